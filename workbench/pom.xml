@@ -1,0 +1,57 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+    <modelVersion>4.0.0</modelVersion>
+
+    <parent>
+        <groupId>org.backstop</groupId>
+        <artifactId>backstop</artifactId>
+        <version>1.0.0</version>
+    </parent>
+
+    <artifactId>backstop-workbench</artifactId>
+    <description>The backstop command: file readers, offline planning, experiments and the sandbox</description>
+
+    <dependencies>
+        <dependency>
+            <groupId>org.backstop</groupId>
+            <artifactId>backstop-core</artifactId>
+        </dependency>
+        <dependency>
+            <groupId>org.backstop</groupId>
+            <artifactId>backstop-app-frr-multicast</artifactId>
+            <version>${project.version}</version>
+        </dependency>
+        <dependency>
+            <groupId>org.backstop</groupId>
+            <artifactId>backstop-app-multicast-recovery</artifactId>
+            <version>${project.version}</version>
+        </dependency>
+        <dependency>
+            <groupId>org.backstop</groupId>
+            <artifactId>backstop-app-pcount</artifactId>
+            <version>${project.version}</version>
+        </dependency>
+        <dependency>
+            <groupId>org.backstop</groupId>
+            <artifactId>backstop-app-disaster-resilience</artifactId>
+            <version>${project.version}</version>
+        </dependency>
+        <dependency>
+            <groupId>org.backstop</groupId>
+            <artifactId>backstop-app-detour-planning</artifactId>
+            <version>${project.version}</version>
+        </dependency>
+        <dependency>
+            <groupId>org.backstop</groupId>
+            <artifactId>backstop-core</artifactId>
+            <type>test-jar</type>
+        </dependency>
+        <dependency>
+            <groupId>com.google.auto.service</groupId>
+            <artifactId>auto-service-annotations</artifactId>
+            <version>${auto-service.version}</version>
+            <scope>provided</scope>
+        </dependency>
+    </dependencies>
+</project>
