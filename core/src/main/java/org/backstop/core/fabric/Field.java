@@ -1,0 +1,29 @@
+package org.backstop.core.fabric;
+
+/** What the model knows of a packet. */
+public enum Field {
+    IN_PORT,
+    METADATA,
+    CT_MARK,
+    ETH_SRC,
+    ETH_DST,
+    ETH_TYPE,
+    /** Zero without a VLAN; otherwise the id plus {@link Packet#VLAN_PRESENT}. */
+    VLAN_VID,
+    VLAN_PCP,
+    /** The VLAN header under the outermost one, packed. */
+    INNER_VLAN,
+    IP_SRC,
+    IP_DST,
+    IP_PROTO,
+    IP_DSCP,
+    IP_TTL,
+    UDP_SRC,
+    UDP_DST,
+    MPLS_DEPTH,
+    MPLS_LABEL,
+    MPLS_BOS,
+    MPLS_TTL,
+    /** The labels under the outermost one with their TTLs, packed. */
+    INNER_MPLS
+}

@@ -1,0 +1,104 @@
+package org.backstop.core.fabric;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.collect.Iterables;
+import java.util.List;
+import java.util.function.Consumer;
+import org.backstop.core.net.Switch;
+import org.onlab.packet.Ethernet;
+import org.onlab.packet.IPv4;
+import org.onosproject.net.flow.TrafficTreatment;
+import org.onosproject.net.flow.instructions.Instructions;
+import org.onosproject.net.group.GroupBucket;
+import org.onosproject.net.group.GroupDescription;
+
+/** Finds what is wrong with a rule or group whatever packets come. What a switch would refuse is thrown. */
+final class Lint {
+    private static final List<Field> IP_FIELDS =
+            List.of(Field.IP_SRC, Field.IP_DST, Field.IP_PROTO, Field.IP_DSCP, Field.IP_TTL);
+    private static final List<Field> MPLS_FIELDS = List.of(Field.MPLS_LABEL, Field.MPLS_BOS, Field.MPLS_TTL);
+
+    private Lint() {}
+
+    /** A group may only point to groups before it, which also rules out cycles. */
+    static void check(GroupDescription group, Tables earlier, Consumer<String> silentMistakes) {
+        checkArgument(
+                group.type() != GroupDescription.Type.SELECT && group.type() != GroupDescription.Type.CLONE,
+                "the verifier does not know groups of type %s",
+                group.type());
+        for (GroupBucket bucket : group.buckets().buckets()) {
+            TrafficTreatment treatment = bucket.treatment();
+            checkArgument(
+                    treatment.tableTransition() == null && treatment.writeMetadata() == null,
+                    "a group cannot hand a packet back to the tables");
+            List<Action> actions = Action.decode(treatment.allInstructions());
+            for (Action action : actions) {
+                checkArgument(
+                        action.op != Action.Op.CT_COMMIT && action.op != Action.Op.CT_LOOKUP,
+                        "conntrack belongs in a rule, not in a bucket");
+                checkGroupExists(action, earlier);
+            }
+            if (Action.asSet(actions).size() < actions.size()) {
+                silentMistakes.accept("a bucket is an action set, and loses a second push, pop or output: "
+                        + treatment.allInstructions());
+            }
+            if (group.type() == GroupDescription.Type.FAILOVER
+                    && (bucket.watchPort() == null || bucket.watchPort().isLogical())) {
+                silentMistakes.accept("a failover bucket is never live unless it watches a real port");
+            }
+        }
+    }
+
+    static void check(FlowTable.Entry entry, Switch at, Tables tables) {
+        Match match = entry.match;
+        long type = match.value(Field.ETH_TYPE);
+        for (Field field : Iterables.concat(IP_FIELDS, MPLS_FIELDS)) {
+            if (match.uses(field)) {
+                checkHeader(field, type);
+            }
+        }
+        checkArgument(
+                !(match.uses(Field.UDP_SRC) || match.uses(Field.UDP_DST))
+                        || match.value(Field.IP_PROTO) == IPv4.PROTOCOL_UDP,
+                "a match on a UDP port needs one on the protocol");
+        Instructions.TableTypeTransition next = entry.rule.flow().treatment().tableTransition();
+        checkArgument(
+                next == null || next.tableId() > Tables.tableOf(entry.rule), "a rule can only lead to a later table");
+        boolean conntrack = match.uses(Field.CT_MARK);
+        boolean vlan = match.value(Field.VLAN_VID) != 0;
+        for (Action action : Iterables.concat(entry.applied, entry.written)) {
+            checkGroupExists(action, tables);
+            if (action.op == Action.Op.POP_MPLS) {
+                checkHeader(Field.MPLS_LABEL, type);
+            } else if (action.op == Action.Op.CT_COMMIT || action.op == Action.Op.CT_LOOKUP) {
+                checkHeader(Field.IP_PROTO, type);
+                conntrack = true;
+            } else if (action.field != null) {
+                checkHeader(action.field, type);
+            }
+            if (action.op == Action.Op.POP_MPLS || action.op == Action.Op.PUSH_MPLS) {
+                type = action.value;
+            }
+            vlan |= action.op == Action.Op.PUSH_VLAN;
+            checkArgument(
+                    vlan || (action.op != Action.Op.POP_VLAN && action.field != Field.VLAN_VID),
+                    "it changes a VLAN header that it neither matches nor pushes");
+        }
+        checkArgument(!conntrack || at.hasConntrack(), "the switch's driver has no conntrack");
+    }
+
+    private static void checkHeader(Field field, long ethType) {
+        checkArgument(
+                !IP_FIELDS.contains(field) || ethType == Ethernet.TYPE_IPV4,
+                "it needs a packet that is known to be IPv4");
+        checkArgument(
+                !MPLS_FIELDS.contains(field) || Packet.isMpls(ethType), "it needs a packet that is known to be MPLS");
+    }
+
+    private static void checkGroupExists(Action action, Tables tables) {
+        if (action.op == Action.Op.GROUP && tables.group(action.value) == null) {
+            throw new IllegalArgumentException("it names the missing group " + Long.toHexString(action.value));
+        }
+    }
+}

@@ -1,0 +1,42 @@
+package org.backstop.core.scheme;
+
+import static com.google.common.base.Preconditions.checkNotNull;
+
+import com.google.common.collect.ImmutableList;
+import java.util.List;
+import org.backstop.core.net.Failure;
+import org.backstop.core.net.Network;
+import org.backstop.core.settings.Settings;
+import org.backstop.core.traffic.Stream;
+
+/** What a scheme plans for. */
+public final class Problem {
+    private final Network network;
+    private final List<Stream> streams;
+    private final Settings settings;
+
+    public Problem(Network network, List<Stream> streams, Settings settings) {
+        this.network = checkNotNull(network);
+        this.streams = ImmutableList.copyOf(streams);
+        this.settings = checkNotNull(settings);
+    }
+
+    /** The links that may be used. {@link Network#whole()} also has those that are down, lossy or held down. */
+    public Network network() {
+        return network;
+    }
+
+    /** In the order of their declaration. */
+    public List<Stream> streams() {
+        return streams;
+    }
+
+    public Settings settings() {
+        return settings;
+    }
+
+    /** The same problem on what survives a failure. */
+    public Problem without(Failure failure) {
+        return new Problem(network.without(failure), streams, settings);
+    }
+}

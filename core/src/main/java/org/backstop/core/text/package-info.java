@@ -1,0 +1,2 @@
+/** What Backstop says to people: errors, names and tables. */
+package org.backstop.core.text;

@@ -1,0 +1,160 @@
+package org.backstop.core.verify;
+
+import java.util.ArrayDeque;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.backstop.core.fabric.Egress;
+import org.backstop.core.fabric.Fabric;
+import org.backstop.core.fabric.Packet;
+import org.backstop.core.fabric.Trace;
+import org.backstop.core.net.Arc;
+import org.backstop.core.net.Failure;
+import org.backstop.core.net.Switch;
+import org.backstop.core.traffic.Stream;
+
+/**
+ * The way of a stream when nothing has failed, kept so that a failure needs only the differences walked: the hops at
+ * switches that the failure or a patch touches, and what follows from them until a copy is back on its old way.
+ */
+final class Baseline {
+    /** A way that is longer than this before it rejoins is probably a loop, and is left to a full walk. */
+    private static final int MOST_NEW_HOPS = 4096;
+
+    final Stream stream;
+    final Trace trace;
+    /** Whether the shortcut applies: switches remember nothing, and nothing was wrong to begin with. */
+    final boolean reusable;
+
+    private final Packet sent;
+    private final List<Trace.Hop> hops;
+    /** The hops that follow from hop i are those up to, but not including, {@code end[i]}. */
+    private final int[] end;
+
+    private final Map<Integer, Trace.Hop> byArc = new HashMap<>();
+    /** The hop that serves each receiver, or -1. */
+    private final int[] arrival;
+
+    Baseline(Fabric fabric, Stream stream) {
+        this.stream = stream;
+        this.sent = Packet.of(stream);
+        this.trace = fabric.send(stream);
+        this.reusable = !fabric.isStateful() && trace.isSafe();
+        this.hops = trace.hops();
+        this.end = new int[hops.size()];
+        for (int i = hops.size() - 1; i >= 0; i--) {
+            Trace.Hop hop = hops.get(i);
+            end[i] = Math.max(end[i], i + 1);
+            if (hop.parent() != null) {
+                end[hop.parent().index()] = Math.max(end[hop.parent().index()], end[i]);
+                byArc.put(hop.arc().index(), hop);
+            }
+        }
+        this.arrival = IntStream.range(0, stream.receivers().size())
+                .map(r -> trace.arrival(r).map(Trace.Hop::index).orElse(-1))
+                .toArray();
+    }
+
+    boolean serves(int receiver) {
+        return arrival[receiver] >= 0;
+    }
+
+    /** The receivers whose primary path the failure cuts, given the hops at switches that it touches. */
+    BitSet cut(Failure failure, BitSet touched) {
+        BitSet behind = new BitSet(hops.size());
+        for (int i = touched.nextSetBit(0); i >= 0; i = touched.nextSetBit(i + 1)) {
+            Trace.Hop hop = hops.get(i);
+            if (hop.arc() == null ? failure.contains(hop.at()) : failure.contains(hop.arc())) {
+                behind.set(i, end[i]);
+            }
+        }
+        BitSet cut = new BitSet(arrival.length);
+        for (int r = 0; r < arrival.length && !behind.isEmpty(); r++) {
+            if (arrival[r] >= 0 && behind.get(arrival[r])) {
+                cut.set(r);
+            }
+        }
+        return cut;
+    }
+
+    /**
+     * The copies that each receiver gets in a fabric that differs from the baseline's only at the touched hops; or null if
+     * anything but loss happens, which takes a full walk to describe.
+     */
+    int[] copies(Fabric fabric, BitSet touched) {
+        return reusable && !fabric.isStateful() ? new Rewalk(fabric, touched).run() : null;
+    }
+
+    private final class Rewalk implements Egress {
+        private final Fabric fabric;
+        private final BitSet touched;
+        private final int[] copies = new int[arrival.length];
+        private final BitSet kept = new BitSet(hops.size());
+        private final Deque<Map.Entry<Switch, Packet>> pending = new ArrayDeque<>();
+        private boolean odd;
+
+        Rewalk(Fabric fabric, BitSet touched) {
+            this.fabric = fabric;
+            this.touched = touched;
+        }
+
+        int[] run() {
+            rejoin(0);
+            for (int steps = 0; !pending.isEmpty() && !odd; steps++) {
+                Map.Entry<Switch, Packet> next = pending.pop();
+                fabric.process(next.getKey(), next.getValue(), null, this);
+                odd |= steps > MOST_NEW_HOPS;
+            }
+            for (int r = 0; r < copies.length; r++) {
+                copies[r] += arrival[r] >= 0 && kept.get(arrival[r]) ? 1 : 0;
+                odd |= copies[r] > 1;
+            }
+            return odd ? null : copies;
+        }
+
+        /** A copy is where and as it was in the baseline, so all that followed follows again, up to the touched hops. */
+        private void rejoin(int first) {
+            int from = first;
+            for (int i = touched.nextSetBit(from); i >= 0 && i < end[first]; i = touched.nextSetBit(from)) {
+                keep(from, i);
+                pending.push(Map.entry(hops.get(i).at(), hops.get(i).packet()));
+                from = end[i];
+            }
+            keep(from, end[first]);
+        }
+
+        private void keep(int from, int to) {
+            int clash = kept.nextSetBit(from);
+            odd |= clash >= 0 && clash < to;
+            kept.set(from, to);
+        }
+
+        @Override
+        public void forwarded(Arc arc, Packet packet) {
+            Trace.Hop known = byArc.get(arc.index());
+            if (known != null && known.packet().sameHeaders(packet)) {
+                rejoin(known.index());
+            } else {
+                pending.push(Map.entry(arc.dst(), packet));
+            }
+        }
+
+        @Override
+        public void delivered(Switch at, long port, Packet packet) {
+            int receiver = stream.receiverAt(at, port);
+            if (receiver >= 0 && packet.isCleanCopy(sent, stream.receivers().get(receiver))) {
+                copies[receiver]++;
+            } else {
+                odd = true;
+            }
+        }
+
+        @Override
+        public void dropped(Switch at, Drop why) {
+            odd |= why.isDefect();
+        }
+    }
+}

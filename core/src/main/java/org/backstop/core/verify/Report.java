@@ -1,0 +1,100 @@
+package org.backstop.core.verify;
+
+import static java.util.stream.Collectors.toList;
+
+import com.google.common.collect.ImmutableMap;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.backstop.core.net.Failure;
+
+/** The sum of a verification. A delivery is one failure, one stream and one receiver. */
+public final class Report {
+    int failures;
+    long due;
+    long delivered;
+    long deliveredBySwitches;
+    long duplicates;
+    long loops;
+    final List<Finding> findings = new ArrayList<>();
+    final Map<Failure, Set<String>> unavoidable = new LinkedHashMap<>();
+
+    Report() {}
+
+    Report add(Report other) {
+        failures += other.failures;
+        due += other.due;
+        delivered += other.delivered;
+        deliveredBySwitches += other.deliveredBySwitches;
+        duplicates += other.duplicates;
+        loops += other.loops;
+        findings.addAll(other.findings);
+        unavoidable.putAll(other.unavoidable);
+        return this;
+    }
+
+    /** How many failures were tried. */
+    public int failures() {
+        return failures;
+    }
+
+    /** Deliveries whose primary path is cut while a physical path remains. */
+    public long due() {
+        return due;
+    }
+
+    /** The due deliveries that are made once the controller has reacted. */
+    public long delivered() {
+        return delivered;
+    }
+
+    /** The due deliveries that are made without the controller. */
+    public long deliveredBySwitches() {
+        return deliveredBySwitches;
+    }
+
+    /** Copies beyond the first, over all deliveries. */
+    public long duplicates() {
+        return duplicates;
+    }
+
+    /** Pairs of a failure and a stream with an endless loop. */
+    public long loops() {
+        return loops;
+    }
+
+    /** All findings; loss that ends with the controller's reaction only if the switches were to manage alone. */
+    public List<Finding> findings(boolean switchesAlone) {
+        return findings.stream()
+                .filter(f -> switchesAlone || f.kind() != Finding.Kind.LOSS_UNTIL_REACTION)
+                .collect(toList());
+    }
+
+    /**
+     * The failures that no plan could survive (a bridge, a cut vertex, a host's own switch), each with the names of the
+     * streams of which it cuts off a receiver.
+     */
+    public Map<Failure, Set<String>> unavoidable() {
+        return Collections.unmodifiableMap(unavoidable);
+    }
+
+    /** The counts, by their JSON keys. */
+    public Map<String, Object> counts() {
+        return ImmutableMap.<String, Object>builder()
+                .put("failures", failures)
+                .put("due", due)
+                .put("delivered", delivered)
+                .put("deliveredBySwitches", deliveredBySwitches)
+                .put("duplicates", duplicates)
+                .put("loops", loops)
+                .build();
+    }
+
+    @Override
+    public String toString() {
+        return counts().toString();
+    }
+}

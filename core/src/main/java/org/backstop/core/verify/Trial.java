@@ -1,0 +1,161 @@
+package org.backstop.core.verify;
+
+import static java.util.stream.Collectors.joining;
+
+import com.google.common.collect.Iterables;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.EnumMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import org.backstop.core.fabric.Fabric;
+import org.backstop.core.fabric.Marks;
+import org.backstop.core.fabric.Packet;
+import org.backstop.core.fabric.Trace;
+import org.backstop.core.net.Failure;
+import org.backstop.core.net.Network;
+import org.backstop.core.net.Reachability;
+import org.backstop.core.program.Program;
+import org.backstop.core.traffic.Stream;
+
+/** One failure tried on the streams that it touches: first in the switches alone, then with the controller's patch. */
+final class Trial {
+    /** A state that has not settled after so many packets never will. */
+    private static final int MOST_PACKETS = 4;
+
+    final Report report = new Report();
+
+    private final Failure failure;
+    private final Fabric healthy;
+    private final Fabric alone;
+    private final Fabric reacted;
+    private final Reachability reachability;
+
+    Trial(Network network, Fabric healthy, Failure failure, Program patch) {
+        this.failure = failure;
+        this.healthy = healthy;
+        this.alone = healthy.under(failure);
+        this.reacted = patch.isEmpty() ? alone : alone.with(patch);
+        this.reachability = new Reachability(network, failure);
+        if (!patch.isEmpty()) {
+            reacted.defects()
+                    .forEach(
+                            defect -> report.findings.add(new Finding(Finding.Kind.DEFECT, "", failure, () -> defect)));
+        }
+    }
+
+    /**
+     * Tries one stream.
+     *
+     * @param byFailure its hops at the ends of failed cables
+     * @param byBoth those, and its hops at patched switches
+     */
+    void run(Baseline baseline, BitSet byFailure, BitSet byBoth, boolean shortcut) {
+        int[] before = shortcut ? baseline.copies(alone, byFailure) : null;
+        int[] after = before == null || reacted == alone ? before : baseline.copies(reacted, byBoth);
+        if (after == null) {
+            List<List<Trace>> phases = walk(baseline.stream);
+            judge(baseline.stream, Iterables.concat(phases));
+            before = fewest(baseline.stream, phases.get(0));
+            after = fewest(baseline.stream, phases.get(1));
+        }
+        count(baseline, baseline.cut(failure, byFailure), before, after);
+    }
+
+    /** The packets before the reaction and those after it, each until the switches' state has settled. */
+    List<List<Trace>> walk(Stream stream) {
+        Marks marks = new Marks();
+        if (healthy.isStateful()) {
+            untilSettled(healthy, stream, marks);
+        }
+        List<Trace> before = untilSettled(alone, stream, marks);
+        return List.of(before, reacted == alone ? before : untilSettled(reacted, stream, marks));
+    }
+
+    private static List<Trace> untilSettled(Fabric fabric, Stream stream, Marks marks) {
+        List<Trace> traces = new ArrayList<>();
+        int changes;
+        do {
+            changes = marks.changes();
+            traces.add(fabric.send(stream, Packet.of(stream), marks));
+        } while (marks.changes() != changes && traces.size() < MOST_PACKETS);
+        return traces;
+    }
+
+    static int[] fewest(Stream stream, List<Trace> traces) {
+        int[] copies = new int[stream.receivers().size()];
+        Arrays.fill(copies, Integer.MAX_VALUE);
+        traces.forEach(trace -> Arrays.setAll(copies, r -> Math.min(copies[r], trace.copies(r))));
+        return copies;
+    }
+
+    private void judge(Stream stream, Iterable<Trace> traces) {
+        Map<Finding.Kind, Finding> found = new EnumMap<>(Finding.Kind.class);
+        int[] most = new int[stream.receivers().size()];
+        for (Trace trace : traces) {
+            if (!trace.isSafe()) {
+                Finding.unsafe(trace, stream, failure).forEach(finding -> found.putIfAbsent(finding.kind(), finding));
+                Arrays.setAll(most, r -> Math.max(most[r], trace.copies(r)));
+            }
+        }
+        report.findings.addAll(found.values());
+        report.loops += found.containsKey(Finding.Kind.LOOP) ? 1 : 0;
+        report.duplicates +=
+                Arrays.stream(most).map(copies -> Math.max(0, copies - 1)).sum();
+    }
+
+    boolean reaches(Stream stream, int receiver) {
+        return reachability.connects(
+                stream.source().attachment(), stream.receivers().get(receiver).attachment());
+    }
+
+    private void count(Baseline baseline, BitSet cut, int[] before, int[] after) {
+        Stream stream = baseline.stream;
+        int lost = -1;
+        int late = -1;
+        boolean cutOff = false;
+        for (int r = 0; r < before.length; r++) {
+            boolean due = cut.get(r);
+            if (!due && (before[r] > 0 && after[r] > 0)) {
+                continue;
+            }
+            // A receiver that gets nothing even without a failure is reported once, not under every failure.
+            if (!baseline.serves(r) && !failure.isEmpty()) {
+                continue;
+            }
+            if (!reaches(stream, r)) {
+                cutOff |= due;
+                continue;
+            }
+            report.due += due ? 1 : 0;
+            report.delivered += due && after[r] > 0 ? 1 : 0;
+            report.deliveredBySwitches += due && before[r] > 0 ? 1 : 0;
+            lost = after[r] == 0 ? r : lost;
+            late = before[r] == 0 ? r : late;
+        }
+        if (cutOff) {
+            report.unavoidable
+                    .computeIfAbsent(failure, key -> new LinkedHashSet<>())
+                    .add(stream.name());
+        }
+        if (lost >= 0) {
+            report.findings.add(loss(Finding.Kind.LOSS, stream, lost, reacted, failure));
+        } else if (late >= 0) {
+            report.findings.add(loss(Finding.Kind.LOSS_UNTIL_REACTION, stream, late, alone, failure));
+        }
+    }
+
+    private static Finding loss(Finding.Kind kind, Stream stream, int receiver, Fabric fabric, Failure failure) {
+        return new Finding(
+                kind,
+                stream.name(),
+                failure,
+                () -> stream.receivers().get(receiver) + " gets nothing"
+                        + fabric.send(stream).drops().stream()
+                                .limit(3)
+                                .map(drop -> "; " + Finding.describe(drop))
+                                .collect(joining()));
+    }
+}

@@ -1,0 +1,161 @@
+package org.backstop.core.verify;
+
+import static java.util.stream.Collectors.toList;
+
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Sets;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import org.backstop.core.fabric.Fabric;
+import org.backstop.core.fabric.Trace;
+import org.backstop.core.net.Failure;
+import org.backstop.core.net.Network;
+import org.backstop.core.program.Program;
+import org.backstop.core.traffic.Stream;
+import org.onosproject.net.DeviceId;
+
+/**
+ * Runs a Program against failures. Making one walks every stream once; after that a failure costs only the hops that it
+ * changes. Safe for several threads.
+ */
+public final class Verifier {
+    private final Network network;
+    private final Fabric fabric;
+    private final Function<Failure, Program> reaction;
+    private final List<Baseline> baselines;
+    /** By switch index, the hops at that switch, each as a stream's index and a hop's. */
+    private final List<List<int[]>> visits = new ArrayList<>();
+
+    /** The reaction gives the patch that the controller installs under a failure. */
+    public Verifier(Network network, List<Stream> streams, Program program, Function<Failure, Program> reaction) {
+        this.network = network;
+        this.fabric = Fabric.of(network, program);
+        this.reaction = reaction;
+        this.baselines =
+                streams.stream().map(stream -> new Baseline(fabric, stream)).collect(toList());
+        network.switches().forEach(ignored -> visits.add(new ArrayList<>()));
+        for (int s = 0; s < baselines.size(); s++) {
+            for (Trace.Hop hop : baselines.get(s).trace.hops()) {
+                visits.get(hop.at().index()).add(new int[] {s, hop.index()});
+            }
+        }
+    }
+
+    /** The modelled switches with the Program in them, and nothing failed. */
+    public Fabric fabric() {
+        return fabric;
+    }
+
+    /** Tries the healthy network, and every single cable and switch failure. */
+    public Report verifySingles() {
+        return verify(Failure.singles(network));
+    }
+
+    /** Tries the healthy network and each of the failures, on all processors. */
+    public Report verify(List<Failure> failures) {
+        return healthy()
+                .add(sum(failures.parallelStream().map(failure -> trial(failure, reaction.apply(failure), true))));
+    }
+
+    /** The same answers by walking every stream in full under every failure: the measure for {@link #verify}. */
+    public Report verifyExhaustively(List<Failure> failures) {
+        return healthy().add(sum(failures.stream().map(failure -> trial(failure, reaction.apply(failure), false))));
+    }
+
+    /** Tries one failure with a given patch. */
+    public Report verify(Failure failure, Program patch) {
+        return trial(failure, patch, true);
+    }
+
+    private static Report sum(java.util.stream.Stream<Report> reports) {
+        return reports.collect(Report::new, Report::add, Report::add);
+    }
+
+    private Report healthy() {
+        Trial trial = new Trial(network, fabric, Failure.NONE, Program.EMPTY);
+        fabric.defects()
+                .forEach(defect ->
+                        trial.report.findings.add(new Finding(Finding.Kind.DEFECT, "", Failure.NONE, () -> defect)));
+        baselines.forEach(baseline -> trial.run(baseline, new BitSet(), new BitSet(), true));
+        return trial.report;
+    }
+
+    private Report trial(Failure failure, Program patch, boolean shortcut) {
+        Trial trial = new Trial(network, fabric, failure, patch);
+        BitSet[] byFailure = touched(ends(failure));
+        BitSet[] byBoth = patch.isEmpty() ? byFailure : touched(Sets.union(ends(failure), patch.devices()));
+        for (int s = 0; s < baselines.size(); s++) {
+            if (byBoth[s] != null || !shortcut || !baselines.get(s).trace.isSafe()) {
+                trial.run(baselines.get(s), orNone(byFailure[s]), orNone(byBoth[s]), shortcut);
+            }
+        }
+        trial.report.failures = 1;
+        return trial.report;
+    }
+
+    private static BitSet orNone(BitSet hops) {
+        return hops == null ? new BitSet(0) : hops;
+    }
+
+    private static Set<DeviceId> ends(Failure failure) {
+        Set<DeviceId> ends = new HashSet<>();
+        failure.switches().forEach(failed -> ends.add(failed.id()));
+        failure.cables()
+                .forEach(cable ->
+                        Collections.addAll(ends, cable.a().id(), cable.b().id()));
+        return ends;
+    }
+
+    /** By stream, its hops at the given switches; null where it has none. */
+    private BitSet[] touched(Set<DeviceId> devices) {
+        BitSet[] touched = new BitSet[baselines.size()];
+        for (DeviceId id : devices) {
+            for (int[] visit :
+                    network.findSwitch(id).map(at -> visits.get(at.index())).orElse(List.of())) {
+                if (touched[visit[0]] == null) {
+                    touched[visit[0]] = new BitSet();
+                }
+                touched[visit[0]].set(visit[1]);
+            }
+        }
+        return touched;
+    }
+
+    /** The streams of which the failure affects a receiver, with their ways before and after the reaction. */
+    public List<Outcome> whatIf(Failure failure) {
+        Trial trial = new Trial(network, fabric, failure, reaction.apply(failure));
+        BitSet[] touched = touched(ends(failure));
+        List<Outcome> outcomes = new ArrayList<>();
+        for (int s = 0; s < baselines.size(); s++) {
+            BitSet cut = baselines.get(s).cut(failure, orNone(touched[s]));
+            if (!cut.isEmpty()) {
+                outcomes.add(outcome(trial, baselines.get(s), cut));
+            }
+        }
+        return outcomes;
+    }
+
+    private static Outcome outcome(Trial trial, Baseline baseline, BitSet cut) {
+        Stream stream = baseline.stream;
+        List<List<Trace>> phases = trial.walk(stream);
+        int[] before = Trial.fewest(stream, phases.get(0));
+        int[] after = Trial.fewest(stream, phases.get(1));
+        List<Outcome.Fate> fates = new ArrayList<>();
+        for (int r = 0; r < before.length; r++) {
+            if (!trial.reaches(stream, r)) {
+                fates.add(Outcome.Fate.CUT_OFF);
+            } else if (before[r] > 0) {
+                fates.add(cut.get(r) ? Outcome.Fate.SWITCHES : Outcome.Fate.UNAFFECTED);
+            } else {
+                fates.add(after[r] > 0 ? Outcome.Fate.CONTROLLER : Outcome.Fate.NEW_PLAN);
+            }
+        }
+        return new Outcome(
+                stream, fates, baseline.trace, Iterables.getLast(phases.get(0)), Iterables.getLast(phases.get(1)));
+    }
+}

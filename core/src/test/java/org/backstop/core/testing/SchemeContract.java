@@ -1,0 +1,156 @@
+package org.backstop.core.testing;
+
+import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertTrue;
+
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import org.backstop.core.net.Failure;
+import org.backstop.core.net.Network;
+import org.backstop.core.program.Program;
+import org.backstop.core.scheme.Deployment;
+import org.backstop.core.scheme.Problem;
+import org.backstop.core.scheme.Scheme;
+import org.backstop.core.settings.Settings;
+import org.backstop.core.traffic.Stream;
+import org.backstop.core.verify.Report;
+import org.backstop.core.verify.Transition;
+import org.backstop.core.verify.Verifier;
+import org.junit.Test;
+
+/** What every scheme must do, on seeded random networks. A scheme's test extends it, once per variant. */
+public abstract class SchemeContract {
+    private static final int SEEDS = 12;
+
+    protected abstract Scheme<?> scheme();
+
+    protected Settings settings() {
+        return scheme().defaults();
+    }
+
+    private Problem problem(Network network, int streams, long seed) {
+        return new Problem(network, Networks.randomStreams(network, scheme().kind(), streams, seed), settings());
+    }
+
+    /** Asserts that no single failure breaks the plan's word. */
+    public static Report assertVerified(Deployment deployment) {
+        Report report = deployment.verifier().verifySingles();
+        assertEquals(List.of(), ImmutableList.copyOf(Iterables.limit(deployment.broken(report), 3)));
+        return report;
+    }
+
+    private static void assertAllDelivered(Deployment deployment) {
+        Report report = assertVerified(deployment);
+        assertEquals(report.due(), report.delivered());
+    }
+
+    @Test
+    public void survivesEverySingleFailureOfTwoConnectedNetworks() {
+        for (int seed = 0; seed < SEEDS; seed++) {
+            Deployment deployment =
+                    Deployment.of(scheme(), problem(Networks.biconnected(6 + seed, seed, seed), 5, seed));
+            Report report = assertVerified(deployment);
+            assertTrue(report.due() > 0);
+            assertEquals(
+                    report.due(),
+                    deployment.plan().recoversInSwitches() ? report.deliveredBySwitches() : report.delivered());
+        }
+    }
+
+    @Test
+    public void doesWhatIsPossibleWithBridgesAndParallelLinks() {
+        for (int seed = 0; seed < SEEDS; seed++) {
+            assertAllDelivered(
+                    Deployment.of(scheme(), problem(Networks.awkward(6 + seed, 2 + seed / 2, seed), 5, seed)));
+        }
+    }
+
+    @Test
+    public void servesWhatItCanOfANetworkInParts() {
+        assertAllDelivered(Deployment.of(scheme(), problem(Networks.of("a-b b-c c-a d-e e-f f-d g"), 10, 1)));
+    }
+
+    @Test
+    public void keepsItsWordOverOneWayLinks() {
+        assertVerified(Deployment.of(scheme(), problem(Networks.of("a-b b-c c>d d-e e>a b>e f-c f>a"), 10, 1)));
+    }
+
+    @Test
+    public void needsNoRulesForNoStreams() {
+        assertTrue(Deployment.of(scheme(), problem(Networks.nsfnet(), 0, 1))
+                .program()
+                .isEmpty());
+    }
+
+    @Test
+    public void aSuccessorComputesTheSameProgram() {
+        Program first =
+                Deployment.of(scheme(), problem(Networks.nsfnet(), 6, 1)).program();
+        Program second =
+                Deployment.of(scheme(), problem(Networks.nsfnet(), 6, 1)).program();
+        assertTrue(
+                first.changesFrom(second).isEmpty() && second.changesFrom(first).isEmpty());
+    }
+
+    @Test
+    public void aNewStreamMovesNoOther() {
+        Network network = Networks.nsfnet();
+        Deployment before = Deployment.of(scheme(), problem(network, 6, 2));
+        Deployment after = before.next(problem(network, 7, 2));
+        for (Stream stream : before.problem().streams()) {
+            assertEquals(
+                    Set.copyOf(before.verifier().fabric().send(stream).arcs()),
+                    Set.copyOf(after.verifier().fabric().send(stream).arcs()));
+        }
+        assertEquals(
+                List.of(),
+                Transition.check(
+                        network, after.problem().streams(), Failure.NONE, before.program(), after.program(), 1));
+    }
+
+    @Test
+    public void movesThroughFailuresAndRepairsWithoutLosingAPacket() {
+        for (int seed = 0; seed < SEEDS / 2; seed++) {
+            Random random = new Random(seed);
+            Network network = Networks.biconnected(10, 8, seed);
+            Problem healthy = problem(network, 4, seed);
+            Deployment now = Deployment.of(scheme(), healthy);
+            for (int step = 0; step < 3; step++) {
+                Network left = now.problem().network();
+                List<Failure> singles = Failure.singles(left);
+                Failure failure = singles.get(random.nextInt(singles.size()));
+                Program reacted = now.program().with(now.react(failure));
+                Deployment next = now.next(now.problem().without(failure));
+                assertVerified(next);
+                assertEquals(
+                        List.of(), Transition.check(left, healthy.streams(), failure, now.program(), reacted, seed));
+                assertEquals(
+                        List.of(), Transition.check(left, healthy.streams(), failure, reacted, next.program(), seed));
+                now = next;
+            }
+            Deployment repaired = now.next(healthy);
+            assertAllDelivered(repaired);
+            assertEquals(
+                    List.of(),
+                    Transition.check(
+                            network, healthy.streams(), Failure.NONE, now.program(), repaired.program(), seed));
+        }
+    }
+
+    @Test
+    public void theVerifiersShortcutChangesNoAnswer() {
+        Network network = Networks.awkward(14, 10, 3);
+        Verifier verifier = Deployment.of(scheme(), problem(network, 6, 3)).verifier();
+        List<Failure> failures = Failure.singles(network);
+        for (int i = 1; i < network.cables().size(); i++) {
+            failures.add(Failure.of(network, network.cables().subList(i - 1, i + 1), List.of()));
+        }
+        Report quick = verifier.verify(failures);
+        Report full = verifier.verifyExhaustively(failures);
+        assertEquals(full.counts(), quick.counts());
+        assertEquals(full.findings(true).toString(), quick.findings(true).toString());
+    }
+}
