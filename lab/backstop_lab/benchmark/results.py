@@ -1,0 +1,143 @@
+"""From timed failures to a table and CSV files."""
+
+import csv
+import math
+import statistics
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Iterable, Mapping, NamedTuple, Sequence
+
+from ..traffic.report import Report
+from .contenders import FLOOR, INTENT, NAMES, SCHEMES, TREE_INTENT
+
+_MOST_OF_FLOOR = 1.25
+_MOST_OF_INTENT = 0.2
+_MOST_OF_INTENT_FOR_TREES = 0.5
+_ON_THE_CONTROLLER = "multicast-recovery"
+
+
+class Case(NamedTuple):
+    kind: str
+    delay_ms: int
+    streams: int
+
+
+class Sample(NamedTuple):
+    """One stream through one failure."""
+
+    case: Case
+    contender: str
+    failed: str
+    outage_ms: float
+    """Infinite if the stream never came back."""
+    lost: int
+    duplicated: int
+    reordered: int
+    misdelivered: int
+
+    @staticmethod
+    def of(case: Case, contender: str, failed: str, report: Report, recovered: bool) -> "Sample":
+        """Takes the receiver that fared worst, so that a group's losses compare with a demand's."""
+        lost = max(reception.lost for reception in report.receptions)
+        outage = report.gap_ms if recovered else math.inf
+        misdelivered = report.strays.total() + report.tagged.total()
+        return Sample(case, contender, failed, outage, lost, report.duplicated, report.reordered, misdelivered)
+
+
+@dataclass(frozen=True)
+class Row:
+    """One contender in one case."""
+
+    case: Case
+    contender: str
+    failures: int
+    median_ms: float
+    p95_ms: float
+    lost: float
+    """Per failure, on average."""
+    duplicated: int
+    rules: int
+    groups: int
+    of_floor: float | None
+    of_intent: float | None
+
+    @property
+    def verdict(self) -> str:
+        """Whether a scheme's median meets its targets; empty if it has none, or they were not measured."""
+        if self.contender == _ON_THE_CONTROLLER:
+            limits = {"intent": (self.of_intent, _MOST_OF_INTENT_FOR_TREES)}
+        elif self.contender in SCHEMES:
+            limits = {"floor": (self.of_floor, _MOST_OF_FLOOR), "intent": (self.of_intent, _MOST_OF_INTENT)}
+        else:
+            return ""
+        missed = [name for name, (ratio, most) in limits.items() if ratio is not None and not ratio <= most]
+        if missed:
+            return f"missed: {', '.join(missed)}"
+        return "" if any(ratio is None for ratio, _ in limits.values()) else "met"
+
+
+def percentile(values: Iterable[float], percent: int) -> float:
+    """By nearest rank, so it is always a value that was measured."""
+    ordered = sorted(values)
+    return ordered[math.ceil(len(ordered) * percent / 100) - 1]
+
+
+def summarise(samples: Iterable[Sample], sizes: Mapping[tuple[str, int], tuple[int, int]]) -> list[Row]:
+    """`sizes` has the rules and groups of each contender at each number of streams."""
+    grouped: dict[tuple[Case, str], list[Sample]] = {}
+    for sample in sorted(samples, key=lambda sample: (sample.case, NAMES.index(sample.contender))):
+        grouped.setdefault((sample.case, sample.contender), []).append(sample)
+    medians = {key: statistics.median(sample.outage_ms for sample in found) for key, found in grouped.items()}
+
+    def ratio(case: Case, name: str, other: str) -> float | None:
+        base = medians.get((case, other), math.inf)
+        return medians[case, name] / base if 0 < base < math.inf else None
+
+    return [
+        Row(
+            case,
+            name,
+            len(found),
+            medians[case, name],
+            percentile((sample.outage_ms for sample in found), 95),
+            statistics.mean(sample.lost for sample in found),
+            sum(sample.duplicated for sample in found),
+            *sizes[name, case.streams],
+            of_floor=ratio(case, name, FLOOR),
+            of_intent=ratio(case, name, TREE_INTENT if SCHEMES.get(name) or name == TREE_INTENT else INTENT),
+        )
+        for (case, name), found in grouped.items()
+    ]
+
+
+_HEADINGS = (
+    *("failure", "delay ms", "streams", "contender", "n", "median ms", "p95 ms"),
+    *("lost", "dup", "rules", "groups", "x floor", "x intent", "target"),
+)
+_TEXT_COLUMNS = ("failure", "contender", "target")
+
+
+def _cells(row: Row) -> list[str]:
+    times = (f"{value:.1f}" if math.isfinite(value) else "never" for value in (row.median_ms, row.p95_ms))
+    ratios = ("" if ratio is None else f"{ratio:.2f}" for ratio in (row.of_floor, row.of_intent))
+    counts = (f"{row.lost:.1f}", row.duplicated, row.rules, row.groups)
+    return [str(cell) for cell in (*row.case, row.contender, row.failures, *times, *counts, *ratios, row.verdict)]
+
+
+def table(rows: Sequence[Row]) -> str:
+    """A table that reads as plain text and as Markdown."""
+    lines = [list(_HEADINGS), *map(_cells, rows)]
+    widths = [max(3, *map(len, column)) for column in zip(*lines)]
+    left = [heading in _TEXT_COLUMNS for heading in _HEADINGS]
+    lines.insert(1, ["-" * (width - 1) + ("-" if text else ":") for width, text in zip(widths, left)])
+    padded = ([c.ljust(w) if text else c.rjust(w) for c, w, text in zip(line, widths, left)] for line in lines)
+    return "\n".join(f"| {' | '.join(cells)} |" for cells in padded)
+
+
+def write_csv(folder: Path, rows: Sequence[Row], samples: Sequence[Sample]) -> None:
+    """Writes the table as outage.csv, and every timed failure as outage-samples.csv."""
+    with open(folder / "outage.csv", "w", newline="") as file:
+        csv.writer(file).writerows([_HEADINGS, *map(_cells, rows)])
+    with open(folder / "outage-samples.csv", "w", newline="") as file:
+        lines = ([*sample.case, *sample[1:]] for sample in samples)
+        csv.writer(file).writerows([[*Case._fields, *Sample._fields[1:]], *lines])

@@ -1,0 +1,1 @@
+"""The emulated network: Open vSwitch, Mininet, and the ways to break them."""

@@ -1,0 +1,152 @@
+"""The outage benchmark: every scheme beside ONOS's intents and bare failover groups, in one run.
+
+It reports the timing targets, and fails only if one of Backstop's streams does not recover or is misdelivered.
+"""
+
+import os
+import random
+from contextlib import ExitStack
+from typing import NamedTuple
+
+from .. import CheckFailed, Lab, LabError, Needs, check, product
+from ..benchmark import contenders, plot, results
+from ..benchmark.contenders import Contender, Intent
+from ..benchmark.heat import Heat
+from ..benchmark.results import Case, Sample
+
+IN_ALL = False
+NEEDS = Needs(driver="ovs", network=product.LAB / "networks" / "outage.json", stock_jvm=True)
+
+_BACKGROUND_RATE = 0.5
+"""Packets a second on each stream that is not timed: enough to keep it in the switches' caches of flows."""
+
+
+class Matrix(NamedTuple):
+    names: list[str]
+    counts: list[int]
+    delays: list[int]
+    kinds: list[str]
+    failures: int
+
+
+def run(lab: Lab) -> None:
+    matrix = _matrix(lab)
+    try:
+        lab.options.out.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise LabError(f"cannot make {lab.options.out} ({error.strerror}): choose another --out") from None
+    if not contenders.SCHEMES.keys().isdisjoint(matrix.names):
+        # Neither setting acts before a stream has recovered; they only shorten the wait for the next failure.
+        lab.configure(holdDownMs=50, drainMs=50)
+    _apply_settings(lab)
+    benchmark = Benchmark(lab, matrix)
+    try:
+        for count in matrix.counts:
+            for heat in contenders.heats(lab, matrix.names, count):
+                benchmark.run_heat(heat, count)
+                benchmark.save()
+    finally:
+        benchmark.publish()
+    for sample in benchmark.samples:
+        if sample.contender in contenders.SCHEMES:
+            check(not sample.misdelivered, f"{sample.contender} misdelivered packets when {sample.failed} failed")
+
+
+class Benchmark:
+    """Collects the samples of a run."""
+
+    def __init__(self, lab: Lab, matrix: Matrix) -> None:
+        self.samples: list[Sample] = []
+        self._lab = lab
+        self._matrix = matrix
+        self._delays = list(matrix.delays)
+        self._sizes: dict[tuple[str, int], tuple[int, int]] = {}
+        self._notes: list[str] = []
+        self._draw = random.Random(lab.options.seed)
+
+    def run_heat(self, heat: list[Contender], count: int) -> None:
+        """Measures every case. What goes wrong with an intent is a result; with Backstop, it is a failure."""
+        try:
+            for contender in heat:
+                self._install(contender, count)
+            with ExitStack() as stack:
+                if count > 1:
+                    streams = [stream for contender in heat for stream in contender.streams]
+                    stack.enter_context(self._lab.send(*streams, rate=_BACKGROUND_RATE))
+                self._run_cases(heat, count)
+        except CheckFailed as error:
+            if not isinstance(heat[0], Intent):
+                raise
+            self._notes.append(f"{heat[0].name} with {count} streams was given up: {error}")
+        for contender in heat:
+            contender.remove()
+
+    def save(self) -> None:
+        """Writes the files, so that an interrupted run leaves what it had."""
+        rows = results.summarise(self.samples, self._sizes)
+        results.write_csv(self._lab.options.out, rows, self.samples)
+        (self._lab.options.out / "outage.md").write_text("\n\n".join([results.table(rows), *self._notes]) + "\n")
+        if rows:
+            (self._lab.options.out / "outage.svg").write_text(plot.svg(rows))
+
+    def publish(self) -> None:
+        lab = self._lab
+        self.save()
+        lab.figure(results.table(results.summarise(self.samples, self._sizes)))
+        for note in self._notes:
+            lab.figure(note)
+        lab.figure(
+            f"Resolution {1000 / lab.options.rate:g} ms; {os.cpu_count()} cores at load {os.getloadavg()[0]:.1f}; "
+            f"{lab.net.ovs.datapath} datapath. The table, every sample and the plot are in {lab.options.out}/."
+        )
+
+    def _install(self, contender: Contender, count: int) -> None:
+        self._lab.say(f"installing {count} streams of {contender.name}")
+        before = self._table_sizes()
+        contender.install()
+        after = self._table_sizes()
+        self._sizes[contender.name, count] = (after[0] - before[0], after[1] - before[1])
+
+    def _table_sizes(self) -> tuple[int, int]:
+        net, switches = self._lab.net, self._lab.layout.switches
+        return sum(len(net.flows(switch)) for switch in switches), sum(len(net.groups(switch)) for switch in switches)
+
+    def _run_cases(self, contenders: list[Contender], count: int) -> None:
+        heat = Heat(self._lab, contenders, self._draw)
+        for delay in self._delays:
+            self._lab.controller.set_delay(delay)
+            for kind in self._matrix.kinds:
+                self._lab.say(f"{kind} failures, {delay} ms to the controller")
+                heat.measure(Case(kind, delay, count), self._matrix.failures, self.samples)
+        self._delays.reverse()  # The next heat starts with the delay that is set already.
+
+
+def _matrix(lab: Lab) -> Matrix:
+    options = lab.options
+    if options.file:
+        raise LabError("the outage benchmark has a network of its own: leave out the file")
+    absent = [name for name in contenders.SCHEMES if not any(app.is_called(name) for app in lab.controller.apps)]
+    available = [name for name in contenders.NAMES if name not in absent]
+    for name in options.scheme or []:
+        if name not in available:
+            raise LabError(f"there is no contender {name!r}: choose from {', '.join(available)}")
+    return Matrix(
+        options.scheme or available,
+        options.streams or ([1, 50, 500] if lab.full else [1]),
+        options.delays or [0, 20],
+        options.kinds or ["link", "switch"],
+        options.failures or (20 if lab.full else 3),
+    )
+
+
+def _apply_settings(lab: Lab) -> None:
+    """Gives each --set to those of Backstop's components that have such a property."""
+    configured = {name: keys for name, keys in lab.onos.rest.get("configuration").items() if "backstop" in name}
+    for setting in lab.options.set:
+        key, _, value = setting.partition("=")
+        owners = [component for component, keys in configured.items() if key in keys]
+        if not owners:
+            known = sorted({key for keys in configured.values() for key in keys})
+            raise LabError(f"--set {setting}: no app has that property; there are {', '.join(known)}")
+        for component in owners:
+            lab.onos.configure(component, **{key: value})

@@ -1,0 +1,1 @@
+"""Numbered UDP packets: sending them, catching them, and saying what happened to them."""
