@@ -1,0 +1,56 @@
+package org.backstop.frr;
+
+import java.util.Optional;
+import org.backstop.core.net.Failure;
+import org.backstop.core.program.ProgramBuilder;
+import org.backstop.core.scheme.Problem;
+import org.backstop.core.scheme.Scheme;
+import org.backstop.core.settings.Settings;
+import org.backstop.core.traffic.StreamKind;
+
+import org.backstop.frr.compile.FrrCompiler;
+import org.backstop.frr.plan.FrrPlan;
+import org.backstop.frr.plan.FrrPlanner;
+
+/** Protects any multicast tree with tunnels that depend on the topology alone: round each link, and round each switch. */
+public class FrrScheme implements Scheme<FrrPlan> {
+    /** The name in the traffic document and on the command line. */
+    public static final String NAME = "frr-multicast";
+
+    private static final Settings DEFAULTS = Settings.declaredBy(FrrComponent.class);
+
+    @Override
+    public String name() {
+        return NAME;
+    }
+
+    @Override
+    public StreamKind kind() {
+        return StreamKind.GROUP;
+    }
+
+    @Override
+    public int slot() {
+        return 0;
+    }
+
+    @Override
+    public Settings defaults() {
+        return DEFAULTS;
+    }
+
+    @Override
+    public FrrPlan plan(Problem problem, Optional<FrrPlan> previous) {
+        return FrrPlanner.plan(problem, previous);
+    }
+
+    @Override
+    public void compile(FrrPlan plan, ProgramBuilder program) {
+        FrrCompiler.compile(plan, program);
+    }
+
+    @Override
+    public void react(FrrPlan plan, Failure failure, ProgramBuilder patch) {
+        FrrCompiler.react(plan, failure, patch);
+    }
+}

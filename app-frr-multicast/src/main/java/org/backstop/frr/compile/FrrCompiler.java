@@ -1,0 +1,98 @@
+package org.backstop.frr.compile;
+
+import static java.util.stream.Collectors.toList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.backstop.core.net.Arc;
+import org.backstop.core.net.Cable;
+import org.backstop.core.net.Failure;
+import org.backstop.core.net.Network;
+import org.backstop.core.net.Switch;
+import org.backstop.core.program.ProgramBuilder;
+
+import org.backstop.frr.plan.ProtectionTree;
+import org.backstop.frr.plan.MulticastTree;
+import org.backstop.frr.plan.Protection;
+import org.backstop.frr.plan.Detour;
+import org.backstop.frr.plan.FrrPlan;
+
+/** Writes a plan's Program, and the controller's reaction to a failure. */
+public final class FrrCompiler {
+    private FrrCompiler() {}
+
+    public static void compile(FrrPlan plan, ProgramBuilder program) {
+        if (plan.trees().isEmpty()) {
+            return;
+        }
+        Forwarding forwarding = new Forwarding(program);
+        new TunnelRules(forwarding).write(plan.protection());
+        plan.trees().forEach(tree -> new TreeRules(forwarding, plan.protection(), tree).write());
+    }
+
+    /**
+     * Section 3.4 of the paper: two dead links around a switch mark it as failed, and its neighbours no longer try the
+     * detour first. A single dead link needs no rule.
+     */
+    public static void react(FrrPlan plan, Failure failure, ProgramBuilder patch) {
+        Protection protection = plan.protection();
+        List<Switch> suspects = suspects(protection.network(), failure);
+        Forwarding forwarding = new Forwarding(patch);
+        for (MulticastTree tree : suspects.isEmpty() ? List.<MulticastTree>of() : plan.trees()) {
+            Map<Switch, Set<Arc>> given = new LinkedHashMap<>();
+            for (Switch suspect : suspects) {
+                tree.arcInto(suspect)
+                        .filter(arc -> failure.contains(arc) && floodingHelps(tree, protection.detour(arc), failure))
+                        .ifPresent(arc -> given.computeIfAbsent(arc.src(), same -> new HashSet<>())
+                                .add(arc));
+            }
+            given.forEach((at, arcs) -> new TreeRules(forwarding, protection, tree).writeFlooding(at, arcs));
+        }
+    }
+
+    private static List<Switch> suspects(Network network, Failure failure) {
+        Map<Switch, Integer> dead = new LinkedHashMap<>();
+        for (Cable cable : failure.cables()) {
+            dead.merge(cable.a(), 1, Integer::sum);
+            dead.merge(cable.b(), 1, Integer::sum);
+        }
+        return dead.keySet().stream()
+                .filter(at -> dead.get(at) > 1)
+                .flatMap(at -> network.findSwitch(at.id()).stream())
+                .collect(toList());
+    }
+
+    /**
+     * The paper floods in any case. But a suspect may be alive, and a flood serves neither its own receivers nor children
+     * behind a dead link, so a detour that still works is given up only if nobody loses by it.
+     */
+    private static boolean floodingHelps(MulticastTree tree, Detour detour, Failure failure) {
+        Switch from = detour.protects().src();
+        Switch suspect = detour.protects().dst();
+        if (failure.contains(from)) {
+            return false;
+        }
+        boolean detourWorks = detour.exists() && detour.arcs().stream().noneMatch(failure::contains);
+        boolean detourFloods = detour.exists()
+                && detour.arcs().subList(0, detour.arcs().size() - 1).stream().noneMatch(failure::contains);
+        boolean helps = false;
+        for (Arc onward : tree.arcsFrom(suspect)) {
+            boolean direct = reaches(detour.escalation(), from, onward.dst(), failure);
+            boolean already = detourWorks
+                    || (detourFloods && reaches(detour.escalation(), detour.floodsFrom(), onward.dst(), failure));
+            if (already && !direct) {
+                return false;
+            }
+            helps |= direct;
+        }
+        return helps && !(detourWorks && !tree.receiversAt(suspect).isEmpty());
+    }
+
+    private static boolean reaches(ProtectionTree tree, Switch from, Switch to, Failure failure) {
+        return tree.path(from, to)
+                .filter(path -> path.stream().noneMatch(failure::contains))
+                .isPresent();
+    }
+}
