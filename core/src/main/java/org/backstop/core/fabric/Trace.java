@@ -68,6 +68,7 @@ public final class Trace {
         }
     }
 
+    private final Stream stream;
     private final List<Hop> hops = new ArrayList<>();
     private final int[] copies;
     private final Hop[] arrivals;
@@ -78,9 +79,10 @@ public final class Trace {
     private Switch loop;
 
     Trace(Fabric fabric, Stream stream, Packet sent, Marks marks) {
+        this.stream = stream;
         copies = new int[stream.receivers().size()];
         arrivals = new Hop[copies.length];
-        Walker walker = new Walker(stream, sent);
+        Walker walker = new Walker(sent);
         walker.pending.push(new Hop(
                 null,
                 null,
@@ -96,6 +98,10 @@ public final class Trace {
         if (!walker.pending.isEmpty()) {
             loop = walker.current.at;
         }
+    }
+
+    public Stream stream() {
+        return stream;
     }
 
     /** Every entry into a switch, depth first: the hops that follow from one come right after it. */
@@ -164,14 +170,12 @@ public final class Trace {
     }
 
     private final class Walker implements Egress {
-        private final Stream stream;
         private final Packet sent;
         private final Deque<Hop> pending = new ArrayDeque<>();
         private final BitSet crossed = new BitSet();
         private Hop current;
 
-        Walker(Stream stream, Packet sent) {
-            this.stream = stream;
+        Walker(Packet sent) {
             this.sent = sent;
         }
 

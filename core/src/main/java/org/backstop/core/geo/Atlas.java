@@ -1,18 +1,19 @@
 package org.backstop.core.geo;
 
-import java.util.SplittableRandom;
-import com.google.common.primitives.Doubles;
 import static com.google.common.collect.ImmutableList.toImmutableList;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toList;
+
 import com.google.common.base.Splitter;
 import com.google.common.collect.Maps;
+import com.google.common.primitives.Doubles;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import org.backstop.core.net.Cable;
@@ -45,8 +46,10 @@ public final class Atlas {
         this.network = network;
         this.geographic = geographic;
         this.vectors = new Vector[network.switches().size()];
-        network.switches().forEach(s -> vectors[s.index()] = given(s).map(Vector::of).orElse(null));
-        this.estimated = network.switches().stream().filter(s -> given(s).isEmpty()).collect(toImmutableList());
+        network.switches()
+                .forEach(s -> vectors[s.index()] = given(s).map(Vector::of).orElse(null));
+        this.estimated =
+                network.switches().stream().filter(s -> given(s).isEmpty()).collect(toImmutableList());
         estimate();
         this.positions = network.switches().stream()
                 .map(s -> given(s).orElseGet(() -> vectors[s.index()].toPosition(geographic)))
@@ -68,7 +71,8 @@ public final class Atlas {
 
     /** Empty if no switch has a position. */
     public static Optional<Atlas> find(Network network) {
-        List<Position> given = network.switches().stream().flatMap(s -> s.position().stream()).collect(toList());
+        List<Position> given =
+                network.switches().stream().flatMap(s -> s.position().stream()).collect(toList());
         long onGlobe = given.stream().filter(Position::isGeographic).count();
         return given.isEmpty() ? Optional.empty() : Optional.of(new Atlas(network, 2 * onGlobe >= given.size()));
     }
@@ -181,7 +185,9 @@ public final class Atlas {
                 Geometry.distanceToLink(centre, vectors[a.index()], vectors[b.index()], geographic) <= disc.radius();
         return Failure.of(
                         network,
-                        network.cables().stream().filter(c -> hit.test(c.a(), c.b())).collect(toList()),
+                        network.cables().stream()
+                                .filter(c -> hit.test(c.a(), c.b()))
+                                .collect(toList()),
                         network.switches().stream().filter(s -> hit.test(s, s)).collect(toList()))
                 .named(disc.toString());
     }

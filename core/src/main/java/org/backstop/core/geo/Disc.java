@@ -1,7 +1,8 @@
 package org.backstop.core.geo;
 
-import java.math.BigDecimal;
 import static com.google.common.base.Preconditions.checkNotNull;
+
+import java.math.BigDecimal;
 import java.util.Locale;
 import java.util.Objects;
 import org.backstop.core.net.Position;

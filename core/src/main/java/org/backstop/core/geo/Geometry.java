@@ -1,6 +1,7 @@
 package org.backstop.core.geo;
 
 import static com.google.common.base.Preconditions.checkArgument;
+
 import org.backstop.core.net.Position;
 
 /**
@@ -32,7 +33,9 @@ public final class Geometry {
     static double distanceToLink(Vector p, Vector a, Vector b, boolean geographic) {
         if (geographic) {
             Vector normal = a.cross(b);
-            if (normal.length() > TINY && a.cross(p).dot(normal) > 0 && p.cross(b).dot(normal) > 0) {
+            if (normal.length() > TINY
+                    && a.cross(p).dot(normal) > 0
+                    && p.cross(b).dot(normal) > 0) {
                 return EARTH_RADIUS_KM * Math.abs(Math.PI / 2 - normal.angleTo(p));
             }
         } else {

@@ -2,6 +2,7 @@ package org.backstop.core.program;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import java.util.List;
 import org.backstop.core.settings.Settings;
 import org.onlab.packet.MacAddress;
 import org.onlab.packet.MplsLabel;
@@ -19,7 +20,7 @@ public final class Layout {
     public static final int SLOTS = 8;
     /** How many tables each app has, beside table 0. */
     public static final int TABLES = 8;
-    /** How many priorities there are, from the base. */
+    /** How many priorities each app has. */
     public static final int PRIORITIES = 1000;
 
     /** The first three bytes of a tag; the rest tells an app's tags apart. */
@@ -43,7 +44,7 @@ public final class Layout {
         this.appId = appId;
         this.slot = slot;
         this.firstTable = settings.integer("firstTable", 1, LAST_TABLE + 1 - SLOTS * TABLES) + slot * TABLES;
-        this.priority = settings.integer("priority", 1, FlowRule.MAX_PRIORITY - PRIORITIES);
+        this.priority = settings.integer("priority", 1, FlowRule.MAX_PRIORITY - SLOTS * PRIORITIES);
         int first = settings.integer("firstLabel", 16, MplsLabel.MAX_MPLS - SLOTS);
         this.labels = (settings.integer("lastLabel", first + SLOTS, MplsLabel.MAX_MPLS) - first + 1) / SLOTS;
         this.firstLabel = first + slot * labels;
@@ -69,10 +70,10 @@ public final class Layout {
         return firstTable + n;
     }
 
-    /** The n-th priority, n from 0. */
+    /** The app's n-th priority, n from 0. No two apps share one, so no app can overwrite another's rule. */
     public int priority(int n) {
         checkArgument(n >= 0 && n < PRIORITIES, "priority %s", n);
-        return priority + n;
+        return priority + n * SLOTS + slot;
     }
 
     /** With {@link #TAG_MASK}, matches all tags of this app and no others. */
@@ -90,6 +91,25 @@ public final class Layout {
 
     MplsLabel label(int n) {
         return MplsLabel.mplsLabel(firstLabel + n);
+    }
+
+    /** Whether the id is one of this app's. */
+    public boolean owns(GroupId id) {
+        return id.id() >>> 24 == groupId(0).id() >>> 24;
+    }
+
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof Layout && shares().equals(((Layout) other).shares());
+    }
+
+    @Override
+    public int hashCode() {
+        return shares().hashCode();
+    }
+
+    private List<Object> shares() {
+        return List.of(appId, slot, firstTable, priority, firstLabel, labels);
     }
 
     GroupId groupId(int n) {

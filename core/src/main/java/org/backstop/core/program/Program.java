@@ -137,6 +137,9 @@ public final class Program {
 
     /** The rules and groups whose place the other Program does not take. */
     public Program minus(Program other) {
+        if (other.isEmpty()) {
+            return this;
+        }
         return new Program(
                 filter(rules, other.rules, (mine, theirs) -> false),
                 filter(groups, other.groups, (mine, theirs) -> false),
@@ -148,7 +151,9 @@ public final class Program {
         Map<DeviceId, Map<K, V>> result = new LinkedHashMap<>();
         from.forEach((device, mine) -> {
             Map<K, V> theirs = other.getOrDefault(device, Map.of());
-            if (mine != theirs) {
+            if (theirs.isEmpty()) {
+                result.put(device, mine);
+            } else if (mine != theirs) {
                 mine.forEach((key, value) -> {
                     V shared = theirs.get(key);
                     if (shared == null || keepShared.test(value, shared)) {

@@ -50,6 +50,9 @@ public interface BackstopService {
     /** The rules and groups that a scheme wants in the switches now: its Program with any reaction to failures. */
     Program program(String scheme);
 
+    /** The part of {@link #program} that ONOS does not hold as it should, on switches with a control connection. */
+    Program notInstalled(String scheme);
+
     /** The way that a stream's packets take now, by the verifier's model; empty unless it is installed. */
     Optional<Trace> route(String stream);
 
@@ -61,7 +64,7 @@ public interface BackstopService {
     /** Adds to the event log. */
     void log(Event event);
 
-    /** Hears each event that this node logs, on the thread that logs it. */
+    /** Hears each event that this node logs. A listener must not block. */
     void addListener(Consumer<Event> listener);
 
     void removeListener(Consumer<Event> listener);
@@ -76,7 +79,7 @@ public interface BackstopService {
     Layout layout(ApplicationId appId, int slot);
 
     /** A new installer for an app that is no scheme. It starts from what ONOS has for that app; use it on the writer. */
-    Installer installer(ApplicationId appId);
+    Installer installer(Layout layout);
 
     /** Sets what measures the schemes' traffic. The future completes once every scheme has dealt with the change. */
     CompletableFuture<Void> instrument(Instrument instrument);

@@ -2,6 +2,7 @@ package org.backstop.core.service;
 
 import java.util.List;
 import org.backstop.core.net.Cable;
+import org.backstop.core.net.Failure;
 
 /** Which links can be trusted. */
 public interface LinkHealthService {
@@ -13,4 +14,7 @@ public interface LinkHealthService {
 
     /** Lets schemes use the link again. */
     void clearLossy(Cable cable);
+
+    /** Stops expecting back the links and switches that are down, as after they were taken out for good. Returns them. */
+    Failure forgetDown();
 }

@@ -47,6 +47,17 @@ public final class Table {
         return Collections.unmodifiableList(rows);
     }
 
+    /** A copy that lacks one column. */
+    public Table without(String column) {
+        int index = columns.indexOf(column);
+        Table narrow = new Table(columns.stream().filter(c -> !c.equals(column)).toArray(String[]::new));
+        rows.forEach(row -> narrow.add(IntStream.range(0, row.size())
+                .filter(i -> i != index)
+                .mapToObj(row::get)
+                .toArray()));
+        return narrow;
+    }
+
     /** An array with one object per row. */
     public ArrayNode toJson() {
         ArrayNode array = JSON.createArrayNode();

@@ -104,10 +104,12 @@ public final class StreamSpec {
     }
 
     /** Narrows a demand to UDP packets for one destination port. */
-    public StreamSpec withUdpPort(int value) {
+    public StreamSpec withUdpPort(double value) {
         require(kind == StreamKind.DEMAND, "only a demand can have a udpPort");
-        require(value >= 1 && value <= 0xffff, "udpPort must be from 1 to 65535, not " + value);
-        return copy(spec -> spec.udpPort = value);
+        require(
+                value >= 1 && value <= 0xffff && value == (int) value,
+                "udpPort must be a whole number from 1 to 65535");
+        return copy(spec -> spec.udpPort = (int) value);
     }
 
     /** Fixes a demand's primary path, as the names of all its switches. */

@@ -76,11 +76,7 @@ public final class TrafficCodec {
             spec = spec.withMaxDelayMs(number(node, "maxDelayMs", place));
         }
         if (node.hasNonNull("udpPort")) {
-            double port = number(node, "udpPort", place);
-            if (port != (int) port) {
-                throw spec.mistake("udpPort must be from 1 to 65535, not " + node.get("udpPort"));
-            }
-            spec = spec.withUdpPort((int) port);
+            spec = spec.withUdpPort(number(node, "udpPort", place));
         }
         return node.hasNonNull("path") ? spec.withPath(texts(node, "path", place)) : spec;
     }

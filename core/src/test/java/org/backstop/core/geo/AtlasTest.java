@@ -3,7 +3,9 @@ package org.backstop.core.geo;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertNotEquals;
+import static org.junit.Assert.assertThrows;
 import static org.junit.Assert.assertTrue;
+
 import com.google.common.collect.Lists;
 import java.util.List;
 import org.backstop.core.net.Failure;
@@ -14,8 +16,6 @@ import org.backstop.core.net.Position;
 import org.backstop.core.text.BadInputException;
 import org.junit.Test;
 import org.onosproject.net.DeviceId;
-
-import static org.junit.Assert.assertThrows;
 
 public class AtlasTest {
     /** A chain of switches named 0, 1, ...; null leaves one without a position. */
@@ -77,13 +77,16 @@ public class AtlasTest {
         assertEquals(atlas.randomDiscs(10, 50, 1), atlas.randomDiscs(10, 50, 1));
         assertNotEquals(atlas.randomDiscs(10, 50, 1), atlas.randomDiscs(10, 50, 2));
         for (Disc disc : atlas.randomDiscs(10, 50, 1)) {
-            assertTrue(disc.toString(), Math.abs(disc.centre().x()) >= 175 && disc.centre().y() >= 60);
+            assertTrue(
+                    disc.toString(),
+                    Math.abs(disc.centre().x()) >= 175 && disc.centre().y() >= 60);
         }
     }
 
     @Test
     public void stretchingFillsTheSquare() {
-        Network square = Atlas.of(chain(globe(10, 170), globe(15, 180), globe(30, -170))).stretchedTo(1200);
+        Network square =
+                Atlas.of(chain(globe(10, 170), globe(15, 180), globe(30, -170))).stretchedTo(1200);
         assertEquals(
                 List.of(Position.grid(0, 0), Position.grid(600, 300), Position.grid(1200, 1200)),
                 Lists.transform(square.switches(), s -> s.position().orElseThrow()));

@@ -1,0 +1,121 @@
+package org.backstop.core.impl;
+
+import static java.util.stream.Collectors.toList;
+
+import com.google.common.collect.Iterables;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.backstop.core.net.Endpoint;
+import org.backstop.core.net.Network;
+import org.backstop.core.scheme.Scheme;
+import org.backstop.core.text.BadInputException;
+import org.backstop.core.text.Names;
+import org.backstop.core.traffic.Resolution;
+import org.backstop.core.traffic.Stream;
+import org.backstop.core.traffic.StreamSpec;
+import org.backstop.core.traffic.Traffic;
+
+/** Which scheme serves which stream on one snapshot, and why the others wait. Immutable. */
+final class Assignment {
+    private final Traffic traffic;
+    private final Network network;
+    private final List<Scheme<?>> schemes;
+    private final Map<String, List<Stream>> byScheme = new HashMap<>();
+    private final Map<String, List<String>> waiting = new HashMap<>();
+    private final Set<Endpoint> hosts = new HashSet<>();
+
+    Assignment(Traffic traffic, Network network, List<Scheme<?>> schemes) {
+        this.traffic = traffic;
+        this.network = network;
+        this.schemes = schemes;
+        Resolution resolution = Resolution.of(traffic, network);
+        waiting.putAll(resolution.waiting());
+        resolution.mistakes().forEach((name, mistake) -> waiting.put(name, List.of(mistake)));
+        for (Stream stream : resolution.streams()) {
+            hosts.add(stream.source());
+            hosts.addAll(stream.receivers());
+            try {
+                byScheme.computeIfAbsent(owner(stream.spec(), schemes).name(), name -> new ArrayList<>())
+                        .add(stream);
+            } catch (BadInputException e) {
+                waiting.put(stream.name(), List.of(e.getMessage()));
+            }
+        }
+    }
+
+    /** The scheme that the stream names or, if it names none, the first active one for its kind. */
+    static Scheme<?> owner(StreamSpec spec, List<Scheme<?>> schemes) {
+        List<String> fitting = schemes.stream()
+                .filter(s -> s.kind() == spec.kind())
+                .map(Scheme::name)
+                .collect(toList());
+        if (spec.scheme().isEmpty() && fitting.isEmpty()) {
+            throw spec.mistake("no scheme for a " + spec.kind() + " is active; activate one of Backstop's apps");
+        }
+        String name = spec.scheme().orElseGet(() -> fitting.get(0));
+        Scheme<?> owner = schemes.stream()
+                .filter(s -> s.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> spec.mistake(
+                        "no scheme named " + Names.quote(name) + " is active" + Names.suggest(name, fitting)));
+        if (owner.kind() != spec.kind()) {
+            throw spec.mistake(name + " protects " + owner.kind() + "s, not " + spec.kind() + "s");
+        }
+        return owner;
+    }
+
+    /**
+     * Throws for the first mistake in a stream that is new or changed. Those that were there before do not count, or one
+     * old mistake would block every edit.
+     *
+     * @param installed whether there is an app, active or not, for a scheme's name
+     */
+    void check(Traffic proposed, Predicate<String> installed) {
+        Set<StreamSpec> old = new HashSet<>(traffic.specs());
+        // Old streams first, so that of two that match the same packets the new one is the mistake.
+        List<StreamSpec> ordered = new ArrayList<>(proposed.specs());
+        ordered.sort(Comparator.comparing(spec -> !old.contains(spec)));
+        Map<String, String> mistakes =
+                Resolution.of(Traffic.of(ordered), network).mistakes();
+        for (StreamSpec spec : Iterables.filter(ordered, spec -> !old.contains(spec))) {
+            // Before any switch has connected, no name can be called wrong.
+            if (mistakes.containsKey(spec.name()) && !network.switches().isEmpty()) {
+                throw new BadInputException(mistakes.get(spec.name()));
+            }
+            Optional<String> scheme = spec.scheme();
+            if (scheme.isPresent()
+                    && (schemes.stream().anyMatch(s -> s.name().equals(scheme.get()))
+                            || !installed.test(scheme.get()))) {
+                owner(spec, schemes);
+            }
+        }
+    }
+
+    boolean isFor(Traffic otherTraffic, Network otherNetwork, List<Scheme<?>> otherSchemes) {
+        return traffic == otherTraffic && network == otherNetwork && schemes.equals(otherSchemes);
+    }
+
+    Traffic traffic() {
+        return traffic;
+    }
+
+    List<Stream> streams(String scheme) {
+        return byScheme.getOrDefault(scheme, List.of());
+    }
+
+    /** Why the stream is not served, or not in full; empty if nothing is missing. */
+    List<String> waitingFor(String stream) {
+        return waiting.getOrDefault(stream, List.of());
+    }
+
+    Set<Endpoint> hosts() {
+        return hosts;
+    }
+}

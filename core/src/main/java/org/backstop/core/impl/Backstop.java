@@ -1,0 +1,412 @@
+package org.backstop.core.impl;
+
+import static java.util.stream.Collectors.toList;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.backstop.core.fabric.Trace;
+import org.backstop.core.impl.install.Adoption;
+import org.backstop.core.impl.run.SchemeRunner;
+import org.backstop.core.impl.run.Worker;
+import org.backstop.core.impl.store.EventLog;
+import org.backstop.core.impl.store.SharedMap;
+import org.backstop.core.impl.store.TrafficStore;
+import org.backstop.core.impl.watch.Health;
+import org.backstop.core.net.Cable;
+import org.backstop.core.net.Endpoint;
+import org.backstop.core.net.Failure;
+import org.backstop.core.net.Network;
+import org.backstop.core.program.Layout;
+import org.backstop.core.program.Program;
+import org.backstop.core.scheme.Deployment;
+import org.backstop.core.scheme.Instrument;
+import org.backstop.core.scheme.Scheme;
+import org.backstop.core.service.BackstopService;
+import org.backstop.core.service.Event;
+import org.backstop.core.service.Installer;
+import org.backstop.core.service.LinkHealth;
+import org.backstop.core.service.LinkHealthService;
+import org.backstop.core.service.SchemeStatus;
+import org.backstop.core.service.Status;
+import org.backstop.core.service.StreamStatus;
+import org.backstop.core.text.BadInputException;
+import org.backstop.core.text.Table;
+import org.backstop.core.traffic.StreamSpec;
+import org.backstop.core.traffic.Traffic;
+import org.onlab.util.Tools;
+import org.onosproject.cluster.NodeId;
+import org.onosproject.core.ApplicationId;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Core at work: the stores, the watch on the network and the schemes' runners, behind the two services. */
+class Backstop implements BackstopService, LinkHealthService {
+    static final String APP = "org.backstop.core";
+
+    private static final Logger LOG = LoggerFactory.getLogger(Backstop.class);
+    private static final long UPKEEP_EVERY_MS = 100;
+    private static final long POST_EVERY_MS = 300;
+
+    private final Map<String, Supplier<Table>> published = new java.util.concurrent.ConcurrentSkipListMap<>();
+    private final Map<Scheme<?>, Map<String, ?>> offeredEarly = new HashMap<>();
+
+    private Onos onos;
+    private ExecutorService background;
+    private EventLog events;
+    private SharedMap state;
+    private StatusBoard board;
+    private TrafficStore traffic;
+    private NetworkWatch watch;
+    private Worker upkeep;
+    private volatile Election election;
+    private volatile Coordinator coordinator;
+    private volatile String badSetting;
+    private long lastPostMs;
+
+    synchronized void start(Onos services, Map<String, ?> properties) {
+        onos = services;
+        ApplicationId appId = onos.core.registerApplication(APP);
+        NodeId self = onos.cluster.getLocalNode().id();
+        background = new java.util.concurrent.ThreadPoolExecutor(
+                1,
+                1,
+                0,
+                TimeUnit.SECONDS,
+                new java.util.concurrent.LinkedBlockingQueue<>(),
+                Tools.groupedThreads("backstop", "store", LOG),
+                new java.util.concurrent.ThreadPoolExecutor.DiscardPolicy());
+        events = new EventLog(onos.storage, self.toString(), background);
+        state = new SharedMap(onos.storage, "backstop-state", background, () -> {});
+        board = new StatusBoard(state);
+        upkeep = new Worker("upkeep", this::upkeep);
+        traffic = new TrafficStore(onos.netcfg, onos.storage, appId, background, this::dispatch);
+        election = new Election(onos.leadership, self, () -> upkeep.wakeWithin(0));
+        watch = new NetworkWatch(onos, state, background, new Watching());
+        CoreSettings settings = checked(properties, new CoreSettings(Map.of()));
+        Adoption.keepUnknownRules(onos.components, settings.adoptRules);
+        onos.applications.registerDeactivateHook(appId, () -> Adoption.keepUnknownRules(services.components, false));
+        coordinator = new Coordinator(
+                onos,
+                settings,
+                () -> election.isWriter() && traffic.unreadable().isEmpty(),
+                watch::health,
+                traffic::traffic,
+                this::logIfElected);
+        watch.start();
+        offeredEarly.forEach(coordinator::offer);
+        offeredEarly.clear();
+        traffic.refuseUnless(proposed -> coordinator.assignment().check(proposed, this::isInstalled));
+        upkeep.wakeWithin(0);
+    }
+
+    private boolean isInstalled(String scheme) {
+        return onos.applications.getApplications().stream()
+                .anyMatch(app -> app.id().name().equals("org.backstop." + scheme));
+    }
+
+    /** Leaves all rules in the switches. */
+    synchronized void stop() {
+        upkeep.close();
+        watch.close();
+        coordinator.close();
+        coordinator = null;
+        election.close();
+        traffic.close();
+        state.close();
+        events.close();
+        background.shutdown();
+    }
+
+    synchronized void configure(Map<String, ?> properties) {
+        CoreSettings before = coordinator.settings();
+        coordinator.configure(checked(properties, before));
+        if (before.adoptRules != coordinator.settings().adoptRules) {
+            Adoption.keepUnknownRules(onos.components, !before.adoptRules);
+        }
+    }
+
+    private CoreSettings checked(Map<String, ?> properties, CoreSettings fallback) {
+        try {
+            badSetting = null;
+            return new CoreSettings(properties);
+        } catch (BadInputException e) {
+            badSetting = e.getMessage() + "; core keeps its previous settings";
+            return fallback;
+        }
+    }
+
+    synchronized void offer(Scheme<?> scheme, Map<String, ?> properties) {
+        if (coordinator == null) {
+            offeredEarly.put(scheme, properties);
+        } else {
+            coordinator.offer(scheme, properties);
+        }
+    }
+
+    synchronized void retract(Scheme<?> scheme) {
+        offeredEarly.remove(scheme);
+        if (coordinator != null) {
+            coordinator.retract(scheme);
+        }
+    }
+
+    private void dispatch() {
+        Optional.ofNullable(coordinator).ifPresent(running -> running.dispatch(System.nanoTime()));
+    }
+
+    private void upkeep() {
+        upkeep.wakeWithin(UPKEEP_EVERY_MS);
+        if (coordinator == null) {
+            return;
+        }
+        coordinator.upkeep();
+        long now = System.currentTimeMillis();
+        if (now - lastPostMs > POST_EVERY_MS && onos.cluster.getNodes().size() > 1) {
+            lastPostMs = now;
+            election.refresh();
+            if (election.isWriter()) {
+                board.post(localStatus(), traffic());
+            }
+        }
+    }
+
+    /** All nodes see the same failures; one account of them is enough. */
+    private void logIfElected(Event event) {
+        if (election.isWriter()) {
+            log(event);
+        }
+    }
+
+    @Override
+    public Traffic traffic() {
+        return traffic.traffic();
+    }
+
+    @Override
+    public StreamSpec add(StreamSpec spec) {
+        StreamSpec owned = spec.scheme().isPresent()
+                ? spec
+                : spec.withScheme(Assignment.owner(spec, schemes()).name());
+        traffic.edit(current -> current.with(owned));
+        dispatch();
+        return owned;
+    }
+
+    @Override
+    public void remove(Collection<String> names) {
+        traffic.edit(current -> current.without(names));
+        dispatch();
+    }
+
+    @Override
+    public Network network() {
+        return watch.health().network();
+    }
+
+    @Override
+    public Failure failure() {
+        return watch.health().down();
+    }
+
+    @Override
+    public List<Scheme<?>> schemes() {
+        return coordinator.schemes();
+    }
+
+    @Override
+    public Optional<Deployment> deployment(String scheme) {
+        return coordinator.runner(scheme).flatMap(SchemeRunner::deployment);
+    }
+
+    @Override
+    public Program program(String scheme) {
+        return coordinator.runner(scheme).map(SchemeRunner::program).orElse(Program.EMPTY);
+    }
+
+    @Override
+    public Program notInstalled(String scheme) {
+        return coordinator.runner(scheme).map(SchemeRunner::notInstalled).orElse(Program.EMPTY);
+    }
+
+    @Override
+    public Optional<Trace> route(String stream) {
+        return coordinator.runners().stream()
+                .flatMap(runner -> runner.route(stream).stream())
+                .findFirst();
+    }
+
+    @Override
+    public Status status() {
+        Status local = localStatus();
+        return election.isWriter() || local.writer().isEmpty() ? local : board.read(local, traffic(), network());
+    }
+
+    private Status localStatus() {
+        boolean settled = watch.isSettled()
+                && coordinator.isSettled()
+                && !election.writer().isEmpty();
+        Health health = watch.health();
+        Assignment assignment = coordinator.assignment();
+        Map<String, StreamStatus> served = new HashMap<>();
+        if (!coordinator.isStarting()) {
+            coordinator.runners().forEach(runner -> served.putAll(runner.streams()));
+        }
+        List<StreamStatus> streams = new ArrayList<>();
+        for (StreamSpec spec : assignment.traffic().specs()) {
+            List<String> waiting = new ArrayList<>(assignment.waitingFor(spec.name()));
+            StreamStatus own =
+                    served.getOrDefault(spec.name(), new StreamStatus(spec, StreamStatus.State.PENDING, List.of()));
+            if (!waiting.isEmpty() && served.containsKey(spec.name())) {
+                waiting.add("its other receivers are served meanwhile");
+            }
+            streams.add(waiting.isEmpty() ? own : new StreamStatus(spec, StreamStatus.State.WAITING, waiting));
+        }
+        List<SchemeStatus> schemes =
+                coordinator.runners().stream().map(SchemeRunner::status).collect(toList());
+        return new Status(
+                election.writer(), settled, health.network(), schemes, streams, health.links(), warnings(health));
+    }
+
+    private List<String> warnings(Health health) {
+        List<String> warnings = new ArrayList<>();
+        Optional.ofNullable(badSetting).ifPresent(warnings::add);
+        traffic.unreadable().ifPresent(why -> warnings.add(why + "; the switches are left as they are"));
+        if (election.writer().isEmpty()) {
+            warnings.add("no node is the writer, or this one has lost the cluster; the switches keep their rules");
+        }
+        if (coordinator.isStarting()) {
+            warnings.add("waiting for the switches to report the rules that they hold");
+        }
+        new TreeSet<>(health.disconnected())
+                .stream()
+                        .filter(s -> !health.isGone(s.id()))
+                        .forEach(
+                                s -> warnings.add(
+                                        "switch " + s
+                                                + " has no control connection; it goes on forwarding, but its rules cannot be changed"));
+        health.links().stream()
+                .filter(link -> link.state() == LinkHealth.State.LOSSY
+                        && !health.avoided().cables().contains(link.cable()))
+                .forEach(link -> warnings.add("link " + link.cable() + " is lossy, but it is the only way"));
+        return warnings;
+    }
+
+    @Override
+    public List<Event> events() {
+        return events.events();
+    }
+
+    @Override
+    public void log(Event event) {
+        events.add(event);
+    }
+
+    @Override
+    public void addListener(Consumer<Event> listener) {
+        events.addListener(listener);
+    }
+
+    @Override
+    public void removeListener(Consumer<Event> listener) {
+        events.removeListener(listener);
+    }
+
+    @Override
+    public void recheck() {
+        watch.recheck();
+    }
+
+    @Override
+    public boolean isWriter() {
+        return coordinator.isWriter();
+    }
+
+    @Override
+    public Layout layout(ApplicationId appId, int slot) {
+        return coordinator.settings().layout(appId, slot);
+    }
+
+    @Override
+    public Installer installer(Layout layout) {
+        return coordinator.installer(layout);
+    }
+
+    @Override
+    public CompletableFuture<Void> instrument(Instrument instrument) {
+        return coordinator.instrument(instrument);
+    }
+
+    @Override
+    public void publish(String name, Supplier<Table> table) {
+        published.put(name, table);
+    }
+
+    @Override
+    public void unpublish(String name) {
+        published.remove(name);
+    }
+
+    @Override
+    public Map<String, Supplier<Table>> published() {
+        return Collections.unmodifiableMap(published);
+    }
+
+    @Override
+    public List<LinkHealth> unhealthyLinks() {
+        return watch.health().links();
+    }
+
+    @Override
+    public void markLossy(Cable cable, String reason) {
+        watch.markLossy(cable, reason);
+    }
+
+    @Override
+    public void clearLossy(Cable cable) {
+        watch.clearLossy(cable);
+    }
+
+    @Override
+    public Failure forgetDown() {
+        return watch.forgetDown();
+    }
+
+    private final class Watching implements NetworkWatch.Listener {
+        @Override
+        public boolean isWriter() {
+            return election.isWriter();
+        }
+
+        @Override
+        public long holdDownMs() {
+            return coordinator.settings().holdDownMs;
+        }
+
+        @Override
+        public Set<Endpoint> hostsInUse() {
+            return coordinator.assignment().hosts();
+        }
+
+        @Override
+        public void log(Event event) {
+            logIfElected(event);
+        }
+
+        @Override
+        public void changed(long newsNanos) {
+            coordinator.dispatch(newsNanos);
+        }
+    }
+}

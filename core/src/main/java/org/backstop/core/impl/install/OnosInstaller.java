@@ -1,0 +1,254 @@
+package org.backstop.core.impl.install;
+
+import com.google.common.collect.Lists;
+import com.google.common.collect.Maps;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
+import java.util.function.Predicate;
+import org.backstop.core.program.Layout;
+import org.backstop.core.program.Program;
+import org.backstop.core.program.Rule;
+import org.backstop.core.service.Installer;
+import org.onosproject.core.GroupId;
+import org.onosproject.net.DeviceId;
+import org.onosproject.net.flow.FlowRule;
+import org.onosproject.net.flow.FlowRuleOperation;
+import org.onosproject.net.group.Group;
+import org.onosproject.net.group.GroupDescription;
+
+/**
+ * Brings the switches from what they have to a target Program, make before break.
+ *
+ * <p>ONOS calls a group added only after its next poll, up to ten seconds later. But groups and rules share one ordered
+ * connection, so this goes on as soon as ONOS has sent a group, and checks after each stage of rules that no switch has
+ * refused one meanwhile.
+ */
+public final class OnosInstaller implements Installer {
+    private static final long PATIENCE_MS = 20_000;
+    private static final long POLL_MS = 5;
+
+    private final Southbound southbound;
+    private final BooleanSupplier mayWrite;
+    private final LongSupplier drainMs;
+    /** Groups that ONOS was told to delete, and may still hold. It ignores a request to add such a group. */
+    private final Map<GroupId, GroupDescription> deleting = new ConcurrentHashMap<>();
+
+    private volatile Program installed = Program.EMPTY;
+    /** The part of {@link #installed} that a switch may lack, and that is written again whenever it is wanted. */
+    private Program doubtful = Program.EMPTY;
+
+    private volatile Program wanted = Program.EMPTY;
+
+    /** Starts from what ONOS holds for the layout's app. */
+    public OnosInstaller(Southbound southbound, Layout layout, BooleanSupplier mayWrite, LongSupplier drainMs) {
+        this.southbound = southbound;
+        this.mayWrite = mayWrite;
+        this.drainMs = drainMs;
+        southbound.connectedDevices().forEach(device -> reread(layout, device, false));
+    }
+
+    /**
+     * Takes ONOS's word for what one switch has.
+     *
+     * @param doubt whether the switch may have lost it all, as one that has reconnected may have
+     */
+    public void reread(Layout layout, DeviceId device, boolean doubt) {
+        Program found = southbound.read(layout, device);
+        installed = installed.on(id -> !id.equals(device)).with(found);
+        doubtful = doubt ? doubtful.with(found) : doubtful;
+    }
+
+    @Override
+    public Program installed() {
+        return installed;
+    }
+
+    @Override
+    public Predicate<GroupId> blockedGroups() {
+        deleting.values().removeIf(group -> southbound.stateOf(group).isEmpty());
+        Set<GroupId> blocked = new HashSet<>(deleting.keySet());
+        installed.minus(wanted).groups().stream()
+                .filter(g -> wanted != Program.EMPTY)
+                .forEach(group -> blocked.add(Program.idOf(group)));
+        return blocked::contains;
+    }
+
+    @Override
+    public boolean make(Program target, CompletableFuture<?> overtaken) throws InstallException {
+        Program changes = target.changesFrom(installed.minus(doubtful));
+        for (DeviceId device : changes.devices()) {
+            if (!southbound.isConnected(device)) {
+                throw new InstallException(southbound.nameOf(device) + " has no control connection");
+            }
+        }
+        wanted = target;
+        List<GroupDescription> groups = changes.groups();
+        if (!addGroups(groups, overtaken)) {
+            return false;
+        }
+        for (Map.Entry<Integer, List<Rule>> stage : changes.stages().entrySet()) {
+            Program batch = Program.of(stage.getValue(), List.of());
+            installed = installed.with(batch);
+            doubtful = doubtful.with(batch);
+            write(batch, FlowRuleOperation.Type.ADD);
+            doubtful = doubtful.minus(batch);
+            checkNoneRefused(groups);
+            // Once traffic is being moved it is quicker to finish than to turn back.
+            if (stage.getKey() == Rule.PATH && overtaken.isDone()) {
+                return false;
+            }
+        }
+        doubtful = doubtful.minus(changes);
+        return true;
+    }
+
+    private boolean addGroups(List<GroupDescription> groups, CompletableFuture<?> overtaken) throws InstallException {
+        List<GroupDescription> sent = new ArrayList<>();
+        try {
+            for (GroupDescription group : groups) {
+                if (!await(
+                        () -> !southbound.stateOf(group).equals(Optional.of(Group.GroupState.PENDING_DELETE)),
+                        group,
+                        overtaken)) {
+                    return false;
+                }
+                checkWriter();
+                deleting.remove(Program.idOf(group));
+                sent.add(group);
+                southbound.add(group);
+            }
+            for (GroupDescription group : groups) {
+                if (!await(() -> southbound.stateOf(group).isPresent(), group, overtaken)) {
+                    return false;
+                }
+            }
+            return true;
+        } finally {
+            installed = installed.with(Program.of(List.of(), sent));
+            doubtful = doubtful.with(Program.of(List.of(), sent));
+        }
+    }
+
+    private boolean await(BooleanSupplier done, GroupDescription group, CompletableFuture<?> overtaken)
+            throws InstallException {
+        long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(PATIENCE_MS);
+        while (!overtaken.isDone() && !done.getAsBoolean()) {
+            if (System.nanoTime() > deadline) {
+                throw refusal(group);
+            }
+            waitFor(overtaken, POLL_MS);
+        }
+        return !overtaken.isDone();
+    }
+
+    private void checkNoneRefused(List<GroupDescription> groups) throws InstallException {
+        for (GroupDescription group : groups) {
+            if (southbound.stateOf(group).isEmpty()) {
+                throw refusal(group);
+            }
+        }
+    }
+
+    private InstallException refusal(GroupDescription group) {
+        return new InstallException(southbound.nameOf(group.deviceId()) + " did not take a group of type "
+                + group.type() + "; its group table may be full, or lack that type");
+    }
+
+    @Override
+    public boolean sweep(Program target, CompletableFuture<?> overtaken) throws InstallException {
+        wanted = target;
+        Program stale = installed.minus(target).on(southbound::isConnected);
+        for (Map.Entry<Integer, List<Rule>> stage :
+                stale.stages().descendingMap().entrySet()) {
+            if (stage.getKey() < Rule.ENTRY) {
+                waitFor(overtaken, drainMs.getAsLong());
+            }
+            Program batch = Program.of(stage.getValue(), List.of());
+            if (overtaken.isDone()) {
+                return false;
+            }
+            doubtful = doubtful.with(batch);
+            write(batch, FlowRuleOperation.Type.REMOVE);
+            forget(batch);
+        }
+        List<GroupDescription> removed = new ArrayList<>();
+        try {
+            for (GroupDescription group : Lists.reverse(stale.groups())) {
+                if (overtaken.isDone()) {
+                    return false;
+                }
+                checkWriter();
+                deleting.put(Program.idOf(group), group);
+                southbound.remove(group);
+                removed.add(group);
+            }
+        } finally {
+            forget(Program.of(List.of(), removed));
+        }
+        // Sharing the target's maps lets the next difference skip every switch that has not changed.
+        installed = installed.minus(target).with(target.minus(target.changesFrom(installed)));
+        return true;
+    }
+
+    private void forget(Program gone) {
+        installed = installed.minus(gone);
+        doubtful = doubtful.minus(gone);
+    }
+
+    private void write(Program batch, FlowRuleOperation.Type type) throws InstallException {
+        checkWriter();
+        Map<DeviceId, CompletableFuture<List<FlowRule>>> answers = new LinkedHashMap<>();
+        batch.devices()
+                .forEach(device -> answers.put(device, southbound.send(new ArrayList<>(batch.rules(device)), type)));
+        CompletableFuture<Void> all = CompletableFuture.allOf(answers.values().toArray(new CompletableFuture<?>[0]));
+        long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(PATIENCE_MS);
+        while (!all.isDone()) {
+            // A batch is always seen through: ONOS's threads could otherwise apply the next one before it.
+            waitFor(all, POLL_MS);
+            for (DeviceId device :
+                    Maps.filterValues(answers, answer -> !answer.isDone()).keySet()) {
+                if (!southbound.isConnected(device) || System.nanoTime() > deadline) {
+                    throw new InstallException(southbound.nameOf(device) + " did not confirm its rules");
+                }
+            }
+        }
+        for (Map.Entry<DeviceId, CompletableFuture<List<FlowRule>>> answer : answers.entrySet()) {
+            List<FlowRule> refused = answer.getValue().join();
+            if (!refused.isEmpty()) {
+                throw new InstallException(southbound.nameOf(answer.getKey()) + " refused " + refused.size() + " of "
+                        + batch.rules(answer.getKey()).size() + " rules, one of them for table "
+                        + refused.get(0).table()
+                        + "; the table may be full, or the switch may lack a match, an action or a group");
+            }
+        }
+    }
+
+    private void checkWriter() throws InstallException {
+        if (!mayWrite.getAsBoolean()) {
+            throw new InstallException("this node is no longer the writer");
+        }
+    }
+
+    private static void waitFor(CompletableFuture<?> event, long millis) throws InstallException {
+        try {
+            CompletableFuture.anyOf(event).get(millis, TimeUnit.MILLISECONDS);
+        } catch (TimeoutException | ExecutionException e) {
+            return;
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InstallException("the app is stopping");
+        }
+    }
+}

@@ -1,0 +1,2 @@
+/** Core inside ONOS: the component, and what ties the watchers to the schemes' runners. Not exported. */
+package org.backstop.core.impl;

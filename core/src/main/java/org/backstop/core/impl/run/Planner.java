@@ -1,0 +1,89 @@
+package org.backstop.core.impl.run;
+
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.backstop.core.scheme.Scheme;
+import org.backstop.core.service.Event;
+import org.backstop.core.text.BadInputException;
+import org.onosproject.core.GroupId;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Plans and verifies for one scheme, on a thread of its own, so that a long plan never delays a reaction. */
+final class Planner {
+    private static final Logger LOG = LoggerFactory.getLogger(Planner.class);
+
+    private final Scheme<?> scheme;
+    private final Supplier<Situation> situation;
+    private final Supplier<Predicate<GroupId>> blockedGroups;
+    private final Consumer<Event> log;
+    private final Runnable done;
+    private final Worker worker;
+
+    private volatile Verified latest;
+    private volatile Situation answered;
+    private volatile String problem = "";
+
+    Planner(
+            Scheme<?> scheme,
+            Supplier<Situation> situation,
+            Supplier<Predicate<GroupId>> blockedGroups,
+            Consumer<Event> log,
+            Runnable done) {
+        this.scheme = scheme;
+        this.situation = situation;
+        this.blockedGroups = blockedGroups;
+        this.log = log;
+        this.done = done;
+        this.worker = new Worker(scheme.name() + "-planner", this::plan);
+    }
+
+    /** Plans within that time, for the situation as it then is. */
+    void planWithin(long millis) {
+        worker.wakeWithin(millis);
+    }
+
+    private void plan() {
+        Situation now = situation.get();
+        if (now.sameProgram(answered)) {
+            return;
+        }
+        try {
+            latest = Verified.plan(scheme, now, latest, blockedGroups.get());
+            problem = "";
+        } catch (BadInputException e) {
+            refuse(e.getMessage());
+        } catch (RuntimeException e) {
+            LOG.error("{} could not plan", scheme.name(), e);
+            refuse("the planner failed, and ONOS's log has the details: " + e);
+        }
+        answered = now;
+        done.run();
+    }
+
+    private void refuse(String why) {
+        if (!why.equals(problem)) {
+            log.accept(Event.of(Event.Type.REFUSED, scheme.name(), why));
+        }
+        problem = why;
+    }
+
+    /** The last plan that passed; null if there is none. */
+    Verified latest() {
+        return latest;
+    }
+
+    boolean hasAnswered(Situation now) {
+        return now.sameProgram(answered);
+    }
+
+    /** Why the last attempt failed; empty if it did not. */
+    String problem() {
+        return problem;
+    }
+
+    void stop() {
+        worker.close();
+    }
+}

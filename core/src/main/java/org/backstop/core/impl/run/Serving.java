@@ -1,0 +1,78 @@
+package org.backstop.core.impl.run;
+
+import com.google.common.base.Suppliers;
+import com.google.common.collect.ImmutableList;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.backstop.core.fabric.Fabric;
+import org.backstop.core.fabric.Trace;
+import org.backstop.core.net.Endpoint;
+import org.backstop.core.net.Reachability;
+import org.backstop.core.program.Program;
+import org.backstop.core.service.StreamStatus;
+import org.backstop.core.traffic.Stream;
+
+/** A verified deployment with the reaction that is laid over it: what the switches should hold. Immutable. */
+final class Serving {
+    private static final int MOST_REASONS = 5;
+
+    final Verified verified;
+    final Reaction reaction;
+    final Program program;
+
+    private final Map<String, Stream> streams;
+    private final Supplier<Fabric> fabric;
+
+    Serving(Verified verified, Reaction reaction) {
+        this.verified = verified;
+        this.reaction = reaction;
+        this.program = verified.deployment.program().with(reaction.patch);
+        this.streams = verified.streams;
+        this.fabric =
+                Suppliers.memoize(() -> verified.deployment.verifier().fabric().with(reaction.patch))::get;
+    }
+
+    /** Whether it still answers what has failed. */
+    boolean answers(Situation now) {
+        return reaction.failure.equals(now.avoidedIn(verified.network()));
+    }
+
+    Optional<Trace> route(String name, Situation now) {
+        return Optional.ofNullable(streams.get(name))
+                .map(stream -> fabric.get().under(now.health.down()).send(stream));
+    }
+
+    StreamStatus status(Stream stream, Situation now) {
+        if (!stream.equals(streams.get(stream.name()))) {
+            return new StreamStatus(stream.spec(), StreamStatus.State.PENDING, List.of());
+        }
+        Trace trace = route(stream.name(), now).orElseThrow();
+        List<String> unserved = new ArrayList<>();
+        Reachability reach = new Reachability(now.health.network(), now.health.down());
+        for (int r = 0; r < stream.receivers().size(); r++) {
+            Endpoint receiver = stream.receivers().get(r);
+            if (trace.copies(r) == 0) {
+                boolean path = reach.connects(stream.source().attachment(), receiver.attachment());
+                unserved.add(path ? receiver + " is not served by the present plan" : "no path is left to " + receiver);
+            }
+        }
+        List<String> reasons = new ArrayList<>(unserved);
+        reasons.addAll(verified.exposures(stream.name()));
+        if (!reaction.failure.isEmpty()) {
+            reasons.add(
+                    "a further failure is not covered until the plan without " + reaction.failure + " is installed");
+        }
+        if (reasons.size() > MOST_REASONS) {
+            String more = "and " + (reasons.size() - MOST_REASONS) + " more";
+            reasons = ImmutableList.<String>builder()
+                    .addAll(reasons.subList(0, MOST_REASONS))
+                    .add(more)
+                    .build();
+        }
+        StreamStatus.State exposed = reasons.isEmpty() ? StreamStatus.State.PROTECTED : StreamStatus.State.EXPOSED;
+        return new StreamStatus(stream.spec(), unserved.isEmpty() ? exposed : StreamStatus.State.DOWN, reasons);
+    }
+}

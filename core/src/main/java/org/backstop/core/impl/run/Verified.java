@@ -1,0 +1,130 @@
+package org.backstop.core.impl.run;
+
+import com.google.common.base.Suppliers;
+import com.google.common.collect.Maps;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.backstop.core.net.Endpoint;
+import org.backstop.core.net.Failure;
+import org.backstop.core.net.Network;
+import org.backstop.core.net.Reachability;
+import org.backstop.core.net.Switch;
+import org.backstop.core.program.Program;
+import org.backstop.core.scheme.Deployment;
+import org.backstop.core.scheme.Problem;
+import org.backstop.core.scheme.Scheme;
+import org.backstop.core.text.BadInputException;
+import org.backstop.core.traffic.Stream;
+import org.backstop.core.verify.Finding;
+import org.backstop.core.verify.Report;
+import org.onosproject.core.GroupId;
+
+/** A deployment that has kept its word under every single failure. */
+final class Verified {
+    final Deployment deployment;
+    final Situation situation;
+    final long startNanos;
+    final Map<String, Stream> streams;
+
+    private final Supplier<Map<String, List<String>>> exposures;
+
+    private Verified(
+            Deployment deployment, Situation situation, long startNanos, Map<Failure, Set<String>> unavoidable) {
+        this.deployment = deployment;
+        this.situation = situation;
+        this.startNanos = startNanos;
+        this.streams = Maps.uniqueIndex(deployment.problem().streams(), Stream::name);
+        this.exposures = Suppliers.memoize(() -> findExposures(unavoidable))::get;
+    }
+
+    /** Plans, compiles and verifies; throws {@link BadInputException} if there is no Program fit to install. */
+    static Verified plan(Scheme<?> scheme, Situation situation, Verified previous, Predicate<GroupId> blockedGroups) {
+        long start = System.nanoTime();
+        boolean same = previous != null && previous.situation.sameProblem(situation);
+        Problem problem = same ? previous.deployment.problem() : situation.problem();
+        Deployment deployment = Deployment.of(
+                scheme,
+                problem,
+                situation.layout,
+                situation.instrument,
+                previous == null ? null : previous.deployment,
+                blockedGroups);
+        Report report = deployment.verifier().verifySingles();
+        List<Finding> broken = deployment.broken(report);
+        if (!broken.isEmpty()) {
+            throw new BadInputException(
+                    "the plan failed verification with " + broken.size() + " findings, the first: " + broken.get(0));
+        }
+        return new Verified(deployment, situation, start, report.unavoidable());
+    }
+
+    Network network() {
+        return deployment.problem().network();
+    }
+
+    /**
+     * The patch for what has failed since the plan was made. That for a single failure was verified with the plan. Any
+     * other is verified now, and dropped if it is unsafe or serves fewer streams than the switches do alone.
+     */
+    Reaction react(Situation now) {
+        Failure avoided = now.avoidedIn(network());
+        Failure down = now.downIn(network());
+        Program patch = deployment.react(avoided);
+        boolean single = avoided.cables().size() == 1
+                || (avoided.switches().size() == 1
+                        && avoided.equals(Failure.of(
+                                network(), avoided.switches().iterator().next())));
+        if (avoided.isEmpty() || (single && avoided.equals(down))) {
+            return new Reaction(
+                    avoided, patch, deployment.plan().gaps().stream().noneMatch(gap -> gap.excuses(avoided)));
+        }
+        List<Finding> with = deployment.verifier().verify(down, patch).findings(false);
+        boolean harmful = !with.isEmpty()
+                && !patch.isEmpty()
+                && (with.stream().anyMatch(finding -> !finding.kind().isLoss())
+                        || with.size()
+                                > deployment
+                                        .verifier()
+                                        .verify(down, Program.EMPTY)
+                                        .findings(false)
+                                        .size());
+        // Failover groups do not leave a link whose ports are up; only a new plan is sure to.
+        return new Reaction(avoided, harmful ? Program.EMPTY : patch, with.isEmpty() && avoided.equals(down));
+    }
+
+    /** Why a single failure would interrupt the stream, or how else the plan falls short for it. */
+    List<String> exposures(String stream) {
+        return exposures.get().getOrDefault(stream, List.of());
+    }
+
+    private Map<String, List<String>> findExposures(Map<Failure, Set<String>> unavoidable) {
+        Map<String, List<String>> reasons = new HashMap<>();
+        BiConsumer<String, String> add = (stream, reason) ->
+                reasons.computeIfAbsent(stream, name -> new ArrayList<>()).add(reason);
+        deployment.plan().gaps().forEach(gap -> add.accept(gap.stream(), gap.reason()));
+        Network network = network();
+        Reachability healthy = new Reachability(network, Failure.NONE);
+        unavoidable.forEach((failure, names) -> {
+            Reachability left = new Reachability(network, failure);
+            for (String name : names) {
+                Switch source = streams.get(name).source().attachment();
+                boolean inTransit = !failure.contains(source)
+                        && streams.get(name).receivers().stream()
+                                .map(Endpoint::attachment)
+                                .anyMatch(at -> !failure.contains(at)
+                                        && healthy.connects(source, at)
+                                        && !left.connects(source, at));
+                if (inTransit) {
+                    add.accept(name, "there is no way round " + failure);
+                }
+            }
+        });
+        return reasons;
+    }
+}

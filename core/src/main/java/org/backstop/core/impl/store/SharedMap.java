@@ -1,0 +1,115 @@
+package org.backstop.core.impl.store;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Collections;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+import org.onosproject.store.service.ConsistentMap;
+import org.onosproject.store.service.MapEventListener;
+import org.onosproject.store.service.Serializer;
+import org.onosproject.store.service.StorageException;
+import org.onosproject.store.service.StorageService;
+import org.onosproject.store.service.Versioned;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A map of strings in ONOS's consistent store that is read and written without waiting for the cluster. */
+public final class SharedMap implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(SharedMap.class);
+    private static final ObjectMapper JSON = new ObjectMapper();
+
+    private final ConsistentMap<String, String> stored;
+    private final Map<String, String> local = new ConcurrentHashMap<>();
+    private final Executor background;
+    private final MapEventListener<String, String> listener;
+
+    /**
+     * Opens a map.
+     *
+     * @param background one thread, on which writes go to the store in order
+     * @param changed runs after every change, from whichever node
+     */
+    public SharedMap(StorageService storage, String name, Executor background, Runnable changed) {
+        this.stored = open(storage, name);
+        this.background = background;
+        this.listener = event -> {
+            local.compute(event.key(), (key, old) -> Versioned.valueOrNull(event.newValue()));
+            changed.run();
+        };
+        stored.addListener(listener);
+        stored.entrySet()
+                .forEach(entry ->
+                        local.putIfAbsent(entry.getKey(), entry.getValue().value()));
+    }
+
+    static ConsistentMap<String, String> open(StorageService storage, String name) {
+        return storage.<String, String>consistentMapBuilder()
+                .withName(name)
+                .withSerializer(new Utf8())
+                .build();
+    }
+
+    public Map<String, String> view() {
+        return Collections.unmodifiableMap(local);
+    }
+
+    /** A missing node if the key is absent. */
+    public JsonNode json(String key) {
+        try {
+            return JSON.readTree(local.getOrDefault(key, ""));
+        } catch (IOException e) {
+            throw new UncheckedIOException("the stored '" + key + "' is not JSON", e);
+        }
+    }
+
+    public void put(String key, String value) {
+        if (!value.equals(local.put(key, value))) {
+            later(() -> stored.put(key, value));
+        }
+    }
+
+    public void remove(String key) {
+        if (local.remove(key) != null) {
+            later(() -> stored.remove(key));
+        }
+    }
+
+    private void later(Runnable write) {
+        background.execute(() -> {
+            try {
+                write.run();
+            } catch (StorageException e) {
+                LOG.warn("Could not write to {}: {}", stored.name(), e.toString());
+            }
+        });
+    }
+
+    @Override
+    public void close() {
+        stored.removeListener(listener);
+    }
+
+    /** Text needs no class of ours, so what one release stored, any other can read. */
+    @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
+    private static final class Utf8 implements Serializer {
+        @Override
+        public <T> byte[] encode(T object) {
+            return ((String) object).getBytes(StandardCharsets.UTF_8);
+        }
+
+        @Override
+        public <T> T decode(byte[] bytes) {
+            return (T) new String(bytes, StandardCharsets.UTF_8);
+        }
+
+        @Override
+        public <T> T copy(T object) {
+            return object;
+        }
+    }
+}

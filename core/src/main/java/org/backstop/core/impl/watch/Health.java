@@ -1,0 +1,73 @@
+package org.backstop.core.impl.watch;
+
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.ImmutableSet;
+import java.util.List;
+import java.util.Set;
+import org.backstop.core.net.Failure;
+import org.backstop.core.net.Network;
+import org.backstop.core.net.Switch;
+import org.backstop.core.service.LinkHealth;
+import org.onosproject.net.DeviceId;
+
+/** The health of a network's links and switches at one moment. */
+public final class Health {
+    private final Network network;
+    private final List<LinkHealth> links;
+    private final Failure down;
+    private final Failure avoided;
+    private final Set<Switch> disconnected;
+
+    Health(Network network, List<LinkHealth> links, Failure down, Failure avoided, Set<Switch> disconnected) {
+        this.network = network;
+        this.links = ImmutableList.copyOf(links);
+        this.down = down;
+        this.avoided = avoided;
+        this.disconnected = ImmutableSet.copyOf(disconnected);
+    }
+
+    public Network network() {
+        return network;
+    }
+
+    /** The links that are not simply up. */
+    public List<LinkHealth> links() {
+        return links;
+    }
+
+    /** What carries no packets. */
+    public Failure down() {
+        return down;
+    }
+
+    /** What plans must not use: all that is down, and lossy or held links for which there is another way. */
+    public Failure avoided() {
+        return avoided;
+    }
+
+    /** The switches without a control connection, whether they have failed or go on forwarding. */
+    public Set<Switch> disconnected() {
+        return disconnected;
+    }
+
+    /** Whether the switch has neither a control connection nor a link, so that its rules do not matter. */
+    public boolean isGone(DeviceId device) {
+        return !disconnected.isEmpty()
+                && network.findSwitch(device)
+                        .filter(s -> disconnected.contains(s) && down.cables().containsAll(network.cablesAt(s)))
+                        .isPresent();
+    }
+
+    /** Whether a link is in use that is known to lose packets, or is about to be trusted again. */
+    public boolean has(LinkHealth.State state) {
+        return links.stream().anyMatch(link -> link.state() == state);
+    }
+
+    /** Whether a scheme would see no difference. */
+    public boolean sameAs(Health other) {
+        return network == other.network
+                && down.equals(other.down)
+                && avoided.equals(other.avoided)
+                && disconnected.equals(other.disconnected);
+    }
+}
