@@ -1,0 +1,30 @@
+package org.backstop.cli;
+
+import java.util.List;
+import org.apache.karaf.shell.api.action.Command;
+import org.apache.karaf.shell.api.action.Option;
+import org.apache.karaf.shell.api.action.lifecycle.Service;
+import org.backstop.core.service.BackstopService;
+import org.backstop.core.service.Event;
+import org.backstop.core.shell.BackstopCommand;
+import org.backstop.core.text.BadInputException;
+
+/** Prints the event log. */
+@Service
+@Command(
+        scope = "onos",
+        name = "backstop-events",
+        description = "Shows what failed, what was done and how long it took")
+public class EventsCommand extends BackstopCommand {
+    @Option(name = "-n", aliases = "--last", description = "Only so many of the latest events")
+    int last = Integer.MAX_VALUE;
+
+    @Override
+    protected void run(BackstopService backstop) {
+        if (last < 1) {
+            throw new BadInputException("--last must be at least 1, not " + last);
+        }
+        List<Event> events = backstop.events();
+        print(Event.table(events.subList(Math.max(0, events.size() - last), events.size())), "No events yet.");
+    }
+}

@@ -1,0 +1,85 @@
+package org.backstop.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.Optional;
+import org.apache.karaf.shell.api.action.Argument;
+import org.apache.karaf.shell.api.action.Command;
+import org.apache.karaf.shell.api.action.Completion;
+import org.apache.karaf.shell.api.action.lifecycle.Service;
+import org.backstop.core.fabric.Trace;
+import org.backstop.core.net.Arc;
+import org.backstop.core.service.BackstopService;
+import org.backstop.core.service.StreamStatus;
+import org.backstop.core.shell.BackstopCommand;
+import org.backstop.core.text.Names;
+import org.backstop.core.text.Table;
+import org.backstop.core.traffic.Stream;
+import org.backstop.core.traffic.StreamSpec;
+import org.backstop.core.traffic.TrafficCodec;
+
+/** Shows one stream. */
+@Service
+@Command(
+        scope = "onos",
+        name = "backstop-stream",
+        description = "Shows a stream: its state, and the route that its packets take now")
+public class StreamCommand extends BackstopCommand {
+    @Argument(name = "name", required = true, description = "The stream")
+    @Completion(StreamCompleter.class)
+    String name;
+
+    @Override
+    protected void run(BackstopService backstop) {
+        StreamSpec spec = backstop.traffic().named(name);
+        StreamStatus status = backstop.status().streams().stream()
+                .filter(stream -> stream.spec().name().equals(name))
+                .findFirst()
+                .orElse(new StreamStatus(spec, StreamStatus.State.PENDING, List.of()));
+        Optional<Trace> trace = backstop.route(name);
+        Table receivers = new Table("receiver", "copies", "delayMs", "path");
+        trace.ifPresent(way -> describe(way, receivers));
+        if (outputJson()) {
+            ObjectNode json = TrafficCodec.encode(spec)
+                    .put("kind", spec.kind().toString())
+                    .put("state", status.state().name());
+            status.reasons().forEach(json.putArray("reasons")::add);
+            Table route = new Table("src", "dst");
+            trace.ifPresent(way -> way.arcs().stream().distinct().forEach(arc -> route.add(arc.from(), arc.to())));
+            json.set("route", route.toJson());
+            json.set("deliveries", receivers.toJson());
+            print("%s", json);
+            return;
+        }
+        print(
+                "%s%s from %s: %s%s",
+                spec,
+                spec.address().map(a -> " (" + a + ")").orElse(""),
+                Names.printable(spec.source()),
+                status.state(),
+                spec.scheme().map(scheme -> ", " + Names.printable(scheme)).orElse(""));
+        status.reasons().forEach(reason -> print("  %s", Names.printable(reason)));
+        print(receivers, "It has no route yet.");
+    }
+
+    private static void describe(Trace trace, Table receivers) {
+        Stream stream = trace.stream();
+        for (int r = 0; r < stream.receivers().size(); r++) {
+            Optional<List<Arc>> path = trace.arrival(r).map(Trace.Hop::path);
+            receivers.add(
+                    stream.receivers().get(r),
+                    trace.copies(r),
+                    path.map(arcs -> arcs.stream()
+                                    .mapToDouble(arc -> arc.traits().latencyMs())
+                                    .sum())
+                            .orElse(null),
+                    path.map(arcs -> stream.source().attachment()
+                                    + arcs.stream()
+                                            .map(arc -> " > " + arc.dst())
+                                            .collect(joining()))
+                            .orElse(null));
+        }
+    }
+}

@@ -1,0 +1,17 @@
+package org.backstop.cli;
+
+import com.google.common.collect.Lists;
+import java.util.List;
+import org.apache.karaf.shell.api.action.lifecycle.Service;
+import org.backstop.core.service.BackstopService;
+import org.backstop.core.shell.BackstopCompleter;
+import org.backstop.core.traffic.StreamSpec;
+
+/** Completes the name of a declared stream. */
+@Service
+public class StreamCompleter extends BackstopCompleter {
+    @Override
+    protected List<String> choices(BackstopService backstop) {
+        return Lists.transform(backstop.traffic().specs(), StreamSpec::name);
+    }
+}

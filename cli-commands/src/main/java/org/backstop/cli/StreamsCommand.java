@@ -1,0 +1,31 @@
+package org.backstop.cli;
+
+import org.apache.karaf.shell.api.action.Command;
+import org.apache.karaf.shell.api.action.lifecycle.Service;
+import org.backstop.core.service.BackstopService;
+import org.backstop.core.service.StreamStatus;
+import org.backstop.core.shell.BackstopCommand;
+import org.backstop.core.text.Table;
+import org.backstop.core.traffic.StreamSpec;
+
+/** Lists the declared streams. */
+@Service
+@Command(scope = "onos", name = "backstop-streams", description = "Lists the streams that Backstop protects")
+public class StreamsCommand extends BackstopCommand {
+    @Override
+    protected void run(BackstopService backstop) {
+        Table table = new Table("name", "kind", "scheme", "state", "address", "source", "receivers");
+        for (StreamStatus stream : backstop.status().streams()) {
+            StreamSpec spec = stream.spec();
+            table.add(
+                    spec.name(),
+                    spec.kind(),
+                    spec.scheme().orElse(null),
+                    stream.state(),
+                    spec.address().orElse(null),
+                    spec.source(),
+                    spec.receivers());
+        }
+        print(table, "No streams. Declare one with backstop-group-add or backstop-demand-add.");
+    }
+}

@@ -1,0 +1,2 @@
+/** The ONOS shell commands that work with any scheme. */
+package org.backstop.cli;
