@@ -1,5 +1,6 @@
 """The ways of carrying streams that the benchmark compares, on the network in networks/outage.json."""
 
+import itertools
 from abc import ABC, abstractmethod
 from typing import Any
 
@@ -37,6 +38,9 @@ class Contender(ABC):
     def remove(self) -> None:
         """Takes the streams' rules out."""
 
+    def prepare(self, stream: Stream) -> None:
+        """Gets a stream ready to be timed."""
+
     def _stream(self, number: int) -> Stream:
         slot = NAMES.index(self.name)
         name, host_part = f"{self.name}-{number}", f"{number // 250}.{number % 250 + 1}"
@@ -58,11 +62,20 @@ class Scheme(Contender):
 
 class Intent(Contender):
     def install(self) -> None:
-        add = self.lab.intents.add_protected if self.name == PROTECTED_INTENT else self.lab.intents.add
-        add(*self.streams)
+        self.lab.intents.add(*self.streams)
 
     def remove(self) -> None:
         self.lab.intents.clear()
+
+
+class ProtectedIntent(Intent):
+    def install(self) -> None:
+        self.lab.intents.add_protected(*self.streams)
+
+    def prepare(self, stream: Stream) -> None:
+        """Installs it afresh. After a few failures such an intent stops carrying packets, while still INSTALLED."""
+        self.lab.intents.remove(stream)
+        self.lab.intents.add_protected(stream)
 
 
 class Floor(Contender):
@@ -72,21 +85,22 @@ class Floor(Contender):
     """
 
     _APP = "org.onosproject.lab"
-    _GROUP = 0x7F00
-    _COOKIE = "0x7f00"
+    _group_ids = itertools.count(0x7F00)  # ONOS keeps a removed group's id taken until its next poll.
 
     def install(self) -> None:
         north, south = SIDES
         rest = self.lab.onos.rest
-        groups = {
+        self._group_id = next(self._group_ids)
+        self._others = rules, groups = table_sizes(self.lab)
+        failovers = {
             SOURCE: [(self._port(SOURCE, side), self._port(SOURCE, side)) for side in SIDES],
             north: [(self._port(north, NEAR), self._port(north, NEAR)), (self._port(north, SOURCE), "IN_PORT")],
         }
-        for switch, buckets in groups.items():
-            path = f"groups/{self.lab.layout.switch(switch).device}"
-            rest.post(path, self._group(buckets))
-            wait_until(lambda: rest.get(f"{path}/{self._COOKIE}")["groups"][0]["state"] == "ADDED", "a group")
-        to_group = {"type": "GROUP", "groupId": self._GROUP}
+        for switch, buckets in failovers.items():
+            rest.post(f"groups/{self.lab.layout.switch(switch).device}", self._group(buckets))
+        # ONOS would confirm them only at its next poll, ten seconds away, so ask the switches.
+        wait_until(lambda: table_sizes(self.lab) == (rules, groups + len(failovers)), "the floor's groups")
+        to_group = {"type": "GROUP", "groupId": self._group_id}
         steps = [
             (SOURCE, "1", to_group),
             (north, self._port(north, SOURCE), to_group),
@@ -96,18 +110,14 @@ class Floor(Contender):
         ]
         flows = [self._flow(stream, *step) for stream in self.streams for step in steps]
         rest.post(f"flows?appId={self._APP}", {"flows": flows})
-        wait_until(lambda: self._states() == ["ADDED"] * len(flows), "the floor's rules")
+        wait_until(lambda: table_sizes(self.lab)[0] == rules + len(flows), "the floor's rules")
 
     def remove(self) -> None:
         self.lab.onos.rest.delete(f"flows/application/{self._APP}")
-        wait_until(lambda: not self._states(), "the floor's rules to go")
+        wait_until(lambda: table_sizes(self.lab)[0] <= self._others[0], "the floor's rules to go")
         for switch in (SOURCE, SIDES[0]):
-            path = f"groups/{self.lab.layout.switch(switch).device}/{self._COOKIE}"
-            self.lab.onos.rest.delete(path)
-            wait_until(lambda: self.lab.onos.rest.request("GET", path).status == 404, "a group to go")
-
-    def _states(self) -> list[str]:
-        return [flow["state"] for flow in self.lab.onos.rest.get(f"flows/application/{self._APP}")["flows"]]
+            self.lab.onos.rest.delete(f"groups/{self.lab.layout.switch(switch).device}/{self._group_id:#x}")
+        wait_until(lambda: table_sizes(self.lab)[1] <= self._others[1], "the floor's groups to go")
 
     def _port(self, switch: str, towards: str) -> str:
         return str(self.lab.layout.cable(switch, towards).src.number)
@@ -115,9 +125,9 @@ class Floor(Contender):
     def _group(self, buckets: list[tuple[str, str]]) -> dict[str, Any]:
         return {
             "type": "FAILOVER",
-            "appCookie": self._COOKIE,
-            "groupId": self._GROUP,
-            "givenGroupId": self._GROUP,
+            "appCookie": hex(self._group_id),
+            "groupId": self._group_id,
+            "givenGroupId": self._group_id,
             "buckets": [
                 {"watchPort": watch, "watchGroup": -1, "treatment": {"instructions": [_output(port)]}}
                 for watch, port in buckets
@@ -134,6 +144,12 @@ class Floor(Contender):
         }
 
 
+def table_sizes(lab: Lab) -> tuple[int, int]:
+    """How many rules and groups the switches hold in all."""
+    switches = lab.layout.switches
+    return sum(len(lab.net.flows(switch)) for switch in switches), sum(len(lab.net.groups(s)) for s in switches)
+
+
 def _output(port: str) -> dict[str, Any]:
     return {"type": "OUTPUT", "port": port}
 
@@ -146,7 +162,6 @@ def heats(lab: Lab, names: list[str], count: int) -> list[list[Contender]]:
     """
     together: list[Contender] = [Floor(lab, FLOOR, count)] if FLOOR in names else []
     together += [Scheme(lab, name, count) for name in SCHEMES if name in names]
-    alone: list[list[Contender]] = [
-        [Intent(lab, name, count)] for name in (INTENT, TREE_INTENT, PROTECTED_INTENT) if name in names
-    ]
+    kinds = {INTENT: Intent, TREE_INTENT: Intent, PROTECTED_INTENT: ProtectedIntent}
+    alone: list[list[Contender]] = [[kind(lab, name, count)] for name, kind in kinds.items() if name in names]
     return [heat for heat in (together, *alone) if heat]

@@ -52,6 +52,8 @@ class Heat:
     def _one_failure(self, case: Case, contenders: list[Contender], turn: int) -> list[Sample]:
         lab = self._lab
         timed = {self._draw.choice(contender.streams): contender for contender in contenders}
+        for stream, contender in timed.items():
+            contender.prepare(stream)
         with lab.send(*timed, rate=lab.options.rate) as probe:
             probe.wait_flowing(timeout=_RECOVERY_TIMEOUT_S)
             # Intents stay where the last failure left them, so the side to fail is the one that is in use.

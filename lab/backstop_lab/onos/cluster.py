@@ -15,12 +15,15 @@ _SUBNET = "192.0.2"  # Reserved for documentation, and it never leaves the lab's
 _STORE = f"{_SUBNET}.1"
 _STORE_PORT = 5679
 _ONOS_PORT = 9876
-_OPENED = ("java.lang", "java.lang.invoke", "java.nio", "java.util", "java.util.concurrent", "sun.nio.ch")
+_OPENED = (
+    *("java.lang", "java.lang.invoke", "java.net", "java.nio", "sun.nio.ch"),
+    *("java.util", "java.util.concurrent", "java.util.concurrent.atomic"),
+)
 
 
 def atomix_home() -> Path:
     home = Path(os.environ.get("ATOMIX_HOME") or "/opt/atomix").resolve()
-    if not any(home.glob("lib/*.jar")):
+    if not any(home.glob("lib/system/*.jar")):
         raise LabError(f"a cluster needs Atomix, and {home} has none: unpack Atomix 3.1 and set ATOMIX_HOME")
     return home
 
@@ -36,8 +39,11 @@ class Cluster:
         (folder / "atomix.json").write_text(json.dumps(_atomix_config(folder)))
         java = Path(os.environ["JAVA_HOME"], "bin", "java") if os.environ.get("JAVA_HOME") else "java"
         opens = [f"--add-opens=java.base/{package}=ALL-UNNAMED" for package in _OPENED]
-        main = ["-cp", f"{atomix_home()}/lib/*", "io.atomix.agent.AtomixAgent", "-c", folder / "atomix.json"]
-        self._store = processes.start("atomix", [java, *QUICK_JVM.split(), *opens, *main], cwd=folder)
+        # Not through Atomix's script, which would put data and logs in ATOMIX_HOME.
+        paths = [f"-Datomix.{name}={folder}" for name in ("root", "data", "log.directory")]
+        paths += [f"-Datomix.logback={atomix_home()}/conf/logback.xml", "-cp", f"{atomix_home()}/lib/system/*"]
+        main = ["io.atomix.agent.AtomixAgent", "-c", folder / "atomix.json"]
+        self._store = processes.start("atomix", [java, *QUICK_JVM.split(), *opens, *paths, *main], cwd=folder)
 
     def wait_ready(self) -> None:
         def listening() -> bool:

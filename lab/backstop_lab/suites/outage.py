@@ -3,6 +3,7 @@
 It reports the timing targets, and fails only if one of Backstop's streams does not recover or is misdelivered.
 """
 
+import itertools
 import os
 import random
 from contextlib import ExitStack
@@ -41,9 +42,11 @@ def run(lab: Lab) -> None:
     _apply_settings(lab)
     benchmark = Benchmark(lab, matrix)
     try:
-        for count in matrix.counts:
+        for count, delay in itertools.product(matrix.counts, matrix.delays):
+            lab.controller.set_delay(delay)
+            lab.controller.wait_topology()
             for heat in contenders.heats(lab, matrix.names, count):
-                benchmark.run_heat(heat, count)
+                benchmark.run_heat(heat, count, delay)
                 benchmark.save()
     finally:
         benchmark.publish()
@@ -59,13 +62,12 @@ class Benchmark:
         self.samples: list[Sample] = []
         self._lab = lab
         self._matrix = matrix
-        self._delays = list(matrix.delays)
         self._sizes: dict[tuple[str, int], tuple[int, int]] = {}
         self._notes: list[str] = []
         self._draw = random.Random(lab.options.seed)
 
-    def run_heat(self, heat: list[Contender], count: int) -> None:
-        """Measures every case. What goes wrong with an intent is a result; with Backstop, it is a failure."""
+    def run_heat(self, heat: list[Contender], count: int, delay: int) -> None:
+        """Measures each kind of failure. What goes wrong with an intent is a result; with Backstop, it is a failure."""
         try:
             for contender in heat:
                 self._install(contender, count)
@@ -73,12 +75,15 @@ class Benchmark:
                 if count > 1:
                     streams = [stream for contender in heat for stream in contender.streams]
                     stack.enter_context(self._lab.send(*streams, rate=_BACKGROUND_RATE))
-                self._run_cases(heat, count)
+                for kind in self._matrix.kinds:
+                    self._lab.say(f"{kind} failures, {delay} ms to the controller")
+                    case = Case(kind, delay, count)
+                    Heat(self._lab, heat, self._draw).measure(case, self._matrix.failures, self.samples)
         except CheckFailed as error:
             if not isinstance(heat[0], Intent):
                 raise
-            self._notes.append(f"{heat[0].name} with {count} streams was given up: {error}")
-        for contender in heat:
+            self._notes.append(f"{heat[0].name} with {count} streams and {delay} ms was given up: {error}")
+        for contender in reversed(heat):
             contender.remove()
 
     def save(self) -> None:
@@ -102,23 +107,10 @@ class Benchmark:
 
     def _install(self, contender: Contender, count: int) -> None:
         self._lab.say(f"installing {count} streams of {contender.name}")
-        before = self._table_sizes()
+        before = contenders.table_sizes(self._lab)
         contender.install()
-        after = self._table_sizes()
-        self._sizes[contender.name, count] = (after[0] - before[0], after[1] - before[1])
-
-    def _table_sizes(self) -> tuple[int, int]:
-        net, switches = self._lab.net, self._lab.layout.switches
-        return sum(len(net.flows(switch)) for switch in switches), sum(len(net.groups(switch)) for switch in switches)
-
-    def _run_cases(self, contenders: list[Contender], count: int) -> None:
-        heat = Heat(self._lab, contenders, self._draw)
-        for delay in self._delays:
-            self._lab.controller.set_delay(delay)
-            for kind in self._matrix.kinds:
-                self._lab.say(f"{kind} failures, {delay} ms to the controller")
-                heat.measure(Case(kind, delay, count), self._matrix.failures, self.samples)
-        self._delays.reverse()  # The next heat starts with the delay that is set already.
+        after = contenders.table_sizes(self._lab)
+        self._sizes.setdefault((contender.name, count), (after[0] - before[0], after[1] - before[1]))
 
 
 def _matrix(lab: Lab) -> Matrix:
