@@ -1,0 +1,51 @@
+package org.backstop.workbench.command;
+
+import java.nio.file.Path;
+import org.backstop.core.net.Network;
+import org.backstop.core.scheme.Deployment;
+import org.backstop.core.scheme.Scheme;
+
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** A command of the form {@code NAME SCHEME FILE}, which starts by planning. */
+abstract class SchemeCommand implements Callable<Integer> {
+    @Mixin
+    Inputs inputs;
+
+    @Mixin
+    Output output;
+
+    @Parameters(index = "0", paramLabel = "SCHEME", description = "frr-multicast, multicast-recovery, disaster-resilience or detour-planning.")
+    private String schemeName;
+
+    @Parameters(index = "1", paramLabel = "FILE", description = "The network.")
+    Path file;
+
+    Deployment deploy() {
+        Scheme<?> scheme = Schemes.named(schemeName);
+        inputs.replace(prepare(inputs.open(file).network()));
+        Deployment deployment = inputs.deploy(scheme, output::note);
+        deployment.plan().notes().forEach(output::note);
+        return deployment;
+    }
+
+    /** The network to plan on. */
+    Network prepare(Network read) {
+        return read;
+    }
+
+    void describe(Deployment deployment) {
+        output.figure("scheme", deployment.scheme().name());
+        output.figure("streams", deployment.problem().streams().size());
+        output.figure("rules", deployment.program().ruleCount());
+        output.figure("groups", deployment.program().groupCount());
+    }
+
+    /** Prints where the plan knows that it falls short, and returns whether it nowhere does. */
+    boolean withoutGaps(Deployment deployment) {
+        output.list("gaps", "Gaps in the plan", deployment.plan().gaps());
+        return deployment.plan().gaps().isEmpty();
+    }
+}
