@@ -1,0 +1,68 @@
+package org.backstop.recovery;
+
+import static com.google.common.collect.ImmutableSet.toImmutableSet;
+import java.util.Optional;
+import java.util.Set;
+import org.backstop.core.net.Cable;
+import org.backstop.core.net.Failure;
+import org.backstop.core.program.ProgramBuilder;
+import org.backstop.core.scheme.Problem;
+import org.backstop.core.scheme.Scheme;
+import org.backstop.core.settings.Settings;
+import org.backstop.core.traffic.StreamKind;
+
+import org.backstop.recovery.compile.RuleWriter;
+
+/** Multicast over one tree per group, which the controller replaces with a prepared backup when a link or switch fails. */
+public class RecoveryScheme implements Scheme<RecoveryPlan> {
+    /** The name in the traffic document. */
+    public static final String NAME = "multicast-recovery";
+
+    private static final Settings DEFAULTS = Settings.declaredBy(RecoveryComponent.class);
+
+    @Override
+    public String name() {
+        return NAME;
+    }
+
+    @Override
+    public StreamKind kind() {
+        return StreamKind.GROUP;
+    }
+
+    @Override
+    public int slot() {
+        return 1;
+    }
+
+    @Override
+    public Settings defaults() {
+        return DEFAULTS;
+    }
+
+    @Override
+    public RecoveryPlan plan(Problem problem, Optional<RecoveryPlan> previous) {
+        return new Planner(problem, previous).plan();
+    }
+
+    @Override
+    public void compile(RecoveryPlan plan, ProgramBuilder program) {
+        RuleWriter writer = new RuleWriter(program);
+        plan.switchesInUse().forEach(writer::writePipeline);
+        plan.tables().steps().forEach(writer::write);
+    }
+
+    @Override
+    public void react(RecoveryPlan plan, Failure failure, ProgramBuilder patch) {
+        RuleWriter writer = new RuleWriter(patch);
+        // Core may hand over cables of a later snapshot, whose indexes need not be the plan's.
+        Set<Cable> failed = failure.cables().stream()
+                .flatMap(cable -> plan.network().findCable(cable.key()).stream())
+                .collect(toImmutableSet());
+        for (GroupPlan group : plan.groups()) {
+            group.trees()
+                    .backupFor(failed)
+                    .ifPresent(backup -> plan.stepsToActivate(group, backup).forEach(writer::write));
+        }
+    }
+}

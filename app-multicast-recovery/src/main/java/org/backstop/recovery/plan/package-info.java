@@ -1,0 +1,2 @@
+/** Primary trees as Steiner arborescences, and their backups by BUNCHY. Nothing here knows of rules. */
+package org.backstop.recovery.plan;
