@@ -108,6 +108,8 @@ final class Action {
                                         .toShort());
             case VLAN_PCP:
                 return set(Field.VLAN_PCP, ((L2ModificationInstruction.ModVlanPcpInstruction) change).vlanPcp());
+            case TUNNEL_ID:
+                return set(Field.TUNNEL_ID, ((L2ModificationInstruction.ModTunnelIdInstruction) change).tunnelId());
             case VLAN_PUSH:
                 return of(Op.PUSH_VLAN, 0);
             case VLAN_POP:

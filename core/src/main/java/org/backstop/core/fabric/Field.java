@@ -5,6 +5,8 @@ public enum Field {
     IN_PORT,
     METADATA,
     CT_MARK,
+    /** Like the fields before it, it stays inside the switch. */
+    TUNNEL_ID,
     ETH_SRC,
     ETH_DST,
     ETH_TYPE,

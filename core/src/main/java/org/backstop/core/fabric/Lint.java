@@ -24,7 +24,9 @@ final class Lint {
     /** A group may only point to groups before it, which also rules out cycles. */
     static void check(GroupDescription group, Tables earlier, Consumer<String> silentMistakes) {
         checkArgument(
-                group.type() != GroupDescription.Type.SELECT && group.type() != GroupDescription.Type.CLONE,
+                group.type() == GroupDescription.Type.SELECT
+                        ? group.buckets().buckets().size() == 1
+                        : group.type() != GroupDescription.Type.CLONE,
                 "the verifier does not know groups of type %s",
                 group.type());
         for (GroupBucket bucket : group.buckets().buckets()) {

@@ -17,6 +17,7 @@ import org.onosproject.net.flow.criteria.MetadataCriterion;
 import org.onosproject.net.flow.criteria.MplsBosCriterion;
 import org.onosproject.net.flow.criteria.MplsCriterion;
 import org.onosproject.net.flow.criteria.PortCriterion;
+import org.onosproject.net.flow.criteria.TunnelIdCriterion;
 import org.onosproject.net.flow.criteria.UdpPortCriterion;
 import org.onosproject.net.flow.criteria.VlanIdCriterion;
 import org.onosproject.net.flow.criteria.VlanPcpCriterion;
@@ -40,6 +41,9 @@ final class Match {
                 break;
             case METADATA:
                 put(Field.METADATA, ((MetadataCriterion) criterion).metadata(), ALL);
+                break;
+            case TUNNEL_ID:
+                put(Field.TUNNEL_ID, ((TunnelIdCriterion) criterion).tunnelId(), ALL);
                 break;
             case ETH_SRC:
             case ETH_SRC_MASKED:

@@ -87,6 +87,7 @@ public final class Packet {
         Packet copy = with(Field.IN_PORT, port);
         copy.set(Field.METADATA, 0);
         copy.set(Field.CT_MARK, 0);
+        copy.set(Field.TUNNEL_ID, 0);
         return copy;
     }
 

@@ -14,6 +14,7 @@ import org.onosproject.net.group.GroupDescription;
 final class Pipeline {
     private static final long IN_PORT = PortNumber.IN_PORT.toLong();
     private static final long CONTROLLER = PortNumber.CONTROLLER.toLong();
+    private static final long TABLE = PortNumber.TABLE.toLong();
     private static final int MOST_RECIRCULATIONS = 6;
 
     private final Switch at;
@@ -23,6 +24,7 @@ final class Pipeline {
     private final Marks marks;
     private final Egress egress;
     private int recirculations;
+    private int resubmits;
     private boolean told;
 
     Pipeline(Switch at, Tables tables, Wiring wiring, BitSet dead, Marks marks, Egress egress) {
@@ -110,9 +112,23 @@ final class Pipeline {
                 group(tables.group(action.value), packet);
                 return true;
             default:
+                if (action.value == TABLE) {
+                    return resubmit(packet);
+                }
                 output(action.value, packet);
                 return true;
         }
+    }
+
+    /** Open vSwitch's reading of an output to TABLE: the very packet, not a copy, goes through the tables again. */
+    private boolean resubmit(Packet packet) {
+        if (resubmits == MOST_RECIRCULATIONS) {
+            return drop(Egress.Drop.ENDLESS);
+        }
+        resubmits++;
+        run(0, packet);
+        resubmits--;
+        return true;
     }
 
     private boolean set(Packet packet, Field field, long value) {

@@ -11,6 +11,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.backstop.core.net.Failure;
+import org.backstop.core.net.Network;
 import org.backstop.core.program.Layout;
 import org.backstop.core.program.Program;
 import org.backstop.core.program.ProgramBuilder;
@@ -123,7 +124,9 @@ public final class Deployment {
     }
 
     private Verifier newVerifier() {
-        return new Verifier(problem.network(), problem.streams(), program.with(instrument.support()), this::react);
+        Network network = problem.network();
+        Program support = instrument.support().on(id -> network.findSwitch(id).isPresent());
+        return new Verifier(network, problem.streams(), program.with(support), this::react);
     }
 
     /**
