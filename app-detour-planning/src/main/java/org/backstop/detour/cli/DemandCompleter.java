@@ -1,0 +1,16 @@
+package org.backstop.detour.cli;
+
+import org.backstop.detour.DetourScheme;
+import java.util.List;
+import org.apache.karaf.shell.api.action.lifecycle.Service;
+import org.backstop.core.service.BackstopService;
+import org.backstop.core.shell.BackstopCompleter;
+
+/** Completes the names of this scheme's demands. */
+@Service
+public class DemandCompleter extends BackstopCompleter {
+    @Override
+    protected List<String> choices(BackstopService backstop) {
+        return streamNames(backstop, DetourScheme.NAME);
+    }
+}

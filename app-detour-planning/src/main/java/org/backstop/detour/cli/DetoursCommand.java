@@ -1,0 +1,28 @@
+package org.backstop.detour.cli;
+
+import org.backstop.detour.DetourScheme;
+import org.backstop.detour.plan.DetourPlan;
+import org.apache.karaf.shell.api.action.Argument;
+import org.apache.karaf.shell.api.action.Command;
+import org.apache.karaf.shell.api.action.Completion;
+import org.apache.karaf.shell.api.action.lifecycle.Service;
+import org.backstop.core.scheme.Deployment;
+import org.backstop.core.service.BackstopService;
+import org.backstop.core.shell.BackstopCommand;
+
+/** Shows a demand's detours. */
+@Service
+@Command(scope = "onos", name = "backstop-detours", description = "Shows the detour of a demand for each failure on its path")
+public class DetoursCommand extends BackstopCommand {
+    @Argument(index = 0, name = "name", description = "The demand", required = true)
+    @Completion(DemandCompleter.class)
+    private String name;
+
+    @Override
+    protected void run(BackstopService backstop) {
+        Deployment deployment = deployment(backstop, DetourScheme.NAME);
+        print(
+                Reports.detours((DetourPlan) deployment.plan(), stream(deployment, name).name()),
+                "It crosses no link; backstop-stream says whether it is carried.");
+    }
+}

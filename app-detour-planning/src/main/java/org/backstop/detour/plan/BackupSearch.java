@@ -1,0 +1,167 @@
+package org.backstop.detour.plan;
+
+import java.util.function.IntToDoubleFunction;
+import java.util.Arrays;
+
+/**
+ * The cheapest backup path for one fault, by the first two terms of objective 1 and a cost per arc.
+ *
+ * <p>It is an A* search from the destination. The switches before the failure start out closed, and are opened one by
+ * one from the failure towards the source; each is then tried as the reroute switch, by a path that cannot touch the
+ * primary path before it. Every opening only continues the same search, which usually makes it O(m log n) in all. For
+ * use by one thread.
+ */
+final class BackupSearch {
+    private static final double INFINITE = Double.POSITIVE_INFINITY;
+    private static final double ROUNDING = 1e-12;
+
+    private final Graph graph;
+    private final double[] distance;
+    private final int[] next;
+    private final int[] reached;
+    private final int[] closed;
+    private final int[] before;
+    private final int[][] hopsFrom;
+    private final NodeHeap heap;
+    private int run;
+    private double cost;
+
+    BackupSearch(Graph graph) {
+        this.graph = graph;
+        int nodes = graph.into.length;
+        distance = new double[nodes];
+        next = new int[nodes];
+        reached = new int[nodes];
+        closed = new int[nodes];
+        before = new int[graph.tail.length];
+        hopsFrom = new int[nodes][];
+        heap = new NodeHeap(nodes);
+    }
+
+    boolean exists(Demand demand, Fault fault) {
+        // Any path will do, so a high price on going back ends the search at the first.
+        return find(demand, fault, new Weights(distance.length, 1, 0), false, arc -> 0) != null;
+    }
+
+    /** The cost of the path found last. */
+    double cost() {
+        return cost;
+    }
+
+    /**
+     * The path, or null if there is none of finite cost.
+     *
+     * @param lenient whether {@link Weights#excess} is charged for one backward hop at most, which the paper's model
+     *     cannot undercut
+     * @param extra not negative
+     */
+    int[] find(Demand demand, Fault fault, Weights weights, boolean lenient, IntToDoubleFunction extra) {
+        int[] primary = demand.primary;
+        double perHop = weights.length() * fault.hops();
+        double discount = weights.reverse() - weights.excess();
+        IntToDoubleFunction arcCost = arc -> graph.cable[arc] == fault.avoidedCable
+                ? INFINITE
+                : perHop - (before[arc] == run ? discount : 0) + extra.applyAsDouble(arc);
+        int[] hops = hopsFrom(graph.tail[primary[0]]);
+        open(primary, fault);
+        double[] prefix = new double[fault.first + 1];
+        prefix[0] = discount * fault.first;
+        for (int k = 0; k < fault.first; k++) {
+            prefix[k + 1] = prefix[k] + arcCost.applyAsDouble(primary[k]);
+        }
+        int target = graph.head[primary[primary.length - 1]];
+        label(target, 0, -1, perHop * hops[target]);
+        int[] best = null;
+        cost = INFINITE;
+        for (int r = fault.first; r >= fault.earliest; r--) {
+            double back = weights.excess() * (lenient ? Math.min(1, fault.first - r) : fault.first - r);
+            int at = graph.tail[primary[r]];
+            closed[at] = 0;
+            for (int arc : graph.outOf[at]) {
+                if (reached[graph.head[arc]] == run) {
+                    relax(arc, arcCost, perHop * hops[at]);
+                }
+            }
+            while (true) {
+                if (reached[at] == run && prefix[r] + back + distance[at] < cost - ROUNDING) {
+                    cost = prefix[r] + back + distance[at];
+                    best = path(primary, r);
+                }
+                if (heap.isEmpty() || heap.leastKey() + back >= cost - ROUNDING || prefix[r] == INFINITE) {
+                    break;
+                }
+                for (int arc : graph.into[heap.pop()]) {
+                    if (closed[graph.tail[arc]] != run) {
+                        relax(arc, arcCost, perHop * hops[graph.tail[arc]]);
+                    }
+                }
+            }
+        }
+        cost += weights.reverse() * fault.fixedReverseHops();
+        return best;
+    }
+
+    private void open(int[] primary, Fault fault) {
+        run++;
+        heap.clear();
+        for (int node : fault.avoidedSwitches) {
+            closed[node] = run;
+        }
+        for (int k = 0; k <= fault.first; k++) {
+            closed[graph.tail[primary[k]]] = run;
+            before[primary[k]] = run;
+        }
+    }
+
+    private void relax(int arc, IntToDoubleFunction arcCost, double estimate) {
+        int from = graph.tail[arc];
+        double known = reached[from] == run ? distance[from] : INFINITE;
+        if (distance[graph.head[arc]] < known) {
+            double through = distance[graph.head[arc]] + arcCost.applyAsDouble(arc);
+            if (through < known - ROUNDING) {
+                label(from, through, arc, estimate);
+            }
+        }
+    }
+
+    private void label(int node, double value, int arc, double estimate) {
+        reached[node] = run;
+        distance[node] = value;
+        next[node] = arc;
+        heap.lower(node, value + estimate);
+    }
+
+    private int[] path(int[] primary, int reroute) {
+        int start = next[graph.tail[primary[reroute]]];
+        int length = reroute;
+        for (int arc = start; arc >= 0; arc = next[graph.head[arc]]) {
+            length++;
+        }
+        int[] path = Arrays.copyOf(primary, length);
+        for (int arc = start, k = reroute; arc >= 0; arc = next[graph.head[arc]]) {
+            path[k++] = arc;
+        }
+        return path;
+    }
+
+    /** Hop counts in the healthy network, which no backup path can beat. */
+    private int[] hopsFrom(int source) {
+        if (hopsFrom[source] == null) {
+            int[] hops = new int[distance.length];
+            Arrays.fill(hops, hops.length);
+            int[] queue = new int[hops.length];
+            queue[0] = source;
+            hops[source] = 0;
+            for (int read = 0, written = 1; read < written; read++) {
+                for (int arc : graph.outOf[queue[read]]) {
+                    if (hops[graph.head[arc]] == hops.length) {
+                        hops[graph.head[arc]] = hops[queue[read]] + 1;
+                        queue[written++] = graph.head[arc];
+                    }
+                }
+            }
+            hopsFrom[source] = hops;
+        }
+        return hopsFrom[source];
+    }
+}
