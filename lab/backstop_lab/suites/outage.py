@@ -75,10 +75,7 @@ class Benchmark:
                 if count > 1:
                     streams = [stream for contender in heat for stream in contender.streams]
                     stack.enter_context(self._lab.send(*streams, rate=_BACKGROUND_RATE))
-                for kind in self._matrix.kinds:
-                    self._lab.say(f"{kind} failures, {delay} ms to the controller")
-                    case = Case(kind, delay, count)
-                    Heat(self._lab, heat, self._draw).measure(case, self._matrix.failures, self.samples)
+                self._run_cases(Heat(self._lab, heat, self._draw), count, delay)
         except CheckFailed as error:
             if not isinstance(heat[0], Intent):
                 raise
@@ -104,6 +101,13 @@ class Benchmark:
             f"Resolution {1000 / lab.options.rate:g} ms; {os.cpu_count()} cores at load {os.getloadavg()[0]:.1f}; "
             f"{lab.net.ovs.datapath} datapath. The table, every sample and the plot are in {lab.options.out}/."
         )
+
+    def _run_cases(self, heat: Heat, count: int, delay: int) -> None:
+        # Not recorded: the first recovery loads classes, and takes an intent ten times as long as the next.
+        heat.measure(Case(self._matrix.kinds[0], delay, count), 1, [])
+        for kind in self._matrix.kinds:
+            self._lab.say(f"{kind} failures, {delay} ms to the controller")
+            heat.measure(Case(kind, delay, count), self._matrix.failures, self.samples)
 
     def _install(self, contender: Contender, count: int) -> None:
         self._lab.say(f"installing {count} streams of {contender.name}")
