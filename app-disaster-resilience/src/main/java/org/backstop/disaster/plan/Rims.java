@@ -1,0 +1,88 @@
+package org.backstop.disaster.plan;
+
+import static java.util.stream.Collectors.toList;
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
+import java.util.BitSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.backstop.core.net.Arc;
+import org.backstop.core.net.Network;
+import org.backstop.core.net.Switch;
+
+/**
+ * How a packet walks round the faces of a network's {@link Embedding}, over the links that may be used.
+ *
+ * <p>The embedding is that of the whole network, so a new plan after a failure changes the turns, and with them the
+ * groups, only next to the failure.
+ */
+public final class Rims {
+    /** Keeps the groups of a hub from growing with the cube of its degree. */
+    private static final int MOST_TURNS = 16;
+
+    private final Network network;
+    private final Embedding embedding;
+    private final Arc[][] next;
+    private final BitSet junctions = new BitSet();
+
+    Rims(Network network, Embedding embedding) {
+        this.network = network;
+        this.embedding = embedding;
+        this.next = new Arc[Hand.values().length][network.arcSlots()];
+        for (Switch at : network.switches()) {
+            List<Arc> usable = network.arcsFrom(at);
+            List<Arc> ring = embedding.ring(at).stream().filter(usable::contains).collect(toList());
+            link(ring, next[Hand.RIGHT.ordinal()]);
+            link(Lists.reverse(ring), next[Hand.LEFT.ordinal()]);
+            junctions.set(
+                    at.index(),
+                    ring.size() > 2
+                            || !ring.stream().allMatch(embedding::isPlanar)
+                            || !network.arcsInto(at).stream().allMatch(embedding::isPlanar));
+        }
+    }
+
+    private void link(List<Arc> ring, Arc[] following) {
+        Arc planar = null;
+        for (int i = 2 * ring.size() - 1; i >= 0; i--) {
+            Arc arc = ring.get(i % ring.size());
+            following[arc.index()] = planar;
+            planar = embedding.isPlanar(arc) ? arc : planar;
+        }
+    }
+
+    Embedding embedding() {
+        return embedding;
+    }
+
+    /** Whether a packet has a choice there. Any other switch passes it straight on, whatever its destination. */
+    public boolean isJunction(Switch at) {
+        return junctions.get(at.index());
+    }
+
+    /** The next planar arc round the same switch, which may be that arc itself; null if the switch has none. */
+    Arc after(Arc arc, Hand hand) {
+        return next[hand.ordinal()][arc.index()];
+    }
+
+    /** Where a walking packet that came by an arc goes on if nothing has failed there; empty at a dead end. */
+    public Optional<Arc> onward(Arc in, Hand hand) {
+        return in.reverse()
+                .map(back -> after(back, hand))
+                .or(() -> network.arcsFrom(in.dst()).stream().findFirst());
+    }
+
+    /** The arcs to try in turn: the given one, the planar ones round from it, and as a last resort the crossing ones. */
+    public List<Arc> turns(Arc first, Hand hand) {
+        Set<Arc> turns = new LinkedHashSet<>(List.of(first));
+        Arc arc = after(first, hand);
+        while (arc != null && turns.add(arc)) {
+            arc = after(arc, hand);
+        }
+        turns.addAll(network.arcsFrom(first.src()));
+        return ImmutableList.copyOf(Iterables.limit(turns, MOST_TURNS));
+    }
+}
