@@ -1,0 +1,29 @@
+package org.backstop.workbench.evaluate.disaster;
+
+import org.backstop.core.geo.Atlas;
+import org.backstop.core.geo.Disc;
+import org.backstop.core.net.Failure;
+import org.backstop.disaster.analysis.WhatIf;
+
+import com.google.auto.service.AutoService;
+import org.backstop.workbench.command.Subcommand;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The what-if for one disc. */
+@AutoService(Subcommand.class)
+@Command(name = "disaster", description = "Show who a disaster would cut off, and who would recover where.")
+public final class DisasterCommand extends MapCommand implements Subcommand {
+    @Option(names = "--at", required = true, paramLabel = "PLACE", description = "The centre: a switch, LAT,LON or X,Y.")
+    private String place;
+
+    @Override
+    public Integer call() {
+        Atlas atlas = open();
+        Failure failure = atlas.failure(Disc.of(atlas.locate(place), radius));
+        WhatIf whatIf = new WhatIf(deploy(), failure);
+        output.table("streams", "Streams that are hit", whatIf.streams());
+        whatIf.summary().forEach(output::figure);
+        return output.finish(true);
+    }
+}
