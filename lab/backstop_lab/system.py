@@ -117,8 +117,12 @@ class Processes:
         words = ["setpriv", "--pdeathsig", "KILL", "nice", "-n", str(-urgency), *map(str, command)]
         with open(self._logs / f"{name}.out", "ab") as log:
             options = {"stdin": subprocess.DEVNULL, "stdout": log, "stderr": log} | options
-            # Its own process group keeps Ctrl-C away, so that the lab can stop things in order.
-            process: Process = self._parent.submit(lambda: subprocess.Popen(words, process_group=0, **options)).result()
+            # Its own session keeps Ctrl-C away, so that the lab can stop things in order.
+            options["start_new_session"] = True
+            process: Process = self._parent.submit(lambda: subprocess.Popen(words, **options)).result()
+        # Where the scheduler shares the processors among sessions, only the session's niceness counts.
+        with suppress(OSError):
+            Path(f"/proc/{process.pid}/autogroup").write_text(str(max(-20, os.nice(0) - urgency)))
         self._running.append(process)
         return process
 
