@@ -1,0 +1,2 @@
+/** PCOUNT's shell commands. */
+package org.backstop.pcount.cli;

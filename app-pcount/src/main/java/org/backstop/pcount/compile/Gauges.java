@@ -1,0 +1,253 @@
+package org.backstop.pcount.compile;
+
+import com.google.common.collect.ImmutableList;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.backstop.core.net.Arc;
+import org.backstop.core.program.Layout;
+import org.backstop.core.program.Program;
+import org.backstop.core.program.ProgramBuilder;
+import org.backstop.core.program.Rule;
+import org.backstop.pcount.plan.Span;
+import org.onlab.packet.EthType;
+import org.onlab.packet.Ethernet;
+import org.onlab.packet.MacAddress;
+import org.onlab.packet.VlanId;
+import org.onosproject.core.GroupId;
+import org.onosproject.net.DeviceId;
+import org.onosproject.net.PortNumber;
+import org.onosproject.net.flow.DefaultFlowRule;
+import org.onosproject.net.flow.DefaultTrafficSelector;
+import org.onosproject.net.flow.DefaultTrafficTreatment;
+import org.onosproject.net.flow.FlowRule;
+import org.onosproject.net.flow.IndexTableId;
+import org.onosproject.net.flow.TrafficSelector;
+import org.onosproject.net.flow.TrafficTreatment;
+import org.onosproject.net.flow.criteria.Criterion;
+import org.onosproject.net.flow.instructions.Instruction;
+import org.onosproject.net.group.DefaultGroupBucket;
+import org.onosproject.net.group.GroupBucket;
+import org.onosproject.net.group.GroupDescription;
+
+import static org.backstop.pcount.compile.Marking.COLOURS;
+
+/**
+ * PCOUNT's own rules. They stand for as long as a span is watched, whatever becomes of the flows on it.
+ *
+ * <p>A {@link Diversion} brings each packet that is about to leave by a watched port back to table 0. From there it goes
+ * through the tables <i>sample</i> (is its flow measured?), <i>gate</i> (which colour is it now?), <i>paint</i> and
+ * <i>fork</i>, then through table 0 once more, where it is counted, and out through <i>send</i>. At the far end one rule
+ * counts it, strips the colour and hands it to table 0 as it was sent.
+ *
+ * <p>The fork is a select group with one bucket. It makes Open vSwitch recirculate, so that the count belongs to a cached
+ * flow of its own. Otherwise each flip would credit the new colour with the old one's packets of up to half a second.
+ */
+public final class Gauges {
+    /** In table 0, the relays of a path lie between these two. */
+    static final int FIRST_RELAY = 503;
+
+    static final int LAST_RELAY = 994;
+
+    private static final int SINK = 500;
+    private static final int STRIP = 501;
+    private static final int INJECTED = 995;
+    private static final int COUNT = 996;
+    private static final int ENTER = 998;
+
+    private static final int SAMPLE = 0;
+    private static final int GATE = 1;
+    private static final int PAINT = 2;
+    private static final int FORK = PAINT + COLOURS;
+    private static final int SEND = FORK + 1;
+
+    private static final EthType MPLS = EthType.EtherType.MPLS_UNICAST.ethType();
+    private static final EthType IPV4 = EthType.EtherType.IPV4.ethType();
+
+    private final Marking marking;
+    private final Layout layout;
+    private final Map<Span, List<Post>> posts = new HashMap<>();
+    private final Program standing;
+
+    /**
+     * Compiles the standing rules. No two spans may share an arc.
+     *
+     * @param program takes the rules, and is built
+     */
+    public Gauges(Marking marking, Collection<Span> spans, ProgramBuilder program) {
+        this.marking = marking;
+        this.layout = marking.layout;
+        spans.stream().map(span -> span.root().src().id()).distinct().forEach(at -> tables(program, at));
+        for (Span span : spans) {
+            List<Post> ends = new ArrayList<>(List.of(upstream(program, span)));
+            for (Arc arc : span.arcs()) {
+                // Inside a path, relays outrank these rules. Should they be missing, the colour still comes off.
+                Post post = downstream(program, arc);
+                if (span.after(arc).isEmpty()) {
+                    ends.add(post);
+                }
+            }
+            posts.put(span, ImmutableList.copyOf(ends));
+        }
+        this.standing = program.build();
+    }
+
+    /** With these alone, diverted packets reach their ports uncoloured. */
+    public Program standing() {
+        return standing;
+    }
+
+    /** Where the span is counted: at its root, and then at each of its leaves. */
+    public List<Post> posts(Span span) {
+        return posts.get(span);
+    }
+
+    /** Writes the rules that choose the packets to be measured. */
+    public void sample(Span span, List<TrafficSelector> flows, ProgramBuilder program) {
+        for (TrafficSelector flow : flows) {
+            TrafficSelector match = DefaultTrafficSelector.builder(flow)
+                    .matchTunnelId(Marking.boundFor(span.root().srcPort()))
+                    .build();
+            program.entry(span.root().src(), layout.table(SAMPLE), layout.priority(1), match, to(GATE).build());
+        }
+    }
+
+    /** Writes the one rule that gives a span's packets a colour. A flip overwrites it; without it nothing is coloured. */
+    public void gate(Span span, int colour, ProgramBuilder program) {
+        TrafficSelector match = boundFor(span.root().srcPort()).build();
+        program.entry(span.root().src(), layout.table(GATE), layout.priority(1), match, to(PAINT + colour).build());
+    }
+
+    /** Whether the rule is a gate. */
+    public static boolean isGate(Rule rule, Layout layout) {
+        return isIn(GATE, rule, layout);
+    }
+
+    /** Whether the rule is a gate, a sample or a shadow: one that no packet under way depends on. */
+    public static boolean isChoice(Rule rule, Layout layout) {
+        boolean shadow = rule.flow().selector().getCriterion(Criterion.Type.TUNNEL_ID) == null
+                && rule.flow().treatment().allInstructions().stream().anyMatch(action -> action.type() == Instruction.Type.GROUP);
+        return shadow || isGate(rule, layout) || isIn(SAMPLE, rule, layout);
+    }
+
+    private static boolean isIn(int table, Rule rule, Layout layout) {
+        return rule.flow().table().equals(IndexTableId.of(layout.table(table)))
+                && rule.flow().priority() > layout.priority(0);
+    }
+
+    /** What all watched ports of a switch share. */
+    private void tables(ProgramBuilder program, DeviceId at) {
+        add(program, at, 0, ENTER, leaving(Marking.BACK), act().popVlan().setTunnelId(0).setOutput(PortNumber.IN_PORT));
+        for (int table = SAMPLE; table < FORK; table++) {
+            add(program, at, layout.table(table), 0, match(), to(SEND));
+        }
+        for (int colour = 0; colour < COLOURS; colour++) {
+            int table = layout.table(PAINT + colour);
+            add(program, at, table, 1, match().matchVlanId(VlanId.NONE), to(FORK).pushVlan().setVlanId(marking.vlan(colour)));
+            // These have a VLAN header that the switch has not parsed.
+            add(program, at, table, 2, match().matchEthType(Ethernet.TYPE_VLAN), to(SEND));
+            add(program, at, table, 2, match().matchEthType(Ethernet.TYPE_QINQ), to(SEND));
+            if (marking.labelVlans) {
+                TrafficTreatment.Builder label = to(FORK).pushMpls().setMpls(marking.label(colour));
+                add(program, at, table, 1, match().matchVlanId(VlanId.ANY).matchEthType(IPV4.toShort()), label);
+                add(program, at, table, 1, match().matchVlanId(VlanId.ANY).matchEthType(MPLS.toShort()).matchMplsBos(true), label);
+            }
+        }
+    }
+
+    private Post upstream(ProgramBuilder program, Span span) {
+        DeviceId at = span.root().src().id();
+        PortNumber port = span.root().srcPort();
+        long bound = Marking.boundFor(port);
+        TrafficTreatment.Builder enter = to(SAMPLE).popVlan().setTunnelId(bound);
+        add(program, at, 0, ENTER, leaving(Marking.portAsVlan(port)), enter);
+        add(program, at, 0, ENTER + 1, leaving(Marking.BACK).matchInPort(port), enter);
+        // An output to the ingress port's number goes nowhere, and so must not count.
+        add(program, at, 0, ENTER + 1, leaving(Marking.portAsVlan(port)).matchInPort(port), act());
+        add(program, at, 0, INJECTED, injected(marking.probe(span.root())), to(GATE).setTunnelId(bound));
+
+        GroupBucket again = DefaultGroupBucket.createSelectGroupBucket(
+                act().setTunnelId(bound).setOutput(PortNumber.TABLE).build());
+        GroupId fork = program.group(at, GroupDescription.Type.SELECT, List.of(again));
+        add(program, at, layout.table(FORK), 1, boundFor(port), act().group(fork));
+        add(program, at, layout.table(SEND), 1, boundFor(port), act().setTunnelId(0).setOutput(port));
+        add(program, at, layout.table(SEND), 2, boundFor(port).matchInPort(port), act().setTunnelId(0).setOutput(PortNumber.IN_PORT));
+
+        List<List<FlowRule>> counters = new ArrayList<>();
+        for (int colour = 0; colour < COLOURS; colour++) {
+            if (!span.isLink()) {
+                // A label would hide the packet from the rules of the switches on the way.
+                add(program, at, layout.table(PAINT + colour), 3, boundFor(port).matchVlanId(VlanId.ANY), to(SEND));
+            }
+            counters.add(List.of(
+                    add(program, at, 0, COUNT, boundFor(port).matchVlanId(marking.vlan(colour)), to(SEND)),
+                    add(program, at, 0, COUNT + 1, labelled(boundFor(port), colour), to(SEND))));
+        }
+        return post(program, at, counters, marking.pulse(port, true));
+    }
+
+    private Post downstream(ProgramBuilder program, Arc arc) {
+        DeviceId at = arc.dst().id();
+        TrafficSelector.Builder probes = match().matchEthType(Marking.PROBE_TYPE).matchEthDstMasked(layout.tagPrefix(), Layout.TAG_MASK);
+        add(program, at, 0, SINK, probes, act());
+        List<List<FlowRule>> counters = new ArrayList<>();
+        for (int colour = 0; colour < COLOURS; colour++) {
+            counters.add(List.of(
+                    add(program, at, 0, STRIP, from(arc).matchVlanId(marking.vlan(colour)), act().popVlan().setOutput(PortNumber.TABLE)),
+                    add(program, at, 0, STRIP + 1, labelled(from(arc), colour).matchMplsBos(true), act().popMpls(IPV4).setOutput(PortNumber.TABLE)),
+                    add(program, at, 0, STRIP + 1, labelled(from(arc), colour).matchMplsBos(false), act().popMpls(MPLS).setOutput(PortNumber.TABLE))));
+        }
+        return post(program, at, counters, marking.pulse(arc.dstPort(), false));
+    }
+
+    private Post post(ProgramBuilder program, DeviceId at, List<List<FlowRule>> counters, MacAddress pulse) {
+        return new Post(counters, add(program, at, 0, INJECTED, injected(pulse), act()), pulse);
+    }
+
+    private FlowRule add(
+            ProgramBuilder program,
+            DeviceId at,
+            int table,
+            int priority,
+            TrafficSelector.Builder match,
+            TrafficTreatment.Builder actions) {
+        program.rule(Rule.PATH, at, table, layout.priority(priority), match.build(), actions.build());
+        // All that it takes to find the rule's counters.
+        return DefaultFlowRule.builder().fromApp(layout.appId()).forDevice(at).forTable(table)
+                .withPriority(layout.priority(priority)).withSelector(match.build()).makePermanent().build();
+    }
+
+    private TrafficSelector.Builder labelled(TrafficSelector.Builder match, int colour) {
+        return match.matchEthType(MPLS.toShort()).matchMplsLabel(marking.label(colour));
+    }
+
+    private static TrafficSelector.Builder leaving(VlanId port) {
+        return match().matchTunnelId(Marking.LEAVING).matchVlanId(port);
+    }
+
+    private static TrafficSelector.Builder boundFor(PortNumber port) {
+        return match().matchTunnelId(Marking.boundFor(port));
+    }
+
+    private static TrafficSelector.Builder from(Arc arc) {
+        return match().matchInPort(arc.dstPort());
+    }
+
+    private static TrafficSelector.Builder injected(MacAddress destination) {
+        return match().matchInPort(PortNumber.CONTROLLER).matchEthType(Marking.PROBE_TYPE).matchEthDst(destination);
+    }
+
+    private TrafficTreatment.Builder to(int table) {
+        return act().transition(layout.table(table));
+    }
+
+    private static TrafficSelector.Builder match() {
+        return DefaultTrafficSelector.builder();
+    }
+
+    private static TrafficTreatment.Builder act() {
+        return DefaultTrafficTreatment.builder();
+    }
+}

@@ -1,0 +1,224 @@
+package org.backstop.pcount.impl;
+
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
+import java.util.function.LongSupplier;
+import org.backstop.core.net.Network;
+import org.backstop.core.service.BackstopService;
+import org.backstop.core.service.Event;
+import org.backstop.core.service.LinkHealthService;
+import org.backstop.core.settings.Settings;
+import org.backstop.core.text.BadInputException;
+import org.backstop.core.text.Table;
+import org.backstop.pcount.LossEvent;
+import org.backstop.pcount.PcountService;
+import org.backstop.pcount.monitor.Core;
+import org.backstop.pcount.monitor.Ledger;
+import org.backstop.pcount.monitor.Monitor;
+import org.backstop.pcount.plan.ForeignRules;
+import org.backstop.pcount.plan.Tuning;
+import org.backstop.pcount.plan.Watch;
+import org.onosproject.core.ApplicationId;
+import org.onosproject.net.config.NetworkConfigRegistry;
+import org.onosproject.net.device.DeviceService;
+import org.onosproject.net.flow.FlowRuleEvent;
+import org.onosproject.net.flow.FlowRuleListener;
+import org.onosproject.net.flow.FlowRuleService;
+import org.onosproject.store.service.StorageService;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+import org.onlab.util.Tools;
+import org.onosproject.net.packet.PacketService;
+
+/** The app at work inside ONOS: the monitor on a thread of its own, behind the service. */
+public class Pcount implements PcountService {
+    private static final Logger LOG = LoggerFactory.getLogger(Pcount.class);
+    private static final long STEP_EVERY_MS = 40;
+    private static final long WITHDRAWAL_MS = 25_000;
+
+    private final List<Consumer<LossEvent>> listeners = new CopyOnWriteArrayList<>();
+    private final Consumer<Event> coreListener = event -> this.monitor.hear(event);
+    private final FlowRuleListener flowListener = this::hear;
+    private BackstopService backstop;
+    private FlowRuleService flows;
+    private Core core;
+    private WatchStore store;
+    private SharedResults results;
+    private Ledger ledger;
+    private Monitor monitor;
+    private ScheduledExecutorService thread;
+    private volatile Tuning tuning;
+    private volatile CompletableFuture<Void> withdrawal;
+    private String lastFault;
+
+    /** Starts measuring whatever is watched, once {@link #configure} has been called. */
+    protected final void start(
+            ApplicationId appId,
+            BackstopService backstopService,
+            LinkHealthService health,
+            DeviceService devices,
+            FlowRuleService flowService,
+            PacketService packets,
+            NetworkConfigRegistry netcfg,
+            StorageService storage) {
+        backstop = backstopService;
+        flows = flowService;
+        core = new OnosCore(backstop, health, appId);
+        store = new WatchStore(netcfg, appId);
+        results = new SharedResults(storage);
+        ledger = new Ledger(results);
+        long epochMs = System.currentTimeMillis();
+        long epochNanos = System.nanoTime();
+        LongSupplier clock = () -> epochMs + TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - epochNanos);
+        monitor = new Monitor(core, new OnosSwitches(devices, flows, packets), ledger, clock, this::tell);
+        backstop.addListener(coreListener);
+        flows.addListener(flowListener);
+        backstop.publish("loss", this::loss);
+        backstop.publish("lossHistory", this::history);
+        backstop.publish("lossAlarms", this::alarms);
+        thread = Executors.newSingleThreadScheduledExecutor(Tools.groupedThreads("backstop", "pcount", LOG));
+        Future<?> unused = thread.scheduleWithFixedDelay(this::step, 0, STEP_EVERY_MS, TimeUnit.MILLISECONDS);
+    }
+
+    /** Takes new settings. If one is wrong it says so in the event log, and keeps the previous ones or the defaults. */
+    protected final void configure(Settings defaults, Map<String, ?> properties) {
+        try {
+            tuning = new Tuning(defaults.withKnown(properties));
+        } catch (BadInputException e) {
+            tuning = tuning == null ? new Tuning(defaults) : tuning;
+            backstop.log(Event.of(Event.Type.NOTICE, "pcount", e.getMessage() + "; the previous settings stay"));
+        }
+    }
+
+    /** Takes the overlays, rules and marks out of the network, and waits for that. The watches stay declared. */
+    protected final void withdraw() {
+        if (thread.isShutdown()) {
+            return;
+        }
+        withdrawal = new CompletableFuture<>();
+        try {
+            withdrawal.get(WITHDRAWAL_MS, TimeUnit.MILLISECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        } catch (ExecutionException | TimeoutException e) {
+            backstop.log(Event.of(Event.Type.NOTICE, "pcount", "some rules stay, because a scheme or a switch may still"
+                    + " depend on them; activate the app again to have them removed"));
+        }
+    }
+
+    /** Leaves all rules in the switches, where they go on passing packets. */
+    protected final void stop() {
+        thread.shutdownNow();
+        List.of("loss", "lossHistory", "lossAlarms").forEach(backstop::unpublish);
+        flows.removeListener(flowListener);
+        backstop.removeListener(coreListener);
+        store.close();
+        results.close();
+    }
+
+    private void step() {
+        CompletableFuture<Void> ending = withdrawal;
+        try {
+            if (tuning != null) {
+                monitor.step(ending == null ? store.watches() : List.of(), tuning);
+            }
+            if (ending != null && monitor.isSettled()) {
+                ending.complete(null);
+            }
+        } catch (RuntimeException e) {
+            // The next step may do better, as when a store was out of reach. It must not fill the log meanwhile.
+            if (!thread.isShutdown() && !e.toString().equals(lastFault)) {
+                LOG.error("A step of the measurement failed", e);
+            }
+            lastFault = e.toString();
+        }
+    }
+
+    private void hear(FlowRuleEvent event) {
+        if (event.type() != FlowRuleEvent.Type.RULE_UPDATED && ForeignRules.isForeign(event.subject(), core.layout())) {
+            monitor.rulesChanged(event.subject().deviceId());
+        }
+    }
+
+    private void tell(LossEvent event) {
+        for (Consumer<LossEvent> listener : listeners) {
+            try {
+                listener.accept(event);
+            } catch (RuntimeException e) {
+                LOG.warn("A listener failed on {}", event, e);
+            }
+        }
+    }
+
+    @Override
+    public List<Watch> watches() {
+        return store.watches();
+    }
+
+    @Override
+    public Watch watch(Watch watch) {
+        Network network = backstop.network();
+        Watch spelled = watch.spelledAsIn(network);
+        store.edit(watches -> {
+            watches.removeIf(old -> old.sameSubject(spelled, network));
+            watches.add(spelled);
+            return watches;
+        });
+        return spelled;
+    }
+
+    @Override
+    public void unwatch(Watch watch) {
+        Network network = backstop.network();
+        store.edit(watches -> {
+            // A watch on a switch that has gone can only be named as it is stored.
+            if (!watches.removeIf(old -> old.sameSubject(watch, network))) {
+                Watch spelled = watch.spelledAsIn(network);
+                if (!watches.removeIf(old -> old.sameSubject(spelled, network))) {
+                    throw new BadInputException("there is no watch on " + spelled + "; backstop-watch lists the watches");
+                }
+            }
+            return watches;
+        });
+    }
+
+    @Override
+    public void unwatchAll() {
+        store.edit(watches -> List.of());
+    }
+
+    @Override
+    public Table loss() {
+        return ledger.loss();
+    }
+
+    @Override
+    public Table history() {
+        return ledger.history();
+    }
+
+    @Override
+    public Table alarms() {
+        return ledger.alarms();
+    }
+
+    @Override
+    public void addListener(Consumer<LossEvent> listener) {
+        listeners.add(listener);
+    }
+
+    @Override
+    public void removeListener(Consumer<LossEvent> listener) {
+        listeners.remove(listener);
+    }
+}

@@ -1,0 +1,2 @@
+/** The monitor's surroundings inside ONOS. */
+package org.backstop.pcount.impl;
