@@ -1,5 +1,7 @@
 package org.backstop.workbench.command;
 
+import java.util.Set;
+
 import static com.google.common.base.Preconditions.checkNotNull;
 import static java.util.stream.Collectors.toList;
 import com.google.common.collect.ImmutableMap;
@@ -114,12 +116,16 @@ public final class Inputs {
 
     /** The defaults with {@code --set} applied; a key that is not among them is refused. */
     public Map<String, String> values(Map<String, String> defaults) {
-        for (String key : set.keySet()) {
-            if (!defaults.containsKey(key)) {
-                throw new BadInputException("there is no setting " + Names.quote(key) + Names.suggest(key, new TreeSet<>(defaults.keySet())));
+        checkKeys(set.keySet(), defaults.keySet());
+        return over(defaults);
+    }
+
+    static void checkKeys(Set<String> given, Set<String> known) {
+        for (String key : given) {
+            if (!known.contains(key)) {
+                throw new BadInputException("there is no setting " + Names.quote(key) + Names.suggest(key, new TreeSet<>(known)));
             }
         }
-        return over(defaults);
     }
 
     private Map<String, String> over(Map<String, String> defaults) {
@@ -185,7 +191,7 @@ public final class Inputs {
     /** From the options; or else the file's own traffic, if it has some of that kind; or else a few random streams. */
     public Traffic traffic(StreamKind kind, Consumer<String> note) {
         if (trafficFile != null) {
-            return TrafficFiles.read(trafficFile, encoding, note);
+            return TrafficFiles.read(trafficFile, file().network(), encoding, note);
         }
         try {
             return hasTraffic() ? generated(kind) : unnamed(kind, note);

@@ -1,23 +1,189 @@
 package org.backstop.workbench.read;
 
+import static java.util.stream.Collectors.toList;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import org.backstop.core.text.BadInputException;
+import org.backstop.core.text.Names;
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Multiset;
 
-/** Reads a list of links, one a line. */
+/** Reads a list of links, one a line: a table with a header, or bare pairs with perhaps a metric. */
 final class EdgeListReader {
+    private static final List<List<String>> ENDS = List.of(
+            List.of("source", "target"),
+            List.of("source", "destination"),
+            List.of("src", "dst"),
+            List.of("src", "dest"),
+            List.of("from", "to"),
+            List.of("fromnode", "tonode"),
+            List.of("fromnodeid", "tonodeid"),
+            List.of("frombus", "tobus"),
+            List.of("fbus", "tbus"),
+            List.of("node1", "node2"),
+            List.of("nodea", "nodeb"),
+            List.of("switch1", "switch2"),
+            List.of("switcha", "switchb"),
+            List.of("sitea", "siteb"),
+            List.of("aend", "zend"),
+            List.of("aend", "bend"));
+    private static final Pattern NETWORKX_DATA = Pattern.compile("'(\\w{1,40})': '?([^,'{}]{1,80})");
+
+    private final Draft draft = new Draft();
+    private final List<List<String>> pairs = new ArrayList<>();
+    private final List<Element> links = new ArrayList<>();
+
     private EdgeListReader() {}
 
     static NetworkFile read(String text) {
-        Draft draft = new Draft();
-        Set<String> ids = new TreeSet<>(Comparator.comparingInt(String::length).thenComparing(id -> id));
-        for (Line line : Line.of(text, "#")) {
-            List<String> words = line.words(2, "two switches");
-            ids.addAll(words.subList(0, 2));
-            draft.edge(words.get(0), words.get(1), false, line.element());
+        EdgeListReader reader = new EdgeListReader();
+        Optional<Sheet> sheet = Sheet.find(text, keys -> ends(keys).isPresent());
+        sheet.ifPresentOrElse(reader::table, () -> reader.bare(text));
+        reader.fill();
+        return reader.draft.finish(sheet.isPresent() ? "table of links" : "edge list");
+    }
+
+    /** The two must stand side by side, or a title such as "Links from east to west" would pass. */
+    private static Optional<List<String>> ends(List<String> keys) {
+        return ENDS.stream()
+                .filter(pair -> keys.containsAll(pair)
+                        && (!pair.contains("to") || Math.abs(keys.indexOf(pair.get(0)) - keys.indexOf("to")) == 1))
+                .findFirst();
+    }
+
+    private void table(Sheet sheet) {
+        List<String> ends = ends(Lists.transform(sheet.columns(), Element::keyOf)).orElseThrow();
+        sheet.forEach(LinkKeys::knows, row -> add(row.required("a link", ends.get(0)), row.required("a link", ends.get(1)), row));
+        List<String> unused = sheet.columns().stream()
+                .filter(name -> !name.isEmpty() && !ends.contains(Element.keyOf(name)) && !LinkKeys.knows(Element.keyOf(name)))
+                .map(Names::quote)
+                .collect(toList());
+        if (!unused.isEmpty()) {
+            draft.assume("These columns were not used: " + String.join(", ", unused) + ".");
         }
-        ids.forEach(id -> draft.node(id, new Element("", 1)));
-        return draft.finish("edge list");
+    }
+
+    private void bare(String text) {
+        char separator = separator(text);
+        List<Sheet.Row> rows = withoutHeading(Sheet.rows(text, separator, 1));
+        Notation notation = new Notation(separator);
+        rows.forEach(row -> notation.observe(row.cell(2)));
+        for (Sheet.Row row : rows) {
+            Element values = row.element();
+            String third = values.here(() -> notation.plain(row.cell(2)));
+            if (third.startsWith("{")) {
+                NETWORKX_DATA.matcher(String.join(" ", row.cells)).results().forEach(data -> values.put(data.group(1), data.group(2)));
+            } else if (row.cells.size() == 3 && Quantity.isNumber(third)) {
+                values.put("third column", third).put("metric", third);
+            } else if (row.cells.size() != 2) {
+                throw unreadable(row);
+            }
+            if (row.cell(0).isEmpty() || row.cell(1).isEmpty()) {
+                throw unreadable(row);
+            }
+            add(row.cell(0), row.cell(1), values);
+        }
+        if (links.stream().anyMatch(link -> link.child("thirdcolumn").isPresent())) {
+            draft.assume("There is no header, so the third column was named 'metric'.");
+        }
+    }
+
+    private BadInputException unreadable(Sheet.Row row) {
+        String found = Names.quote(String.join(" ", row.cells));
+        return row.element().mistake(links.isEmpty()
+                ? "no known format starts with " + found + "; a network is GML, GraphML, JSON, SNDlib, IEEE CDF, "
+                        + "MATPOWER, STP, or a list of links under a header such as 'source,target'"
+                : "expected two switches and perhaps a metric, not " + found
+                        + "; put quotes round names with spaces, and name further columns in a header");
+    }
+
+    /** The separator that every line has, of the last few: a title may lack it. */
+    private static char separator(String text) {
+        List<String> sample = new ArrayList<>();
+        Iterables.limit(Line.of(text, "#%{"), 20).forEach(line -> sample.add(line.text.strip()));
+        List<String> last = sample.subList(sample.size() / 2, sample.size());
+        return (char) Sheet.SEPARATORS
+                .chars()
+                // "a b 2,5" has a decimal comma.
+                .filter(c -> last.stream().allMatch(line -> line.indexOf(c) >= 0 && !(c == ',' && line.matches("[^\\s,]++ ++[^\\s,]++ ++\\d++,\\d++"))))
+                .filter(c -> c != '\t' || last.stream().allMatch(line -> !line.contains("\t\t")))
+                .findFirst()
+                .orElse(' ');
+    }
+
+    /** Drops what stands above the links, where there is no doubt that it is no link. */
+    private List<Sheet.Row> withoutHeading(List<Sheet.Row> rows) {
+        Predicate<Sheet.Row> numbered = row -> Quantity.isNumber(row.cell(0)) && Quantity.isNumber(row.cell(1));
+        int first = Iterables.indexOf(rows, numbered::test);
+        if (first > 0 && first <= 3 && rows.size() > first + 1 && rows.stream().skip(first).allMatch(numbered)
+                && rows.stream().limit(first).noneMatch(row -> row.cells.size() > 1 && row.cells.size() < 4 && (Quantity.isNumber(row.cell(0)) || Quantity.isNumber(row.cell(1))))) {
+            return skip(rows, first, "a heading, since all other switches are numbers");
+        }
+        if (rows.size() < 3) {
+            return rows;
+        }
+        Sheet.Row top = rows.get(0);
+        Set<String> others = new HashSet<>();
+        rows.stream().skip(1).forEach(row -> Collections.addAll(others, row.cell(0), row.cell(1)));
+        if (top.cells.equals(List.of(String.valueOf(others.size()), String.valueOf(rows.size() - 1)))
+                && !(others.contains(top.cell(0)) && others.contains(top.cell(1)))) {
+            return skip(rows, 1, "the counts of switches and links");
+        }
+        if (top.cells.stream().noneMatch(others::contains)) {
+            if (top.cells.size() != 2 && !Quantity.isNumber(top.cell(2)) && !top.cell(2).startsWith("{") && rows.get(1).cells.size() <= 3 && top.cells.size() != rows.get(1).cells.size()) {
+                return skip(rows, 1, "a title");
+            }
+            draft.assume("Line " + top.line + " was read as a link, though no other link touches it. If it is a header, write 'source' and 'target' there.");
+        }
+        return rows;
+    }
+
+    private List<Sheet.Row> skip(List<Sheet.Row> rows, int count, String what) {
+        draft.assume("What stands above line " + rows.get(count).line + " was taken for " + what + ".");
+        return rows.subList(count, rows.size());
+    }
+
+    private void add(String from, String to, Element values) {
+        Limits.check(links.size() + 1, Limits.LINKS, "links");
+        pairs.add(List.of(from, to));
+        links.add(values);
+    }
+
+    /** Names are typed again in every line, so two that differ in letter case alone are one switch. */
+    private void fill() {
+        Map<String, String> spellings = new LinkedHashMap<>();
+        Set<String> strays = new TreeSet<>();
+        for (String name : Iterables.concat(pairs)) {
+            if (!spellings.computeIfAbsent(Names.fold(name), key -> name).equals(name)) {
+                strays.add(Names.quote(name));
+            }
+        }
+        if (!strays.isEmpty()) {
+            draft.assume("Names that differ in letter case alone are one switch: " + String.join(", ", Iterables.limit(strays, 5)) + ".");
+        }
+        List<String> ids = new ArrayList<>(spellings.keySet());
+        if (ids.stream().allMatch(id -> id.matches("[0-9]{1,9}"))) {
+            ids.sort(Comparator.comparing(Integer::valueOf));
+        }
+        ids.forEach(id -> draft.node(id, new Element("", 1).put("name", spellings.get(id))));
+        pairs.replaceAll(pair -> List.of(Names.fold(pair.get(0)), Names.fold(pair.get(1))));
+        // Where every line has its mirror image, the list gives each direction of a link, not two cables.
+        Multiset<List<String>> counts = HashMultiset.create(pairs);
+        boolean directed = pairs.stream().allMatch(pair -> counts.count(pair) == counts.count(Lists.reverse(pair)));
+        for (int i = 0; i < links.size(); i++) {
+            draft.edge(pairs.get(i).get(0), pairs.get(i).get(1), directed, links.get(i));
+        }
     }
 }

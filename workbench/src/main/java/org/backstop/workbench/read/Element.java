@@ -93,6 +93,13 @@ final class Element {
         return textOf(keys).orElseThrow(() -> mistake(what + " has no " + keys[0]));
     }
 
+    /** The elements with that key at any depth, in the order of the document. */
+    List<Element> everywhere(String wanted) {
+        List<Element> found = new ArrayList<>();
+        children.forEach(child -> found.addAll(child.key.equals(wanted) ? List.of(child) : child.everywhere(wanted)));
+        return found;
+    }
+
     /** The first element with that key at any depth. */
     Optional<Element> find(String wanted) {
         return child(wanted).or(() -> children.stream()

@@ -1,5 +1,7 @@
 package org.backstop.workbench.read;
 
+import java.util.ArrayList;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.google.common.base.Strings;
@@ -56,14 +58,15 @@ final class JsonSyntax {
         return tree.root().children();
     }
 
-    /** The only document in the text, as Jackson's tree. */
-    static JsonNode tree(String text) {
-        // Jackson recurses, so the limits are checked first.
-        if (parse(text).size() != 1) {
-            throw new BadInputException("it must hold exactly one JSON object");
-        }
-        try {
-            return new ObjectMapper().readTree(FACTORY.createParser(text));
+    /** The documents as Jackson's trees. The text must have passed {@link #parse}, which checks the limits. */
+    static List<JsonNode> trees(String text) {
+        try (JsonParser json = FACTORY.createParser(text)) {
+            List<JsonNode> trees = new ArrayList<>();
+            ObjectMapper mapper = new ObjectMapper();
+            while (json.nextToken() != null) {
+                trees.add(mapper.readTree(json));
+            }
+            return trees;
         } catch (IOException e) {
             throw refusal(e);
         }

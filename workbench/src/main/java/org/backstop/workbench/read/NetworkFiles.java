@@ -1,5 +1,8 @@
 package org.backstop.workbench.read;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import org.backstop.core.traffic.Traffic;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,6 +17,8 @@ public final class NetworkFiles {
     private static final Pattern GML = Pattern.compile("(?im)^(?:[ \\t]*+|Creator .{0,200} )graph\\s*+\\[");
     private static final Pattern CDF = Pattern.compile("(?im)^[ \\t]*+BUS DATA\\b");
     private static final Pattern STP = Pattern.compile("(?im)^[ \\t]*+SECTION[ \\t]++Graph\\b");
+
+    private static final Pattern SNDLIB = Pattern.compile("(?im)^[ \\t]*+(\\?SNDlib|NODES[ \\t]*+\\()");
 
     private NetworkFiles() {}
 
@@ -42,7 +47,7 @@ public final class NetworkFiles {
             return xml(XmlSyntax.parse(text));
         }
         if (JsonSyntax.isJson(text)) {
-            return json(JsonSyntax.parse(text));
+            return json(text);
         }
         if (GML.matcher(text).find()) {
             return GmlReader.read(text);
@@ -53,7 +58,10 @@ public final class NetworkFiles {
         if (STP.matcher(text).find()) {
             return StpReader.read(text);
         }
-        return EdgeListReader.read(text);
+        if (SNDLIB.matcher(text).find()) {
+            return SndlibTextReader.read(text);
+        }
+        return MatpowerReader.MATRIX.matcher(text).find() ? MatpowerReader.read(text) : EdgeListReader.read(text);
     }
 
     private static NetworkFile xml(Element root) {
@@ -68,10 +76,18 @@ public final class NetworkFiles {
         }
     }
 
-    private static NetworkFile json(List<Element> documents) {
+    private static NetworkFile json(String text) {
+        List<Element> documents = JsonSyntax.parse(text);
         if (documents.size() == 1 && documents.get(0).child("nodes").isPresent()) {
             return NodeLinkReader.read(documents.get(0));
         }
-        throw new BadInputException("this JSON has no 'nodes'");
+        Traffic traffic = Traffic.EMPTY;
+        if (documents.stream().anyMatch(document -> document.child("apps").isPresent())) {
+            traffic = JsonSyntax.trees(text).stream()
+                    .flatMap(document -> TrafficFiles.inNetcfg(document).stream())
+                    .findFirst()
+                    .orElse(traffic);
+        }
+        return OnosReader.read(documents, traffic);
     }
 }

@@ -10,19 +10,20 @@ final class SndlibXmlReader {
                 .orElseThrow(() -> root.mistake("an SNDlib network needs a networkStructure"));
         Element nodes = structure.child("nodes").orElse(structure);
         boolean pixels = nodes.textOf("coordinatestype").orElse("").equalsIgnoreCase("pixel");
-        for (Element node : nodes.all("node")) {
+        // Files that were edited by hand have links outside their list, so the place of an entry does not count.
+        for (Element node : root.everywhere("node")) {
             Element place = node.child("coordinates").orElse(node);
             Element values = new Element(node.name, place.line)
                     .put(pixels ? "x" : "longitude", place.textOf("x").orElse(""))
                     .put(pixels ? "y" : "latitude", place.textOf("y").orElse(""));
             draft.node(node.required("a node", "id"), values);
         }
-        for (Element link : structure.child("links").orElse(structure).all("link")) {
+        for (Element link : root.everywhere("link")) {
             Element values = new Element(link.name, link.line);
             link.child("preinstalledmodule").flatMap(module -> module.value("capacity")).ifPresent(values::add);
             draft.edge(link.required("a link", "source"), link.required("a link", "target"), false, values);
         }
-        for (Element demand : root.child("demands").orElse(root).all("demand")) {
+        for (Element demand : root.everywhere("demand")) {
             draft.demand(
                     demand.required("a demand", "source"),
                     demand.required("a demand", "target"),
