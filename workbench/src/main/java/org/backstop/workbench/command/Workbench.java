@@ -24,6 +24,8 @@ import picocli.CommandLine.ScopeType;
             ExportCommand.class,
             EvaluateCommand.class,
             SettingsCommand.class,
+            BenchmarkCommand.class,
+            InstallCommand.class,
             Workbench.Lab.class
         },
         footer = {

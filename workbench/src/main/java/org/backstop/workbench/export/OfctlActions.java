@@ -77,6 +77,8 @@ final class OfctlActions {
                 return "push_mpls:" + ethType(((L2ModificationInstruction.ModMplsHeaderInstruction) change).ethernetType());
             case MPLS_POP:
                 return "pop_mpls:" + ethType(((L2ModificationInstruction.ModMplsHeaderInstruction) change).ethernetType());
+            case TUNNEL_ID:
+                return set("tun_id", "0x" + Long.toHexString(((L2ModificationInstruction.ModTunnelIdInstruction) change).tunnelId()));
             case DEC_MPLS_TTL:
                 return "dec_mpls_ttl";
             default:

@@ -1,5 +1,7 @@
 package org.backstop.workbench.export;
 
+import org.onosproject.net.flow.criteria.TunnelIdCriterion;
+
 import static com.google.common.base.Preconditions.checkArgument;
 import org.backstop.core.program.Conntrack;
 import org.onlab.packet.VlanId;
@@ -52,6 +54,8 @@ final class OfctlMatches {
                 return "udp_src=" + ((UdpPortCriterion) criterion).udpPort().toInt();
             case UDP_DST:
                 return "udp_dst=" + ((UdpPortCriterion) criterion).udpPort().toInt();
+            case TUNNEL_ID:
+                return "tun_id=0x" + Long.toHexString(((TunnelIdCriterion) criterion).tunnelId());
             case MPLS_LABEL:
                 return "mpls_label=" + ((MplsCriterion) criterion).label().toInt();
             case MPLS_BOS:

@@ -1,0 +1,128 @@
+package org.backstop.workbench.install;
+
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toList;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.google.common.base.Splitter;
+import com.google.common.collect.Maps;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.Base64;
+
+/**
+ * ONOS's REST API for apps, on loopback, with its habits: a broken app is ACTIVE, a second upload is a conflict, and
+ * removing an app removes those that depend on it. An app's version says how it is broken, if it is.
+ */
+final class MockOnos implements AutoCloseable {
+    final List<String> changes = new CopyOnWriteArrayList<>();
+
+    private final Map<String, AppArchive> apps = new ConcurrentHashMap<>();
+    private final Set<String> active = ConcurrentHashMap.newKeySet();
+    private final HttpServer server;
+
+    MockOnos() throws IOException {
+        server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+        server.createContext("/", this::serve);
+        server.start();
+    }
+
+    String address() {
+        return com.google.common.net.InetAddresses.toUriString(server.getAddress().getAddress()) + ":" + server.getAddress().getPort();
+    }
+
+    /** The apps by short name, each with its version, and a question mark if it is not active. */
+    String state() {
+        return apps.values().stream().map(app -> app.shortName() + " " + app.version() + (active.contains(app.name()) ? "" : "?")).sorted().collect(joining(", "));
+    }
+
+    void deactivate(String name) {
+        active.remove(name);
+    }
+
+    private void serve(HttpExchange exchange) throws IOException {
+        byte[] request = exchange.getRequestBody().readAllBytes();
+        String login = "Basic " + Base64.getEncoder().encodeToString("admin:secret".getBytes(StandardCharsets.UTF_8));
+        int status = 401;
+        byte[] body = new byte[0];
+        if (login.equals(exchange.getRequestHeaders().getFirst("Authorization"))) {
+            Object answer = answer(exchange.getRequestMethod(), exchange.getRequestURI().toString(), request);
+            status = answer instanceof Integer ? (Integer) answer : 200;
+            body = answer instanceof byte[] ? (byte[]) answer : new ObjectMapper().writeValueAsBytes(answer);
+        }
+        // A connection that is kept open waits 40 ms for every acknowledgement.
+        exchange.getResponseHeaders().set("Connection", "close");
+        exchange.sendResponseHeaders(status, body.length == 0 ? -1 : body.length);
+        exchange.getResponseBody().write(body);
+        exchange.close();
+    }
+
+    private Object answer(String method, String uri, byte[] request) {
+        List<String> path = Splitter.on('/').splitToList(uri.replace("/onos/v1/", ""));
+        if (method.equals("POST")) {
+            return upload(new AppArchive(request, "upload"), uri.endsWith("activate=true"));
+        }
+        if (path.equals(List.of("applications"))) {
+            return Map.of("applications", apps.values().stream().map(this::describe).collect(toList()));
+        }
+        if (path.equals(List.of("configuration"))) {
+            return Maps.toMap(running("silent").flatMap(app -> app.components().stream()).iterator(), name -> Map.of());
+        }
+        if (!path.get(0).equals("applications")) {
+            return running("pageless").anyMatch(app -> app.webContexts().contains(uri.replaceFirst("/$", ""))) ? 200 : 404;
+        }
+        AppArchive app = apps.get(path.get(1));
+        if (app == null) {
+            return 404;
+        }
+        if (method.equals("DELETE")) {
+            remove(app);
+            return 200;
+        }
+        if (path.size() == 2) {
+            return describe(app);
+        }
+        return path.get(2).equals("bits") ? app.bytes() : Map.of("message", app.version().equals("unresolved") ? "pending" : "ready");
+    }
+
+    private java.util.stream.Stream<AppArchive> running(String except) {
+        return apps.values().stream().filter(app -> active.contains(app.name()) && !app.version().equals(except));
+    }
+
+    private Object upload(AppArchive app, boolean activate) {
+        if (apps.containsKey(app.name()) || !apps.keySet().containsAll(app.requires())) {
+            return 409;
+        }
+        changes.add("+" + app.shortName());
+        apps.put(app.name(), app);
+        if (activate) {
+            active.add(app.name());
+        }
+        return describe(app);
+    }
+
+    private void remove(AppArchive app) {
+        apps.values().stream().filter(other -> other.requires().contains(app.name())).forEach(this::remove);
+        changes.add("-" + app.shortName());
+        apps.remove(app.name());
+        active.remove(app.name());
+    }
+
+    private Map<String, Object> describe(AppArchive app) {
+        return Map.of("name", app.name(), "state", active.contains(app.name()) ? "ACTIVE" : "INSTALLED", "requiredApps", app.requires());
+    }
+
+    @Override
+    public void close() {
+        server.stop(0);
+    }
+}
