@@ -172,7 +172,10 @@ final class Action {
         return new IllegalArgumentException("the verifier does not know the action " + instruction);
     }
 
-    /** The actions as an action set runs them: the last of each kind, in a fixed order, and a group instead of an output. */
+    /**
+     * The actions as an action set runs them: the last of each kind, in a fixed order, and a group instead of an
+     * output.
+     */
     static List<Action> asSet(List<Action> written) {
         List<Action> set = new ArrayList<>(written.size());
         for (Action action : written) {

@@ -8,7 +8,9 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.backstop.core.program.Rule;
 
-/** One table of one switch. Rules with the same masks share a hash table, so a lookup does not grow with their number. */
+/**
+ * One table of one switch. Rules with the same masks share a hash table, so a lookup does not grow with their number.
+ */
 final class FlowTable {
     /** A rule, decoded. */
     static final class Entry {

@@ -45,7 +45,11 @@ final class Assignment {
                 byScheme.computeIfAbsent(owner(stream.spec(), schemes).name(), name -> new ArrayList<>())
                         .add(stream);
             } catch (BadInputException e) {
-                waiting.put(stream.name(), List.of(e.getMessage()));
+                Optional<String> absent = stream.spec().scheme().filter(name -> !isActive(name));
+                waiting.put(
+                        stream.name(),
+                        List.of(absent.map(name -> "the app org.backstop." + name + " is not active")
+                                .orElse(e.getMessage())));
             }
         }
     }
@@ -72,8 +76,8 @@ final class Assignment {
     }
 
     /**
-     * Throws for the first mistake in a stream that is new or changed. Those that were there before do not count, or one
-     * old mistake would block every edit.
+     * Throws for the first mistake in a stream that is new or changed. Those that were there before do not count, or
+     * one old mistake would block every edit.
      *
      * @param installed whether there is an app, active or not, for a scheme's name
      */
@@ -90,12 +94,14 @@ final class Assignment {
                 throw new BadInputException(mistakes.get(spec.name()));
             }
             Optional<String> scheme = spec.scheme();
-            if (scheme.isPresent()
-                    && (schemes.stream().anyMatch(s -> s.name().equals(scheme.get()))
-                            || !installed.test(scheme.get()))) {
+            if (scheme.isPresent() && (isActive(scheme.get()) || !installed.test(scheme.get()))) {
                 owner(spec, schemes);
             }
         }
+    }
+
+    private boolean isActive(String scheme) {
+        return schemes.stream().anyMatch(active -> active.name().equals(scheme));
     }
 
     boolean isFor(Traffic otherTraffic, Network otherNetwork, List<Scheme<?>> otherSchemes) {

@@ -292,10 +292,8 @@ class Backstop implements BackstopService, LinkHealthService {
         new TreeSet<>(health.disconnected())
                 .stream()
                         .filter(s -> !health.isGone(s.id()))
-                        .forEach(
-                                s -> warnings.add(
-                                        "switch " + s
-                                                + " has no control connection; it goes on forwarding, but its rules cannot be changed"));
+                        .forEach(s -> warnings.add("switch " + s + " has no control connection;"
+                                + " it goes on forwarding, but its rules cannot be changed"));
         health.links().stream()
                 .filter(link -> link.state() == LinkHealth.State.LOSSY
                         && !health.avoided().cables().contains(link.cable()))

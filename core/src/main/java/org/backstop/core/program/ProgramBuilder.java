@@ -31,7 +31,8 @@ import org.onosproject.net.group.GroupKey;
  *
  * <p>Labels and tags are asked for by key. The same key gives the same value in a Program, its patches and its
  * successor, and different keys never do. So to move traffic without losing or doubling a packet, put everything that
- * defines a route into its key: the new route then gets new rules beside the old ones, and one entry rule switches over.
+ * defines a route into its key: the new route then gets new rules beside the old ones, and one entry rule switches
+ * over.
  */
 public final class ProgramBuilder {
     private final Layout layout;

@@ -19,7 +19,9 @@ public interface Instrument {
      */
     void watch(Network network, Program program, Program rules, ProgramBuilder overlay);
 
-    /** Rules that the overlays count on, and that the instrument's owner keeps installed. The verifier includes them. */
+    /**
+     * Rules that the overlays count on, and that the instrument's owner keeps installed. The verifier includes them.
+     */
     default Program support() {
         return Program.EMPTY;
     }

@@ -8,7 +8,9 @@ import org.backstop.core.traffic.Stream;
 
 /** A scheme's routes and their protection, before they are rules. Immutable. */
 public interface Plan {
-    /** Whether the switches alone survive every single failure; if not, the plan counts on the controller's reaction. */
+    /**
+     * Whether the switches alone survive every single failure; if not, the plan counts on the controller's reaction.
+     */
     boolean recoversInSwitches();
 
     /** Figures for people and scripts, by JSON key: numbers, strings, booleans, or lists and maps of them. */
@@ -17,7 +19,10 @@ public interface Plan {
     /** The links that the plan holds ready for a stream beside its primary route, for display. */
     Set<Arc> backups(Stream stream);
 
-    /** Where the plan knows that it falls short. Any other loss that a plan could have avoided keeps it from being installed. */
+    /**
+     * Where the plan knows that it falls short. Any other loss that a plan could have avoided keeps it from being
+     * installed.
+     */
     default List<Gap> gaps() {
         return List.of();
     }

@@ -10,12 +10,12 @@ import org.backstop.core.traffic.StreamKind;
  * A way of protecting streams: a planner, a compiler and a reaction to failures.
  *
  * <p>All three are pure and deterministic, keep no state, and may be called from several threads at once. Inside ONOS a
- * scheme is an OSGi service whose service properties are its settings, in the app {@code org.backstop.NAME}. Outside, it
- * is found by {@link java.util.ServiceLoader}.
+ * scheme is an OSGi service whose service properties are its settings, in the app {@code org.backstop.NAME}. Outside,
+ * it is found by {@link java.util.ServiceLoader}.
  *
- * <p>When something fails, the switches act first, through their failover groups. Core then installs the
- * {@linkplain #react reaction}. After a short delay, or at once if the reaction leaves a reachable receiver unserved or
- * a link is lossy, it {@linkplain #plan plans} again on what is left, and once more when repairs have held.
+ * <p>When something fails, the switches act first, through their failover groups. Core then installs the {@linkplain
+ * #react reaction}. After a short delay, or at once if the reaction leaves a reachable receiver unserved or a link is
+ * lossy, it {@linkplain #plan plans} again on what is left, and once more when repairs have held.
  *
  * @param <P> the scheme's kind of plan
  */
@@ -36,8 +36,8 @@ public interface Scheme<P extends Plan> {
      * Plans routes and their protection. The network may be in parts: receivers that no path reaches are left out, and
      * never block the rest.
      *
-     * @param previous the plan in use, if any, perhaps on an older snapshot. Streams that it serves should stay on their
-     *     routes when others are added, and work that still holds should be reused.
+     * @param previous the plan in use, if any, perhaps on an older snapshot. Streams that it serves should stay on
+     *     their routes when others are added, and work that still holds should be reused.
      * @throws BadInputException if a setting is wrong
      */
     P plan(Problem problem, Optional<P> previous);

@@ -78,13 +78,17 @@ public interface BackstopService {
     /** An app's share of tables and labels under the current settings. */
     Layout layout(ApplicationId appId, int slot);
 
-    /** A new installer for an app that is no scheme. It starts from what ONOS has for that app; use it on the writer. */
+    /**
+     * A new installer for an app that is no scheme. It starts from what ONOS has for that app; use it on the writer.
+     */
     Installer installer(Layout layout);
 
     /** Sets what measures the schemes' traffic. The future completes once every scheme has dealt with the change. */
     CompletableFuture<Void> instrument(Instrument instrument);
 
-    /** Adds a named table, such as the loss per link, that the REST API and the dashboard show while its app is active. */
+    /**
+     * Adds a named table, such as the loss per link, that the REST API and the dashboard show while its app is active.
+     */
     void publish(String name, Supplier<Table> table);
 
     void unpublish(String name);

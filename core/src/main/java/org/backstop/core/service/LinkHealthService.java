@@ -15,6 +15,8 @@ public interface LinkHealthService {
     /** Lets schemes use the link again. */
     void clearLossy(Cable cable);
 
-    /** Stops expecting back the links and switches that are down, as after they were taken out for good. Returns them. */
+    /**
+     * Stops expecting back the links and switches that are down, as after they were taken out for good. Returns them.
+     */
     Failure forgetDown();
 }

@@ -17,8 +17,8 @@ import org.backstop.core.text.BadInputException;
 import org.backstop.core.text.Names;
 
 /**
- * The values of one component's properties. They are declared once, in the {@code .cfgdef} resource that ONOS reads too:
- * it lies beside the component's class, with a line {@code name|TYPE|default|description} per property.
+ * The values of one component's properties. They are declared once, in the {@code .cfgdef} resource that ONOS reads
+ * too: it lies beside the component's class, with a line {@code name|TYPE|default|description} per property.
  */
 public final class Settings {
     private static final Settings CORE = read(Settings.class, "/org/backstop/core/impl/BackstopManager.cfgdef");

@@ -12,7 +12,9 @@ import org.backstop.core.traffic.StreamSpec;
 import org.onosproject.cli.AbstractChoicesCompleter;
 import org.onosproject.cli.AbstractShellCommand;
 
-/** Completes names that core knows. Karaf looks for completers in a command's own bundle, so each app has subclasses. */
+/**
+ * Completes names that core knows. Karaf looks for completers in a command's own bundle, so each app has subclasses.
+ */
 public abstract class BackstopCompleter extends AbstractChoicesCompleter {
     /** The names to choose from. */
     protected abstract List<String> choices(BackstopService backstop);

@@ -1,6 +1,8 @@
 package org.backstop.core.text;
 
-/** A mistake in what a user gave us. The message is one line, fit to show as it is: the thing, the cause, the way out. */
+/**
+ * A mistake in what a user gave us. The message is one line, fit to show as it is: the thing, the cause, the way out.
+ */
 public class BadInputException extends IllegalArgumentException {
     private static final long serialVersionUID = 1L;
 

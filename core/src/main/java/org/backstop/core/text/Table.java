@@ -20,7 +20,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 
-/** Rows under named columns, printed as aligned text, JSON or CSV. A cell is a string, number, boolean, list or null. */
+/**
+ * Rows under named columns, printed as aligned text, JSON or CSV. A cell is a string, number, boolean, list or null.
+ */
 public final class Table {
     private static final ObjectMapper JSON = new ObjectMapper();
 

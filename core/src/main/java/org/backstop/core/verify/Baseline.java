@@ -81,8 +81,8 @@ final class Baseline {
     }
 
     /**
-     * The copies that each receiver gets in a fabric that differs from the baseline's only at the touched hops; or null if
-     * anything but loss happens, which takes a full walk to describe.
+     * The copies that each receiver gets in a fabric that differs from the baseline's only at the touched hops; or null
+     * if anything but loss happens, which takes a full walk to describe.
      */
     int[] copies(Fabric fabric, BitSet touched) {
         return reusable && !fabric.isStateful() ? new Rewalk(fabric, touched).run() : null;
@@ -115,7 +115,9 @@ final class Baseline {
             return odd ? null : copies;
         }
 
-        /** A copy is where and as it was in the baseline, so all that followed follows again, up to the touched hops. */
+        /**
+         * A copy is where and as it was in the baseline, so all that followed follows again, up to the touched hops.
+         */
         private void rejoin(int first) {
             int from = first;
             for (int i = touched.nextSetBit(from); i >= 0 && i < end[first]; i = touched.nextSetBit(from)) {

@@ -4,7 +4,9 @@ import java.nio.file.Files;
 import java.nio.file.Paths;
 import org.junit.Assume;
 
-/** The public data sets, which are not part of the project: in BACKSTOP_DATA, or in ../shared/data beside the checkout. */
+/**
+ * The public data sets, which are not part of the project: in BACKSTOP_DATA, or in ../shared/data beside the checkout.
+ */
 public final class SharedData {
     private SharedData() {}
 

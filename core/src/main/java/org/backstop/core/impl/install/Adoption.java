@@ -10,9 +10,9 @@ import org.onosproject.net.DeviceId;
 import org.onosproject.net.device.DeviceService;
 
 /**
- * Keeps the switches' rules over a restart of ONOS. A single node forgets its flow and group stores, and by default then
- * deletes all that it finds in a switch. So ONOS is told to leave unknown rules and groups alone and, for as long as
- * switches are reporting in for the first time, to take their rules into its store, where the installer finds them.
+ * Keeps the switches' rules over a restart of ONOS. A single node forgets its flow and group stores, and by default
+ * then deletes all that it finds in a switch. So ONOS is told to leave unknown rules and groups alone and, for as long
+ * as switches are reporting in for the first time, to take their rules into its store, where the installer finds them.
  */
 public final class Adoption {
     private static final String FLOWS = "org.onosproject.net.flow.impl.FlowRuleManager";

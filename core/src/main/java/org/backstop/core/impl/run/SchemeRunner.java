@@ -23,14 +23,16 @@ import org.backstop.core.service.SchemeStatus;
 import org.backstop.core.service.StreamStatus;
 import org.onosproject.core.GroupId;
 import org.onosproject.net.DeviceId;
+import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Keeps one scheme's rules right. Its writer thread answers failures first, installs new plans second and cleans up last,
- * and drops what it is doing when something more fails. Every node plans, so that its shell can answer and it can take
- * over; only the elected one writes.
+ * Keeps one scheme's rules right. Its writer thread answers failures first, installs new plans second and cleans up
+ * last, and drops what it is doing when something more fails. Every node plans, so that its shell can answer and it can
+ * take over; only the elected one writes.
  */
 public final class SchemeRunner implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(SchemeRunner.class);
     private static final long GATHER_EDITS_MS = 30;
     private static final long FIRST_RETRY_MS = 1_000;
     private static final long LONGEST_RETRY_MS = 16_000;
@@ -149,6 +151,9 @@ public final class SchemeRunner implements AutoCloseable {
             }
         } catch (Installer.InstallException e) {
             blocked(e.getMessage(), now);
+        } catch (RuntimeException e) {
+            LOG.error("{} could not install", scheme.name(), e);
+            blocked("the installation failed, and ONOS's log has the details: " + e, now);
         }
     }
 
@@ -235,8 +240,7 @@ public final class SchemeRunner implements AutoCloseable {
         try {
             clean(now);
         } catch (Installer.InstallException again) {
-            LoggerFactory.getLogger(SchemeRunner.class)
-                    .debug("Could not go back to the last good Program either", again);
+            LOG.debug("Could not go back to the last good Program either", again);
         }
         writer.wakeWithin(retryMs);
         retryMs = Math.min(2 * retryMs, LONGEST_RETRY_MS);

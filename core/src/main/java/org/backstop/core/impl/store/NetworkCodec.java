@@ -16,7 +16,9 @@ import org.onlab.packet.MacAddress;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
 
-/** The form in which the known network is stored. A form of another version is ignored: the network is then learnt anew. */
+/**
+ * The form in which the known network is stored. A form of another version is ignored: the network is then learnt anew.
+ */
 public final class NetworkCodec {
     private static final int VERSION = 1;
 

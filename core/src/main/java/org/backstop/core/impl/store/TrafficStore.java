@@ -119,7 +119,9 @@ public final class TrafficStore implements AutoCloseable {
         return Integer.toHexString(TrafficCodec.encode(of).toString().hashCode());
     }
 
-    /** Netcfg reads from a cache, which may lag behind the last edit. After an edit by plain netcfg the wait just ends. */
+    /**
+     * Netcfg reads from a cache, which may lag behind the last edit. After an edit by plain netcfg the wait just ends.
+     */
     private Traffic latest() {
         String expected = Versioned.valueOrNull(edits.get(LAST_EDIT));
         for (int i = 0; !fingerprint(reload()).equals(expected) && expected != null && i < CATCH_UP_POLLS; i++) {

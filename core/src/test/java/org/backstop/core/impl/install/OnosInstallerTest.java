@@ -1,0 +1,128 @@
+package org.backstop.core.impl.install;
+
+import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertFalse;
+import static org.junit.Assert.assertThrows;
+import static org.junit.Assert.assertTrue;
+
+import com.google.common.collect.Iterables;
+import java.util.concurrent.CompletableFuture;
+import org.backstop.core.fabric.Fabric;
+import org.backstop.core.net.Cable;
+import org.backstop.core.net.Failure;
+import org.backstop.core.net.Network;
+import org.backstop.core.program.Layout;
+import org.backstop.core.program.Program;
+import org.backstop.core.program.Rule;
+import org.backstop.core.scheme.Deployment;
+import org.backstop.core.scheme.Problem;
+import org.backstop.core.service.Installer;
+import org.backstop.core.testing.Networks;
+import org.backstop.core.testing.PathScheme;
+import org.backstop.core.traffic.StreamKind;
+import org.junit.Test;
+import org.onosproject.net.DeviceId;
+
+public class OnosInstallerTest {
+    private final Network network = Networks.nsfnet();
+    private final PathScheme scheme = new PathScheme();
+    private final Layout layout = Layout.offline(scheme.slot());
+    private final Problem problem =
+            new Problem(network, Networks.randomStreams(network, StreamKind.DEMAND, 12, 1), scheme.defaults());
+    private final Deployment first = Deployment.of(scheme, problem);
+    private final FakeSwitches switches = new FakeSwitches(network);
+    private final OnosInstaller installer = switches.installer(layout);
+
+    private void assertAllFlow() {
+        Fabric fabric = Fabric.of(network, switches.program());
+        problem.streams()
+                .forEach(stream -> assertTrue(
+                        fabric.send(stream).toString(), fabric.send(stream).isPerfect()));
+    }
+
+    private void assertHolds(Program program) {
+        assertTrue(program.changesFrom(switches.program()).isEmpty());
+        assertTrue(switches.program().minus(program).isEmpty());
+    }
+
+    /** Installs the first Program, from then on checks every state, and returns a Program with other routes. */
+    private Program runningAndAnother() throws Installer.InstallException {
+        installer.install(first.program());
+        switches.afterChange = this::assertAllFlow;
+        Cable used = first.verifier()
+                .fabric()
+                .send(problem.streams().get(0))
+                .arcs()
+                .get(0)
+                .cable();
+        return first.next(problem.without(Failure.of(used))).program();
+    }
+
+    @Test
+    public void noStateBetweenTwoProgramsLosesAPacket() throws Installer.InstallException {
+        runningAndAnother();
+        Deployment now = first;
+        for (Cable cable : network.cables()) {
+            now = now.next(problem.without(Failure.of(cable)));
+            installer.install(now.program());
+            assertHolds(now.program());
+        }
+    }
+
+    @Test
+    public void aSuccessorAdoptsWhatIsThereAndRemovesItAllWhenAsked() throws Installer.InstallException {
+        installer.install(first.program());
+        int writes = switches.writes.get();
+        OnosInstaller successor = switches.installer(layout);
+        successor.install(Deployment.of(scheme, problem).program());
+        assertEquals(writes, switches.writes.get());
+        successor.install(Program.EMPTY);
+        assertTrue(switches.program().isEmpty());
+    }
+
+    @Test
+    public void aFullTableMovesNoTrafficAndIsTriedAgain() throws Installer.InstallException {
+        Program next = runningAndAnother();
+        DeviceId full = next.changesFrom(first.program())
+                .stages()
+                .get(Rule.PATH)
+                .get(0)
+                .flow()
+                .deviceId();
+        switches.full.add(full);
+        String message = assertThrows(Installer.InstallException.class, () -> installer.install(next))
+                .getMessage();
+        assertTrue(message, message.startsWith("switch " + full + " refused"));
+        switches.full.clear();
+        installer.install(next);
+        assertHolds(next);
+    }
+
+    @Test
+    public void whatARefusedGroupLeftHalfWrittenIsTakenBack() throws Installer.InstallException {
+        Program next = runningAndAnother();
+        switches.refusingGroups.add(
+                next.changesFrom(first.program()).groups().get(0).deviceId());
+        assertThrows(Installer.InstallException.class, () -> installer.install(next));
+        installer.install(first.program());
+        assertHolds(first.program());
+    }
+
+    @Test
+    public void nothingIsWrittenIfANeededSwitchIsOutOfReach() throws Installer.InstallException {
+        Program next = runningAndAnother();
+        switches.disconnected.add(
+                Iterables.getLast(next.changesFrom(first.program()).devices()));
+        assertThrows(Installer.InstallException.class, () -> installer.install(next));
+        assertHolds(first.program());
+    }
+
+    @Test
+    public void anOvertakenInstallationStopsBeforeItMovesTraffic() throws Installer.InstallException {
+        Program next = runningAndAnother();
+        CompletableFuture<Void> overtaken = new CompletableFuture<>();
+        switches.afterChange = () -> overtaken.complete(null);
+        assertFalse(installer.make(next, overtaken));
+        assertTrue(first.program().changesFrom(switches.program()).isEmpty());
+    }
+}

@@ -1,0 +1,181 @@
+package org.backstop.core.impl.run;
+
+import static java.util.stream.Collectors.joining;
+import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertTrue;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
+import org.backstop.core.fabric.Fabric;
+import org.backstop.core.fabric.Trace;
+import org.backstop.core.impl.install.FakeSwitches;
+import org.backstop.core.impl.watch.FakeSensors;
+import org.backstop.core.impl.watch.Health;
+import org.backstop.core.impl.watch.HealthTracker;
+import org.backstop.core.net.Network;
+import org.backstop.core.program.Layout;
+import org.backstop.core.program.Program;
+import org.backstop.core.scheme.Instrument;
+import org.backstop.core.service.Event;
+import org.backstop.core.service.SchemeStatus;
+import org.backstop.core.service.StreamStatus;
+import org.backstop.core.settings.Settings;
+import org.backstop.core.testing.Networks;
+import org.backstop.core.testing.PathScheme;
+import org.backstop.core.traffic.Stream;
+import org.backstop.core.traffic.StreamSpec;
+import org.junit.After;
+import org.junit.Test;
+
+public class SchemeRunnerTest {
+    private static final long NEVER_MS = 3_600_000;
+
+    private final Network network = Networks.of("a-b b-d a-c c-d a-e e-f f-d d-g");
+    private final PathScheme scheme = new PathScheme();
+    private final FakeSwitches switches = new FakeSwitches(network);
+    private final FakeSensors sensors = new FakeSensors();
+    private final HealthTracker tracker = new HealthTracker(sensors, event -> {});
+    private final List<Event.Type> events = new CopyOnWriteArrayList<>();
+    private final AtomicBoolean writer = new AtomicBoolean(true);
+    private List<Stream> streams = Networks.streams(network, StreamSpec.demand("s", "a", "d"));
+    private Settings settings = scheme.defaults();
+    private long replanDelayMs;
+    private SchemeRunner runner;
+
+    private Situation situation() {
+        Health health = tracker.look(network, Set.of(), Map.of(), 0, 0);
+        return new Situation(
+                health, streams, settings, Layout.offline(scheme.slot()), Instrument.NONE, replanDelayMs, 0);
+    }
+
+    private void start() throws InterruptedException {
+        runner = new SchemeRunner(
+                scheme, situation(), switches::installer, writer::get, event -> events.add(event.type()));
+        await(runner::isSettled);
+    }
+
+    @After
+    public void stop() {
+        runner.close();
+    }
+
+    private static void await(BooleanSupplier condition) throws InterruptedException {
+        for (int i = 0; !condition.getAsBoolean(); i++) {
+            assertTrue("it never happened", i < 30_000);
+            Thread.sleep(2);
+        }
+    }
+
+    private void cut(String from, String to) {
+        sensors.cut(Networks.arc(network, from, to).cable());
+        runner.update(situation());
+    }
+
+    private void settle() throws InterruptedException {
+        runner.update(situation());
+        await(runner::isSettled);
+    }
+
+    /** The way through what the switches really hold. */
+    private String route() {
+        Trace trace = Fabric.of(network, switches.program())
+                .under(situation().health.down())
+                .send(streams.get(0));
+        return trace.isPerfect()
+                ? trace.arcs().stream().map(arc -> arc.dst().name()).collect(joining())
+                : "lost";
+    }
+
+    private StreamStatus stream() {
+        return runner.streams().get("s");
+    }
+
+    @Test
+    public void reactsAtOnceToFailureAfterFailureWithoutWaitingForAPlan() throws InterruptedException {
+        replanDelayMs = NEVER_MS;
+        start();
+        assertEquals("bd", route());
+        cut("b", "d");
+        await(() -> route().equals("cd"));
+        cut("c", "d");
+        await(() -> route().equals("efd"));
+        assertEquals(SchemeStatus.State.RECOVERING, runner.status().state());
+        assertEquals(StreamStatus.State.EXPOSED, stream().state());
+    }
+
+    @Test
+    public void protectsAgainAfterAFailureAndReturnsAfterTheRepair() throws InterruptedException {
+        start();
+        Program original = switches.program();
+        cut("b", "d");
+        settle();
+        assertEquals("cd", route());
+        assertEquals(StreamStatus.State.PROTECTED, stream().state());
+        assertTrue(events.toString(), events.contains(Event.Type.REPROTECTED));
+        sensors.mend();
+        settle();
+        assertTrue(original.changesFrom(switches.program()).isEmpty()
+                && switches.program().minus(original).isEmpty());
+    }
+
+    @Test
+    public void saysWhatIsUnprotectedAndWhatIsDown() throws InterruptedException {
+        streams = Networks.streams(network, StreamSpec.demand("s", "a", "g"));
+        start();
+        assertEquals(
+                List.of("there is no way round link d/5 - g/2", "there is no way round switch d"),
+                stream().reasons());
+        cut("d", "g");
+        settle();
+        assertEquals(StreamStatus.State.DOWN, stream().state());
+        assertEquals(List.of("no path is left to g (10.0.0.7)"), stream().reasons());
+    }
+
+    @Test
+    public void theLastGoodProgramStaysAndStillReactsWhenPlanningFails() throws InterruptedException {
+        start();
+        settings = settings.with("drainMs", "soon");
+        settle();
+        assertEquals(
+                "setting drainMs must be a whole number from 0 to 1000, not 'soon'",
+                runner.status().problem());
+        cut("b", "d");
+        await(() -> route().equals("cd"));
+    }
+
+    @Test
+    public void aBlockedPlanGoesInOnceTheSwitchTakesIt() throws InterruptedException {
+        switches.full.add(Networks.named(network, "b").id());
+        start();
+        assertEquals(SchemeStatus.State.BLOCKED, runner.status().state());
+        assertEquals(StreamStatus.State.PENDING, stream().state());
+        switches.full.clear();
+        await(() -> route().equals("bd"));
+    }
+
+    @Test
+    public void aFollowerPlansButWritesOnlyOnceElected() throws InterruptedException {
+        writer.set(false);
+        start();
+        assertTrue(runner.deployment().isPresent());
+        assertEquals(0, switches.writes.get());
+        writer.set(true);
+        runner.writerChanged();
+        await(() -> route().equals("bd"));
+    }
+
+    @Test
+    public void stoppingLeavesTheRulesAndWithdrawingRemovesThem() throws InterruptedException {
+        start();
+        runner.close();
+        int writes = switches.writes.get();
+        start();
+        assertEquals(writes, switches.writes.get());
+        runner.withdraw().join();
+        assertTrue(switches.program().isEmpty());
+    }
+}

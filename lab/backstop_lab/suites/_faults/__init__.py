@@ -1,0 +1,1 @@
+"""The faults of the suite `faults`, by what fails."""
