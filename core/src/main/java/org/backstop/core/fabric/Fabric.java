@@ -36,7 +36,7 @@ public final class Fabric {
         this.dead = dead;
         this.deadSwitches = deadSwitches;
         this.defects = defects;
-        this.stateful = base != null && base.tables == tables
+        this.stateful = (base != null && base.tables == tables)
                 ? base.stateful
                 : Arrays.stream(tables).anyMatch(t -> t != null && t.isStateful());
     }

@@ -23,6 +23,7 @@ import org.onosproject.net.flow.criteria.VlanIdCriterion;
 import org.onosproject.net.flow.criteria.VlanPcpCriterion;
 
 /** A selector as a value and a mask per field. */
+@SuppressWarnings("EnumOrdinal") // laid out as Packet is
 final class Match {
     private static final long ALL = -1L;
 

@@ -10,6 +10,7 @@ import org.onlab.packet.MacAddress;
 import org.onlab.packet.MplsLabel;
 
 /** The headers of one packet. Immutable outside this package. */
+@SuppressWarnings("EnumOrdinal") // an array by field copies and compares far faster than a map
 public final class Packet {
     /** Set in {@link Field#VLAN_VID} when there is a VLAN header. */
     public static final int VLAN_PRESENT = 0x1000;

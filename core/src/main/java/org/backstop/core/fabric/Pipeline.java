@@ -94,7 +94,7 @@ final class Pipeline {
                 return packet.pushVlan() || drop(Egress.Drop.TOO_MANY_TAGS);
             case DECREMENT:
                 long left = packet.get(action.field) - 1;
-                return left > 0 || !shows(packet, action.field)
+                return (left > 0 || !shows(packet, action.field))
                         ? set(packet, action.field, left)
                         : drop(Egress.Drop.EXPIRED);
             case SET:

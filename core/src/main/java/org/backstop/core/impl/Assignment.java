@@ -105,7 +105,7 @@ final class Assignment {
     }
 
     boolean isFor(Traffic otherTraffic, Network otherNetwork, List<Scheme<?>> otherSchemes) {
-        return traffic == otherTraffic && network == otherNetwork && schemes.equals(otherSchemes);
+        return network == otherNetwork && traffic.equals(otherTraffic) && schemes.equals(otherSchemes);
     }
 
     Traffic traffic() {

@@ -246,7 +246,7 @@ final class Coordinator implements AutoCloseable {
 
     boolean isSettled() {
         return adoption.isReady()
-                && assignment.traffic() == traffic.get()
+                && assignment.traffic().equals(traffic.get())
                 && runners().stream().allMatch(SchemeRunner::isSettled);
     }
 

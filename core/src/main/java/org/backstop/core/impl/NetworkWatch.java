@@ -82,7 +82,7 @@ final class NetworkWatch implements AutoCloseable {
         this.onos = onos;
         this.state = state;
         this.listener = listener;
-        this.surveyor = new Surveyor(onos.devices, onos.links, onos.hosts);
+        this.surveyor = new Surveyor(onos.devices, onos.links, onos.hosts, onos.cluster);
         this.tracker = new HealthTracker(Sensors.of(onos.devices, onos.links), listener::log);
         this.surveying = new Worker("topology", () -> survey(Failure.NONE));
         this.looking = new Worker("health", this::look);

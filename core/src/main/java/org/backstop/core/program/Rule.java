@@ -29,8 +29,9 @@ public final class Rule {
     }
 
     /** Whether the other rule, which takes the same place, also does the same. */
+    @SuppressWarnings("ReferenceEquality") // a shortcut only
     public boolean sameActions(Rule other) {
-        return this == other || flow.treatment().equals(other.flow.treatment());
+        return flow == other.flow || flow.treatment().equals(other.flow.treatment());
     }
 
     /** Rules are equal if they take the same place: switch, table, priority and match. One overwrites the other. */

@@ -30,7 +30,7 @@ public final class Deployment {
     private final BiConsumer<Failure, ProgramBuilder> reaction;
     private final Program plain;
     private final Program program;
-    private final Supplier<Verifier> verifier = Suppliers.memoize(this::newVerifier)::get;
+    private final Supplier<Verifier> verifier = Suppliers.memoize(this::newVerifier);
 
     @SuppressWarnings("unchecked") // the previous plan is cast only if this very scheme made it
     private <P extends Plan> Deployment(

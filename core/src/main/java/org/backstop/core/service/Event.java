@@ -58,7 +58,11 @@ public final class Event {
     /** Something that ends now, and began at that reading of {@link System#nanoTime()}. */
     public static Event since(long startNanos, Type type, Object subject, String detail) {
         return new Event(
-                Instant.now(), type, subject.toString(), detail, (System.nanoTime() - startNanos) / 10_000 / 100.0);
+                Instant.now(),
+                type,
+                subject.toString(),
+                detail,
+                Math.round((System.nanoTime() - startNanos) / 1e4) / 100.0);
     }
 
     public static Table table(List<Event> events) {

@@ -6,7 +6,8 @@ import org.onosproject.net.DeviceId;
 
 /**
  * The controls of a network that is not real. Only the sandbox registers this service; where it is absent, the REST API
- * and the dashboard have no way to touch the network. Cables are named by {@link Cable#key()}. Safe for several threads.
+ * and the dashboard have no way to touch the network. Cables are named by {@link Cable#key()}. Safe for several
+ * threads.
  */
 public interface Simulation {
     /** One stream's packets since it was declared. */
@@ -48,7 +49,9 @@ public interface Simulation {
 
     Set<DeviceId> failedSwitches();
 
-    /** Makes a cable lose that share, from 0 to 1, of the packets in each direction while its ports stay up. 0 mends it. */
+    /**
+     * Makes a cable lose that share, from 0 to 1, of the packets in each direction while its ports stay up. 0 mends it.
+     */
     void degrade(String cable, double loss);
 
     /** The cables whose loss is above 0. */

@@ -57,7 +57,7 @@ public final class Traffic {
 
     @Override
     public boolean equals(Object other) {
-        return other instanceof Traffic && specs().equals(((Traffic) other).specs());
+        return this == other || (other instanceof Traffic && specs().equals(((Traffic) other).specs()));
     }
 
     @Override

@@ -32,7 +32,7 @@ final class Serving {
         this.program = verified.deployment.program().with(reaction.patch);
         this.streams = verified.streams;
         this.fabric =
-                Suppliers.memoize(() -> verified.deployment.verifier().fabric().with(reaction.patch))::get;
+                Suppliers.memoize(() -> verified.deployment.verifier().fabric().with(reaction.patch));
     }
 
     /** Whether it still answers what has failed. */

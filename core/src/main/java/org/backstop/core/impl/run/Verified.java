@@ -40,7 +40,7 @@ final class Verified {
         this.situation = situation;
         this.startNanos = startNanos;
         this.streams = Maps.uniqueIndex(deployment.problem().streams(), Stream::name);
-        this.exposures = Suppliers.memoize(() -> findExposures(unavoidable))::get;
+        this.exposures = Suppliers.memoize(() -> findExposures(unavoidable));
     }
 
     /** Plans, compiles and verifies; throws {@link BadInputException} if there is no Program fit to install. */

@@ -21,6 +21,7 @@ import org.backstop.core.net.Position;
 import org.backstop.core.net.Switch;
 import org.onlab.packet.Ip4Address;
 import org.onlab.packet.IpAddress;
+import org.onosproject.cluster.ClusterService;
 import org.onosproject.net.AnnotationKeys;
 import org.onosproject.net.Annotations;
 import org.onosproject.net.ConnectPoint;
@@ -44,8 +45,10 @@ public final class Surveyor {
     private final DeviceService devices;
     private final LinkService links;
     private final HostService hosts;
+    private final ClusterService cluster;
 
-    public Surveyor(DeviceService devices, LinkService links, HostService hosts) {
+    public Surveyor(DeviceService devices, LinkService links, HostService hosts, ClusterService cluster) {
+        this.cluster = cluster;
         this.devices = devices;
         this.links = links;
         this.hosts = hosts;
@@ -106,10 +109,13 @@ public final class Surveyor {
                 ids.add(old.id());
             }
         }
+        // ONOS 2.7 cannot serialise a conntrack action with a nested load, and so cannot pass it to another node.
+        boolean alone = cluster.getNodes().size() == 1;
         for (Device device : devices.getAvailableDevices(Device.Type.SWITCH)) {
             String name = Objects.toString(
                     device.annotations().value(AnnotationKeys.NAME), device.id().toString());
-            builder.putSwitch(device.id(), name, position(device.annotations()), NiciraBinding.supports(device));
+            builder.putSwitch(
+                    device.id(), name, position(device.annotations()), alone && NiciraBinding.supports(device));
             ids.add(device.id());
         }
         return ids;
