@@ -17,6 +17,9 @@
         <onos.app.name>org.backstop.gui</onos.app.name>
         <onos.app.title>Backstop GUI</onos.app.title>
         <onos.app.requires>org.backstop.core</onos.app.requires>
+        <!-- PageWebResource names this version too. -->
+        <d3.version>7.9.0</d3.version>
+        <d3.folder>META-INF/resources/webjars/d3/${d3.version}</d3.folder>
     </properties>
 
     <dependencies>
@@ -30,6 +33,19 @@
             <artifactId>backstop-core</artifactId>
             <type>test-jar</type>
         </dependency>
+        <dependency>
+            <groupId>org.webjars.npm</groupId>
+            <artifactId>d3</artifactId>
+            <version>${d3.version}</version>
+            <scope>provided</scope>
+            <exclusions>
+                <!-- dist/d3.min.js holds all of d3's parts. -->
+                <exclusion>
+                    <groupId>*</groupId>
+                    <artifactId>*</artifactId>
+                </exclusion>
+            </exclusions>
+        </dependency>
     </dependencies>
 
     <build>
@@ -37,6 +53,16 @@
             <plugin>
                 <groupId>org.apache.felix</groupId>
                 <artifactId>maven-bundle-plugin</artifactId>
+                <configuration>
+                    <instructions>
+                        <Web-ContextPath>/onos/backstop</Web-ContextPath>
+                        <Export-Package/>
+                        <Private-Package>org.backstop.gui.*</Private-Package>
+                        <!-- web.xml names Jersey's servlet, which ONOS loads through this bundle. -->
+                        <Import-Package>org.glassfish.jersey.servlet;resolution:=optional,*</Import-Package>
+                        <Embed-Dependency>d3;inline=${d3.folder}/dist/d3.min.js|${d3.folder}/LICENSE</Embed-Dependency>
+                    </instructions>
+                </configuration>
             </plugin>
             <plugin>
                 <groupId>org.onosproject</groupId>

@@ -1,0 +1,2 @@
+/** Counters and recovery times in Prometheus's text format. */
+package org.backstop.gui.metrics;

@@ -1,0 +1,2 @@
+/** The overlay for the topology view of ONOS's legacy GUI. */
+package org.backstop.gui.overlay;

@@ -1,0 +1,66 @@
+package org.backstop.gui.view;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import java.util.function.Function;
+import org.backstop.core.fabric.Trace;
+import org.backstop.core.net.Arc;
+import org.backstop.core.net.Cable;
+import org.backstop.core.net.Endpoint;
+import org.backstop.core.net.Failure;
+import org.backstop.core.net.Switch;
+
+/** The JSON forms of things that several views mention. */
+final class Json {
+    private Json() {}
+
+    static ObjectNode object() {
+        return JsonNodeFactory.instance.objectNode();
+    }
+
+    static ArrayNode array() {
+        return JsonNodeFactory.instance.arrayNode();
+    }
+
+    static <T> ArrayNode texts(Collection<T> items, Function<T, Object> text) {
+        ArrayNode array = array();
+        items.forEach(item -> array.add(text.apply(item).toString()));
+        return array;
+    }
+
+    static ArrayNode arcs(Collection<Arc> arcs) {
+        ArrayNode array = array();
+        arcs.forEach(arc -> array.addObject()
+                .put("link", arc.cable().key())
+                .put("from", arc.src().id().toString())
+                .put("to", arc.dst().id().toString()));
+        return array;
+    }
+
+    /** The arcs by which the receivers get their packets. Copies that end on the way are left out. */
+    static ArrayNode route(Trace trace) {
+        Set<Arc> arcs = new LinkedHashSet<>();
+        for (int r = 0; r < trace.stream().receivers().size(); r++) {
+            trace.arrival(r).ifPresent(hop -> arcs.addAll(hop.path()));
+        }
+        return arcs(arcs);
+    }
+
+    static ObjectNode endpoint(Endpoint endpoint) {
+        return object().put("switch", endpoint.attachment().id().toString())
+                .put("name", endpoint.attachment().name())
+                .put("port", endpoint.port().toLong())
+                .put("ip", endpoint.ip().map(Object::toString).orElse(null));
+    }
+
+    static ObjectNode failure(Failure failure) {
+        ObjectNode json = object();
+        json.set("links", texts(failure.cables(), Cable::key));
+        json.set("switches", texts(failure.switches(), Switch::id));
+        return json;
+    }
+}

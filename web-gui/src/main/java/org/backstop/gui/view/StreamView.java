@@ -1,0 +1,73 @@
+package org.backstop.gui.view;
+
+import static java.util.stream.Collectors.toList;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.Optional;
+import org.backstop.core.net.Endpoint;
+import org.backstop.core.scheme.Deployment;
+import org.backstop.core.service.BackstopService;
+import org.backstop.core.service.Status;
+import org.backstop.core.service.StreamStatus;
+import org.backstop.core.traffic.Stream;
+import org.backstop.core.traffic.TrafficCodec;
+
+/** Streams: how they were declared, how they are doing, and which way they go. */
+public final class StreamView {
+    private StreamView() {}
+
+    public static ArrayNode list(Status status) {
+        ArrayNode array = Json.array();
+        status.streams().forEach(stream -> array.add(summary(stream)));
+        return array;
+    }
+
+    private static ObjectNode summary(StreamStatus stream) {
+        ObjectNode json = TrafficCodec.encode(stream.spec())
+                .put("kind", stream.spec().kind().toString())
+                .put("state", stream.state().name());
+        return json.set("reasons", Json.texts(stream.reasons(), reason -> reason));
+    }
+
+    /**
+     * One stream with its end points and routes, which are empty until it is installed; nothing if it is not declared.
+     */
+    public static Optional<ObjectNode> detail(BackstopService service, Status status, String name) {
+        return status.streams().stream()
+                .filter(stream -> stream.spec().name().equals(name))
+                .findFirst()
+                .map(stream -> withRoutes(service, name, summary(stream)));
+    }
+
+    private static ObjectNode withRoutes(BackstopService service, String name, ObjectNode json) {
+        ArrayNode ends = json.putArray("ends");
+        ArrayNode route = json.putArray("route");
+        service.route(name).ifPresent(trace -> {
+            ends.add(Json.endpoint(trace.stream().source()).put("role", "source"));
+            List<Endpoint> receivers = trace.stream().receivers();
+            for (int r = 0; r < receivers.size(); r++) {
+                ends.add(Json.endpoint(receivers.get(r)).put("role", "receiver").put("served", trace.copies(r) > 0));
+            }
+            route.addAll(Json.route(trace));
+        });
+        ArrayNode primary = json.putArray("primary");
+        ArrayNode backups = json.putArray("backups");
+        for (Deployment deployment : deployments(service)) {
+            for (Stream stream : deployment.problem().streams()) {
+                if (stream.name().equals(name)) {
+                    primary.addAll(Json.route(deployment.verifier().fabric().send(stream)));
+                    backups.addAll(Json.arcs(deployment.plan().backups(stream)));
+                }
+            }
+        }
+        return json;
+    }
+
+    static List<Deployment> deployments(BackstopService service) {
+        return service.schemes().stream()
+                .flatMap(scheme -> service.deployment(scheme.name()).stream())
+                .collect(toList());
+    }
+}

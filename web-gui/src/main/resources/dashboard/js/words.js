@@ -1,0 +1,82 @@
+// The API's codes and numbers in the user's words.
+
+/** @type {(label: string, tone: Tone, icon: string) => Look} */
+export const look = (label, tone, icon) => ({ label, tone, icon });
+
+/** Worst first. @type {Record<StreamState, Look>} */
+export const STREAM_STATES = {
+  DOWN: look("Down", "bad", "cross"),
+  EXPOSED: look("Exposed", "warn", "warning"),
+  WAITING: look("Waiting", "warn", "clock"),
+  PENDING: look("Installing", "info", "clock"),
+  PROTECTED: look("Protected", "good", "shield"),
+};
+
+/** @type {Record<LinkHealth["state"] | "UP", Look>} */
+export const LINK_STATES = {
+  UP: look("Up", "good", "check"),
+  DOWN: look("Down", "bad", "cross"),
+  LOSSY: look("Lossy", "warn", "warning"),
+  HELD: look("Back, on trial", "info", "clock"),
+};
+
+/** @type {Record<Scheme["state"], Look>} */
+export const SCHEME_STATES = {
+  IDLE: look("No streams", "quiet", "minus"),
+  PLANNING: look("Planning", "info", "clock"),
+  INSTALLING: look("Installing", "info", "clock"),
+  ACTIVE: look("Active", "good", "check"),
+  RECOVERING: look("Recovering", "warn", "turn"),
+  BLOCKED: look("Blocked", "bad", "cross"),
+};
+
+/** @type {Record<Fate, Look>} */
+export const FATES = {
+  UNAFFECTED: look("Unaffected", "quiet", "check"),
+  SWITCHES: look("Switches recover it", "good", "bolt"),
+  CONTROLLER: look("Controller recovers it", "info", "turn"),
+  NEW_PLAN: look("Needs a new plan", "warn", "warning"),
+  CUT_OFF: look("Cut off", "bad", "cross"),
+};
+
+/** @type {Record<string, Look>} */
+const EVENTS = {
+  LINK_DOWN: look("Link down", "bad", "cross"),
+  SWITCH_DOWN: look("Switch down", "bad", "cross"),
+  LINK_LOSSY: look("Link lossy", "warn", "warning"),
+  LINK_UP: look("Link back", "good", "check"),
+  LINK_CLEAN: look("Link clean", "good", "check"),
+  REACTED: look("Reacted", "info", "turn"),
+  REPROTECTED: look("Protected again", "good", "shield"),
+  INSTALLED: look("Plan installed", "quiet", "check"),
+  REFUSED: look("Plan refused", "bad", "warning"),
+  WITHDRAWN: look("Withdrawn", "warn", "minus"),
+  WRITER: look("New writer", "quiet", "info"),
+};
+
+/** @param {LogEvent} event */
+export const eventLook = (event) => EVENTS[event.type] ?? look("Notice", "quiet", "info");
+
+/** @param {number} value */
+export const number = (value) => value.toLocaleString("en");
+
+/** @param {number} n @param {string} one @param {string} many */
+export const count = (n, one, many = `${one}s`) => `${number(n)} ${n === 1 ? one : many}`;
+
+/** @param {number} share from 0 to 1 */
+export const percent = (share) => `${Number((100 * share).toPrecision(share < 0.1 ? 2 : 3))}%`;
+
+/** @param {number} ms */
+export const duration = (ms) => (ms < 1000 ? `${ms.toFixed(ms < 10 ? 1 : 0)} ms` : `${(ms / 1000).toFixed(1)} s`);
+
+/** @param {Date | string | number} time */
+export const clock = (time) => new Date(time).toLocaleTimeString("en-GB");
+
+/** @param {string} text the API's messages start in lower case */
+export const sentence = (text) => text.charAt(0).toUpperCase() + text.slice(1);
+
+/** @param {Stream} stream */
+export function endsOf(stream) {
+  const receivers = stream.receivers ?? [stream.to];
+  return `${stream.source ?? stream.from} → ${receivers.length === 1 ? receivers[0] : count(receivers.length, "receiver")}`;
+}

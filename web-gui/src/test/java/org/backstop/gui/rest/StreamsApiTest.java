@@ -1,0 +1,76 @@
+package org.backstop.gui.rest;
+
+import static org.junit.Assert.assertEquals;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Map;
+import org.backstop.core.net.Failure;
+import org.backstop.core.testing.Networks;
+import org.backstop.core.traffic.Traffic;
+import org.junit.Test;
+
+public class StreamsApiTest extends ApiCase {
+    @Test
+    public void aStreamShowsItsRouteNowBesideThePlannedOne() {
+        core.down = Failure.of(Networks.arc(core.network, "a", "c").cable());
+        JsonNode stream = client.get("streams/s");
+        List<String> round = List.of(key("a", "b"), key("b", "c"), key("c", "d"));
+        assertEquals(round, stream.get("route").findValuesAsText("link"));
+        assertEquals(round, stream.get("backups").findValuesAsText("link"));
+        assertEquals(
+                List.of(key("a", "c"), key("c", "d")), stream.get("primary").findValuesAsText("link"));
+        assertEquals(stream, client.get("overview?stream=s").get("stream"));
+    }
+
+    @Test
+    public void aReceiverThatGetsNothingIsMarked() {
+        core.down = Failure.of(Networks.arc(core.network, "c", "d").cable());
+        JsonNode stream = client.get("streams/s");
+        assertEquals("false", stream.at("/ends/1/served").asText());
+        assertEquals(0, stream.get("route").size());
+    }
+
+    @Test
+    public void anyNameComesBackFromItsLocationAndCanBeRemovedThere() {
+        for (String name : List.of("<img src=x onerror=alert(1)>", "a/b;c?d#e+f%20", "Łódź")) {
+            Client.Answer added = client.send("POST", "streams", "{'name': '" + name + "', 'from': 'b', 'to': 'c'}");
+            assertEquals("rerouting", added.json(201).get("scheme").asText());
+            String location = added.response.getHeaderString("Location");
+            assertEquals(name, client.get(location).get("name").asText());
+            client.send("DELETE", location, "").json(204);
+            client.send("GET", location, "").isError(404, "no stream is named");
+        }
+    }
+
+    @Test
+    public void mistakesAreNamedAndChangeNothing() {
+        Traffic before = core.traffic;
+        Map.of(
+                        "",
+                        "must be a JSON object",
+                        "{'name': ",
+                        "not JSON",
+                        "{} {}",
+                        "not JSON",
+                        "{'name': 'x', 'name': 'y'}",
+                        "Duplicate",
+                        "[".repeat(200_000),
+                        "nested too deeply",
+                        "{'name': 'x', 'from': 'a'}",
+                        "'to' is missing",
+                        "{'name': 'x', 'form': 'a', 'to': 'b'}",
+                        "unknown key 'form'",
+                        "{'name': 'x', 'from': 'a', 'to': 'nowhere'}",
+                        "nowhere",
+                        "{'name': 'x', 'address': '10.0.0.1', 'source': 'a', 'receivers': ['b']}",
+                        "unicast")
+                .forEach((body, cause) -> client.send("POST", "streams", body).isError(400, cause));
+        client.send("POST", "streams", "{'name': 's', 'from': 'b', 'to': 'c'}").isError(409, "exists");
+        client.send("POST", "streams", " ".repeat(2 << 20)).isError(413, "larger");
+        client.send("DELETE", "streams?name=s&name=t", "").isError(404, "'t'");
+        client.send("DELETE", "streams", "").isError(400, "?name=");
+        client.send("PUT", "streams", "").isError(405, "POST");
+        assertEquals(before, core.traffic);
+    }
+}

@@ -1,0 +1,167 @@
+// The answers of the REST API (docs/rest.md), as the dashboard, the overlay and the tests see them.
+
+type StreamKind = "group" | "demand";
+type StreamState = "WAITING" | "PENDING" | "PROTECTED" | "EXPOSED" | "DOWN";
+type Fate = "UNAFFECTED" | "SWITCHES" | "CONTROLLER" | "NEW_PLAN" | "CUT_OFF";
+
+interface Switch {
+  id: string;
+  name: string;
+  x?: number;
+  y?: number;
+  estimated?: boolean;
+}
+interface Link {
+  key: string;
+  name: string;
+  a: string;
+  b: string;
+  oneWay: boolean;
+  metric: number;
+  latencyMs: number;
+  mbps: number | null;
+}
+interface Endpoint {
+  switch: string;
+  name: string;
+  port: number;
+  ip: string | null;
+}
+interface Network {
+  version: string;
+  map: "globe" | "grid" | "none";
+  switches: Switch[];
+  links: Link[];
+  hosts: Endpoint[];
+}
+interface Arc {
+  link: string;
+  from: string;
+  to: string;
+}
+interface Failure {
+  links: string[];
+  switches: string[];
+}
+
+interface StreamSpec {
+  name: string;
+  scheme?: string;
+  address?: string;
+  source?: string;
+  receivers?: string[];
+  from?: string;
+  to?: string;
+  mbps?: number;
+  maxDelayMs?: number;
+  udpPort?: number;
+}
+interface Stream extends StreamSpec {
+  kind: StreamKind;
+  state: StreamState;
+  reasons: string[];
+}
+interface StreamEnd extends Endpoint {
+  role: "source" | "receiver";
+  served?: boolean;
+}
+interface StreamDetail extends Stream {
+  ends: StreamEnd[];
+  route: Arc[];
+  primary: Arc[];
+  backups: Arc[];
+}
+
+interface Scheme {
+  name: string;
+  kind: StreamKind | null;
+  rules: number;
+  groups: number;
+  problem: string;
+  notes: string[];
+  state: "IDLE" | "PLANNING" | "INSTALLING" | "ACTIVE" | "RECOVERING" | "BLOCKED";
+}
+interface LinkHealth {
+  key: string;
+  link: string;
+  state: "DOWN" | "LOSSY" | "HELD";
+  reason: string;
+}
+interface Packets {
+  stream: string;
+  sent: number;
+  expected: number;
+  received: number;
+}
+interface Simulation extends Failure {
+  loss: Record<string, number>;
+  packets: Packets[];
+}
+
+interface Overview {
+  settled: boolean;
+  healthy: boolean;
+  writer: string;
+  switches: number;
+  cables: number;
+  warnings: string[];
+  schemes: Scheme[];
+  streams: Stream[];
+  links: LinkHealth[];
+  down: Failure;
+  loss: Record<string, number>;
+  tables: string[];
+  stream: StreamDetail | null;
+  networkVersion: string;
+  mayChange: boolean;
+  simulation: Simulation | null;
+}
+
+interface Target {
+  links?: string[];
+  switches?: string[];
+  centre?: string;
+  radius?: number;
+}
+interface Outcome {
+  name: string;
+  scheme: string;
+  fate: Fate;
+  receivers: (Endpoint & { fate: Fate })[];
+  route: Arc[];
+}
+interface WhatIf extends Failure {
+  unaffected: number;
+  streams: Outcome[];
+}
+
+interface LogEvent {
+  time: string;
+  type: string;
+  subject: string;
+  millis: number | null;
+  detail: string;
+}
+interface SwitchRules {
+  switch: string;
+  name: string;
+  rules: number;
+  groups: number;
+  schemes: Record<string, { rules: number; groups: number }>;
+}
+interface LossRow {
+  link: string;
+  key: string | null;
+  state: string;
+  loss: number | null;
+  totalSent: number;
+  totalLost: number;
+  note: string | null;
+}
+interface LossWindow {
+  time: string;
+  link: string;
+  loss: number | null;
+  sent: number;
+  lost: number;
+}
