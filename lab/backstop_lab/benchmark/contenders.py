@@ -28,6 +28,7 @@ class Contender(ABC):
     def __init__(self, lab: Lab, name: str, count: int) -> None:
         self.lab = lab
         self.name = name
+        self.patience_s = 45 + count / 4
         self.streams = [self._stream(number) for number in range(count)]
 
     @abstractmethod
@@ -53,11 +54,11 @@ class Contender(ABC):
 class Scheme(Contender):
     def install(self) -> None:
         self.lab.declare(*self.streams)
-        self.lab.settle("PROTECTED", timeout=300)
+        self.lab.settle("PROTECTED", timeout=self.patience_s)
 
     def remove(self) -> None:
         self.lab.withdraw(*self.streams)
-        self.lab.settle(timeout=300)
+        self.lab.settle(timeout=self.patience_s)
 
 
 class Intent(Contender):

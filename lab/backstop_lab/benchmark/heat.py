@@ -42,7 +42,7 @@ class Heat:
         """Waits until the contenders have made what they will of the network as it is."""
         lab = self._lab
         if any(isinstance(contender, Scheme) for contender in self._contenders):
-            lab.settle("PROTECTED", timeout=300)
+            lab.settle("PROTECTED", timeout=self._contenders[0].patience_s)
         for contender in self._contenders:
             if isinstance(contender, Intent):
                 links = 2 * (len(lab.layout.cables) - len(lab.net.down_cables()))

@@ -98,7 +98,7 @@ class Intents:
 
     def states(self) -> dict[str, str]:
         """The state of each intent, by the name of its stream."""
-        return {intent["key"]: intent["state"] for intent in self._lab.onos.rest.get("intents")["intents"]}
+        return {intent["key"]: intent.get("state", "") for intent in self._lab.onos.rest.get("intents")["intents"]}
 
     def wait_installed(self, streams: Iterable[Stream], timeout: float = 60) -> None:
         names = [stream.name for stream in streams]
