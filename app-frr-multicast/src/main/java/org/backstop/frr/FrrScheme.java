@@ -7,12 +7,13 @@ import org.backstop.core.scheme.Problem;
 import org.backstop.core.scheme.Scheme;
 import org.backstop.core.settings.Settings;
 import org.backstop.core.traffic.StreamKind;
-
 import org.backstop.frr.compile.FrrCompiler;
 import org.backstop.frr.plan.FrrPlan;
 import org.backstop.frr.plan.FrrPlanner;
 
-/** Protects any multicast tree with tunnels that depend on the topology alone: round each link, and round each switch. */
+/**
+ * Protects any multicast tree with tunnels that depend on the topology alone: round each link, and round each switch.
+ */
 public class FrrScheme implements Scheme<FrrPlan> {
     /** The name in the traffic document and on the command line. */
     public static final String NAME = "frr-multicast";

@@ -1,6 +1,7 @@
 package org.backstop.frr.compile;
 
 import static java.util.stream.Collectors.toList;
+
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -11,6 +12,8 @@ import org.backstop.core.net.Arc;
 import org.backstop.core.net.Switch;
 import org.backstop.core.program.ProgramBuilder;
 import org.backstop.core.program.Rule;
+import org.backstop.frr.plan.Detour;
+import org.backstop.frr.plan.ProtectionTree;
 import org.onlab.packet.EthType;
 import org.onlab.packet.Ethernet;
 import org.onlab.packet.MplsLabel;
@@ -21,9 +24,6 @@ import org.onosproject.net.flow.DefaultTrafficTreatment;
 import org.onosproject.net.flow.TrafficSelector;
 import org.onosproject.net.flow.TrafficTreatment;
 import org.onosproject.net.group.GroupBucket;
-
-import org.backstop.frr.plan.ProtectionTree;
-import org.backstop.frr.plan.Detour;
 
 /** The tables, labels and failover groups that tunnels and trees share. None of them depends on a stream. */
 final class Forwarding {
@@ -131,8 +131,8 @@ final class Forwarding {
                 arcs.stream()
                         .map(arc -> actions().setOutput(towards(arc, ingress)).build())
                         .collect(toList()));
-        return Optional.of(
-                ProgramBuilder.watching(arcs.get(0).srcPort(), first.group(copies).build()));
+        return Optional.of(ProgramBuilder.watching(
+                arcs.get(0).srcPort(), first.group(copies).build()));
     }
 
     private static GroupBucket bucket(Arc arc, TrafficTreatment.Builder first, PortNumber ingress) {

@@ -1,6 +1,7 @@
 package org.backstop.frr.compile;
 
 import static java.util.stream.Collectors.toList;
+
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,12 +13,11 @@ import org.backstop.core.net.Failure;
 import org.backstop.core.net.Network;
 import org.backstop.core.net.Switch;
 import org.backstop.core.program.ProgramBuilder;
-
-import org.backstop.frr.plan.ProtectionTree;
-import org.backstop.frr.plan.MulticastTree;
-import org.backstop.frr.plan.Protection;
 import org.backstop.frr.plan.Detour;
 import org.backstop.frr.plan.FrrPlan;
+import org.backstop.frr.plan.MulticastTree;
+import org.backstop.frr.plan.Protection;
+import org.backstop.frr.plan.ProtectionTree;
 
 /** Writes a plan's Program, and the controller's reaction to a failure. */
 public final class FrrCompiler {
@@ -65,8 +65,8 @@ public final class FrrCompiler {
     }
 
     /**
-     * The paper floods in any case. But a suspect may be alive, and a flood serves neither its own receivers nor children
-     * behind a dead link, so a detour that still works is given up only if nobody loses by it.
+     * The paper floods in any case. But a suspect may be alive, and a flood serves neither its own receivers nor
+     * children behind a dead link, so a detour that still works is given up only if nobody loses by it.
      */
     private static boolean floodingHelps(MulticastTree tree, Detour detour, Failure failure) {
         Switch from = detour.protects().src();

@@ -1,5 +1,12 @@
 package org.backstop.frr.compile;
 
+import static org.backstop.frr.compile.Forwarding.EXIT_STAGE;
+import static org.backstop.frr.compile.Forwarding.IPV4;
+import static org.backstop.frr.compile.Forwarding.TREE_STAGE;
+import static org.backstop.frr.compile.Forwarding.TUNNEL_STAGE;
+import static org.backstop.frr.compile.Forwarding.actions;
+import static org.backstop.frr.compile.Forwarding.labelled;
+
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -10,6 +17,10 @@ import org.backstop.core.net.Endpoint;
 import org.backstop.core.net.Switch;
 import org.backstop.core.program.Rule;
 import org.backstop.core.traffic.Stream;
+import org.backstop.frr.plan.Detour;
+import org.backstop.frr.plan.MulticastTree;
+import org.backstop.frr.plan.Protection;
+import org.backstop.frr.plan.ProtectionTree;
 import org.onlab.packet.Ethernet;
 import org.onlab.packet.MacAddress;
 import org.onlab.packet.MplsLabel;
@@ -18,23 +29,11 @@ import org.onosproject.net.flow.DefaultTrafficSelector;
 import org.onosproject.net.flow.TrafficSelector;
 import org.onosproject.net.flow.TrafficTreatment;
 
-import org.backstop.frr.plan.ProtectionTree;
-import org.backstop.frr.plan.MulticastTree;
-import org.backstop.frr.plan.Protection;
-import org.backstop.frr.plan.Detour;
-
-import static org.backstop.frr.compile.Forwarding.EXIT_STAGE;
-import static org.backstop.frr.compile.Forwarding.IPV4;
-import static org.backstop.frr.compile.Forwarding.TREE_STAGE;
-import static org.backstop.frr.compile.Forwarding.TUNNEL_STAGE;
-import static org.backstop.frr.compile.Forwarding.actions;
-import static org.backstop.frr.compile.Forwarding.labelled;
-
 /**
  * Writes the rules of one group.
  *
- * <p>The last switch on a detour learns whether the switch at its end is alive only inside a failover group, from which a
- * packet cannot return to the tables. So if it is a child of that switch, it takes its copy from the detour in either
+ * <p>The last switch on a detour learns whether the switch at its end is alive only inside a failover group, from which
+ * a packet cannot return to the tables. So if it is a child of that switch, it takes its copy from the detour in either
  * case, and its parent leaves it out. This is called an <i>early child</i> here.
  */
 final class TreeRules {
@@ -154,7 +153,8 @@ final class TreeRules {
     private void accept(Switch at, MplsLabel label) {
         TrafficTreatment actions =
                 actions().popMpls(IPV4).transition(forwarding.treeTable).build();
-        forwarding.rule(TUNNEL_STAGE, at, forwarding.acceptTable, USUAL, labelled(label).matchEthDst(tag), actions);
+        forwarding.rule(
+                TUNNEL_STAGE, at, forwarding.acceptTable, USUAL, labelled(label).matchEthDst(tag), actions);
     }
 
     /** Sends copies over some arcs and to the local receivers. For the arcs given up, it floods. */

@@ -1,24 +1,23 @@
 package org.backstop.frr.compile;
 
+import static org.backstop.frr.compile.Forwarding.IPV4;
+import static org.backstop.frr.compile.Forwarding.TUNNEL_STAGE;
+import static org.backstop.frr.compile.Forwarding.actions;
+import static org.backstop.frr.compile.Forwarding.labelled;
+
 import java.util.List;
 import org.backstop.core.net.Arc;
 import org.backstop.core.net.Network;
 import org.backstop.core.net.Switch;
 import org.backstop.core.program.Layout;
+import org.backstop.frr.plan.Detour;
+import org.backstop.frr.plan.Protection;
+import org.backstop.frr.plan.ProtectionTree;
 import org.onlab.packet.Ethernet;
 import org.onlab.packet.MplsLabel;
 import org.onosproject.net.flow.DefaultTrafficSelector;
 import org.onosproject.net.flow.TrafficSelector;
 import org.onosproject.net.flow.TrafficTreatment;
-
-import org.backstop.frr.plan.ProtectionTree;
-import org.backstop.frr.plan.Protection;
-import org.backstop.frr.plan.Detour;
-
-import static org.backstop.frr.compile.Forwarding.IPV4;
-import static org.backstop.frr.compile.Forwarding.TUNNEL_STAGE;
-import static org.backstop.frr.compile.Forwarding.actions;
-import static org.backstop.frr.compile.Forwarding.labelled;
 
 /** Writes the rules that depend on the topology alone. */
 final class TunnelRules {
@@ -45,7 +44,8 @@ final class TunnelRules {
         TrafficSelector.Builder tagged = DefaultTrafficSelector.builder()
                 .matchEthType(ethType)
                 .matchEthDstMasked(forwarding.program.layout().tagPrefix(), Layout.TAG_MASK);
-        forwarding.rule(TUNNEL_STAGE, at, 0, 0, tagged, actions().transition(table).build());
+        forwarding.rule(
+                TUNNEL_STAGE, at, 0, 0, tagged, actions().transition(table).build());
     }
 
     private void detour(Detour detour) {

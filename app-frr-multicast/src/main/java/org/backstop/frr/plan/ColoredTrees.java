@@ -1,6 +1,8 @@
 package org.backstop.frr.plan;
 
 import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -10,6 +12,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.backstop.core.net.Arc;
 import org.backstop.core.net.Network;
 import org.backstop.core.net.Switch;
@@ -18,9 +21,9 @@ import org.backstop.core.net.Switch;
  * The red and the blue tree towards one root (section 3.2 of the paper). The two paths from any switch share only the
  * bridges and cut vertices that every path must cross. One-way links are not used.
  *
- * <p>The paper leaves the construction to its references. This one adds paths, as Médard, Finn, Barry and Gallager do,
- * taking them from Schmidt's chain decomposition of a depth-first search. The switches of each 2-connected block are kept
- * in an order that red paths descend and blue paths climb. It takes O(m + n²) at worst.
+ * <p>The paper leaves the construction to its references. This one adds paths, as Médard, Finn, Barry and Gallager do:
+ * outwards from the root, each the shortest that leaves the trees and comes back to them. The switches of each
+ * 2-connected block are kept in an order that red paths descend and blue paths climb. It takes O(n m) at worst.
  */
 public final class ColoredTrees {
     /** One of the two trees. */
@@ -55,7 +58,9 @@ public final class ColoredTrees {
         return path;
     }
 
-    /** The way round an arc into the root: the colour that avoids it, or the shorter if both do. Empty if neither does. */
+    /**
+     * The way round an arc into the root: the colour that avoids it, or the shorter if both do. Empty if neither does.
+     */
     public List<Arc> around(Arc failed) {
         checkArgument(failed.dst().equals(root), "%s does not lead to %s", failed, root);
         return Arrays.stream(Color.values())
@@ -67,75 +72,84 @@ public final class ColoredTrees {
 
     private final class Construction {
         private final Network network;
-        private final List<Switch> preorder = new ArrayList<>();
-        private final int[] number = new int[red.length];
-        private final Arc[] up = new Arc[red.length];
 
-        /** For each switch on the trees, the order of its block. The block's own root is not in it, and counts as lowest. */
+        /**
+         * For each switch on the trees, the order of its block. The block's own root is not in it, and counts as
+         * lowest.
+         */
         private final Map<Switch, List<Switch>> blocks = new HashMap<>();
+
+        private final Deque<Switch> pending = new ArrayDeque<>();
 
         Construction(Network network) {
             this.network = network;
         }
 
         void run() {
-            search();
-            for (Switch at : preorder) {
-                if (blocks.putIfAbsent(at, List.of()) == null) {
-                    // No chain has come by, so this is the root, or the way up is a bridge.
-                    red[at.index()] = up[at.index()];
-                    blue[at.index()] = up[at.index()];
-                }
-                for (Arc arc : network.arcsFrom(at)) {
-                    Arc back = arc.reverse().orElse(null);
-                    int far = arc.dst().index();
-                    if (back != null && number[far] > number[at.index()] && !back.equals(up[far])) {
-                        addChain(arc);
+            join(root, null, null, List.of());
+            while (!pending.isEmpty()) {
+                for (Arc arc : network.arcsFrom(pending.remove())) {
+                    if (arc.reverse().isPresent() && !blocks.containsKey(arc.dst())) {
+                        Arc back = arc.reverse().get();
+                        earThrough(arc).ifPresentOrElse(this::add, () -> join(arc.dst(), back, back, List.of()));
                     }
                 }
             }
         }
 
-        /** Depth first, without recursion, since a long chain of switches would overflow the stack. */
-        private void search() {
-            Deque<Arc> pending = new ArrayDeque<>();
-            visit(root, pending);
-            while (!pending.isEmpty()) {
-                Arc arc = pending.pop();
-                if (number[arc.dst().index()] == 0 && arc.reverse().isPresent()) {
-                    up[arc.dst().index()] = arc.reverse().get();
-                    visit(arc.dst(), pending);
+        private void join(Switch at, Arc onRed, Arc onBlue, List<Switch> block) {
+            red[at.index()] = onRed;
+            blue[at.index()] = onBlue;
+            blocks.put(at, block);
+            pending.add(at);
+        }
+
+        /**
+         * The shortest path that starts with the arc and passes only new switches until it is back on the trees. It
+         * ends where it began only if it must, at a cut vertex; and there is none if the arc is a bridge.
+         */
+        private Optional<List<Arc>> earThrough(Arc first) {
+            Map<Switch, Arc> via = new HashMap<>(Map.of(first.dst(), first));
+            Deque<Switch> frontier = new ArrayDeque<>(List.of(first.dst()));
+            Arc closing = null;
+            while (!frontier.isEmpty()) {
+                for (Arc arc : network.arcsFrom(frontier.remove())) {
+                    if (arc.reverse().isEmpty() || arc.cable().equals(first.cable())) {
+                        continue;
+                    }
+                    if (arc.dst().equals(first.src())) {
+                        closing = closing == null ? arc : closing;
+                    } else if (blocks.containsKey(arc.dst())) {
+                        return Optional.of(endingWith(arc, via));
+                    } else if (via.putIfAbsent(arc.dst(), arc) == null) {
+                        frontier.add(arc.dst());
+                    }
                 }
             }
+            return Optional.ofNullable(closing).map(last -> endingWith(last, via));
         }
 
-        private void visit(Switch at, Deque<Arc> pending) {
-            preorder.add(at);
-            number[at.index()] = preorder.size();
-            Lists.reverse(network.arcsFrom(at)).forEach(pending::push);
+        private List<Arc> endingWith(Arc last, Map<Switch, Arc> via) {
+            List<Arc> backwards = new ArrayList<>();
+            for (Arc arc = last; arc != null; arc = via.get(arc.src())) {
+                backwards.add(arc);
+            }
+            return Lists.reverse(backwards);
         }
 
-        /** The chain goes down an arc outside the search tree, and up that tree until it meets the coloured trees. */
-        private void addChain(Arc first) {
-            List<Arc> chain = new ArrayList<>(List.of(first));
-            List<Switch> added = new ArrayList<>();
-            Switch end = first.dst();
-            for (; !blocks.containsKey(end); end = up[end.index()].dst()) {
-                added.add(end);
-                chain.add(up[end.index()]);
-            }
-            if (added.isEmpty()) {
-                return;
-            }
-            List<Switch> order = end.equals(first.src()) ? new ArrayList<>() : blocks.get(end);
-            int from = order.indexOf(first.src());
+        private void add(List<Arc> ear) {
+            Switch start = ear.get(0).src();
+            Switch end = Iterables.getLast(ear).dst();
+            List<Switch> added = Lists.transform(ear.subList(1, ear.size()), Arc::src);
+            // The end is no block's root: all neighbours of that were joined before any switch of its block had a turn.
+            List<Switch> order = end.equals(start) ? new ArrayList<>() : blocks.get(end);
+            int from = order.indexOf(start);
             int to = order.indexOf(end);
             boolean climbs = from <= to;
             for (int i = 0; i < added.size(); i++) {
-                Arc back = chain.get(i).reverse().orElseThrow();
-                red[added.get(i).index()] = climbs ? back : chain.get(i + 1);
-                blue[added.get(i).index()] = climbs ? chain.get(i + 1) : back;
-                blocks.put(added.get(i), order);
+                Arc back = ear.get(i).reverse().orElseThrow();
+                Arc onward = ear.get(i + 1);
+                join(added.get(i), climbs ? back : onward, climbs ? onward : back, order);
             }
             order.addAll(Math.min(from, to) + 1, climbs ? added : Lists.reverse(added));
         }

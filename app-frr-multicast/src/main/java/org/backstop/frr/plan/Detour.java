@@ -39,7 +39,9 @@ public final class Detour {
         return escalation;
     }
 
-    /** The switch that finds a second link to the end dead, and floods. With a parallel link or no detour, the first. */
+    /**
+     * The switch that finds a second link to the end dead, and floods. With a parallel link or no detour, the first.
+     */
     public Switch floodsFrom() {
         return exists() ? Iterables.getLast(arcs).src() : protects.src();
     }

@@ -1,6 +1,7 @@
 package org.backstop.frr.plan;
 
 import static java.util.stream.Collectors.toList;
+
 import com.google.common.collect.ImmutableMap;
 import java.util.Collection;
 import java.util.Collections;

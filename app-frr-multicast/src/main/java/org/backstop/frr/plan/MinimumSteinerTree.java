@@ -1,6 +1,7 @@
 package org.backstop.frr.plan;
 
 import static com.google.common.base.Preconditions.checkArgument;
+
 import com.google.common.collect.Iterables;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -25,13 +26,11 @@ final class MinimumSteinerTree implements SteinerAlgorithm {
     @Override
     public Set<Cable> connect(Network network, List<Switch> terminals, ToDoubleFunction<Arc> weight) {
         checkArgument(terminals.size() <= MOST_TERMINALS, "%s terminals", terminals.size());
-        Set<Cable> known = new AugmentedSteinerTree().connect(network, terminals, weight);
+        Set<Cable> known = AugmentedSteinerTree.growFrom(terminals.get(0), network, terminals, weight);
         if (terminals.size() <= 2) {
             return known;
         }
-        double bound = known.stream()
-                .mapToDouble(cable -> weight.applyAsDouble(cable.arcs().get(0)))
-                .sum();
+        double bound = AugmentedSteinerTree.cost(known, weight);
         Set<Cable> better = new Search(network, terminals, weight, bound).run();
         if (better.isEmpty()) {
             return known;

@@ -1,6 +1,8 @@
 package org.backstop.frr.plan;
 
+import com.google.common.collect.ImmutableListMultimap;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Multimaps;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -16,9 +18,6 @@ import org.backstop.core.net.Network;
 import org.backstop.core.net.ShortestPaths;
 import org.backstop.core.net.Switch;
 import org.backstop.core.traffic.Stream;
-
-import com.google.common.collect.ImmutableListMultimap;
-import com.google.common.collect.Multimaps;
 
 /** The primary tree of a group: shortest paths from its source, as PIM-SSM builds them, to the receivers in reach. */
 public final class MulticastTree {
@@ -46,7 +45,9 @@ public final class MulticastTree {
                 Iterables.transform(receivers.values(), Endpoint::location)));
     }
 
-    /** The cheapest paths; or the quickest, if the cheapest would exceed the group's delay budget and these do better. */
+    /**
+     * The cheapest paths; or the quickest, if the cheapest would exceed the group's delay budget and these do better.
+     */
     public static MulticastTree of(Network network, Stream stream) {
         Switch root = stream.source().attachment();
         MulticastTree cheapest = new MulticastTree(stream, ShortestPaths.from(network, root, Arc::metric));

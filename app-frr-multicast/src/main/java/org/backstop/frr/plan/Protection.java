@@ -2,6 +2,7 @@ package org.backstop.frr.plan;
 
 import static com.google.common.base.Preconditions.checkNotNull;
 import static com.google.common.collect.ImmutableList.toImmutableList;
+
 import com.google.common.collect.Lists;
 import java.util.Collection;
 import java.util.Collections;

@@ -1,10 +1,13 @@
 package org.backstop.frr.plan;
 
 import static java.util.stream.Collectors.toList;
+
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.ImmutableListMultimap;
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Multimaps;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -22,12 +25,10 @@ import org.backstop.core.net.Network;
 import org.backstop.core.net.ShortestPaths;
 import org.backstop.core.net.Switch;
 
-import com.google.common.collect.ImmutableListMultimap;
-import com.google.common.collect.Multimaps;
-
 /**
- * The multicast protection tree of a switch (section 3.3 of the paper): it joins the switch's neighbours without it. For
- * a cut vertex it is a forest, with one tree in each part. It is flooded from any of them, so it has two-way links only.
+ * The multicast protection tree of a switch (section 3.3 of the paper): it joins the switch's neighbours without it.
+ * For a cut vertex it is a forest, with one tree in each part. It is flooded from any of them, so it has two-way links
+ * only.
  */
 public final class ProtectionTree {
     private final Switch protects;
@@ -102,7 +103,8 @@ public final class ProtectionTree {
         Deque<Switch> pending = new ArrayDeque<>(List.of(to));
         while (!pending.isEmpty()) {
             for (Arc arc : arcsFrom(pending.pop())) {
-                if (!arc.dst().equals(to) && towards.putIfAbsent(arc.dst(), arc.reverse().orElseThrow()) == null) {
+                if (!arc.dst().equals(to)
+                        && towards.putIfAbsent(arc.dst(), arc.reverse().orElseThrow()) == null) {
                     pending.push(arc.dst());
                 }
             }
