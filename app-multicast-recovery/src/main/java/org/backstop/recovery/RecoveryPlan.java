@@ -65,7 +65,7 @@ public final class RecoveryPlan implements Plan {
         return Optional.ofNullable(groups.get(name));
     }
 
-    /** The switches that get rules. One without cables has probably failed, and is left alone unless it serves its own hosts. */
+    /** The switches that marked packets may enter. One without cables may have failed, and is left alone. */
     public List<Switch> switchesInUse() {
         return network().switches().stream()
                 .filter(at -> !groups.isEmpty() && !network().cablesAt(at).isEmpty())
@@ -88,6 +88,11 @@ public final class RecoveryPlan implements Plan {
     /** Whether a backup's rules are kept in the switches. */
     public boolean isPreinstalled(GroupPlan group, Backup backup) {
         return tables.preinstalled(group, backup).isPresent();
+    }
+
+    /** The rules that stand in the switches, the pipeline's aside. */
+    public Set<Step> steps() {
+        return tables.steps();
     }
 
     /** The rules on each switch, beside the budget. */

@@ -49,7 +49,7 @@ public class RecoveryScheme implements Scheme<RecoveryPlan> {
     public void compile(RecoveryPlan plan, ProgramBuilder program) {
         RuleWriter writer = new RuleWriter(program);
         plan.switchesInUse().forEach(writer::writePipeline);
-        plan.tables().steps().forEach(writer::write);
+        plan.steps().forEach(writer::write);
     }
 
     @Override

@@ -82,7 +82,7 @@ final class Tables {
     private void admit(GroupPlan group, Collection<Backup> backups) {
         // The old map may still belong to the previous plan.
         Map<Backup, BackupRules> admitted = new HashMap<>(preinstalled.get(group));
-        for (Backup backup : new LinkedHashSet<>(backups)) {
+        for (Backup backup : backups) {
             if (!admitted.containsKey(backup) && backupRules() < options.preinstallLimit) {
                 BackupRules rules = group.rules().backup(backup);
                 if (fits(rules.steps())) {

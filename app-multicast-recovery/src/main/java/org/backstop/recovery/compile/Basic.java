@@ -12,7 +12,7 @@ import org.backstop.recovery.plan.Backup;
 import org.backstop.recovery.plan.Tree;
 
 /**
- * BASIC (sections 1.2.5 and 1.3.3): a rule per group and switch, and per backup a rule with its id wherever it differs from
+ * BASIC (sections 1.2.5 and 1.3.3): a rule per group and switch, and for the backup of each failure a rule with its own id wherever it differs from
  * the primary. The paper leaves the id out on switches outside the primary, where two backups of a group then collide; here
  * every backup rule has it.
  */
@@ -46,6 +46,7 @@ final class Basic implements TreeRules {
         backup.changed().forEach(at -> changes.put(at, Hop.plain(tree.children(at))));
         changes.remove(tree.root());
         Key key = new Key("backup").add(tag);
+        backup.cause().forEach(cable -> key.add(cable.key()));
         changes.forEach(key::addHops);
         long id = key.value();
         List<Step> steps = new ArrayList<>();

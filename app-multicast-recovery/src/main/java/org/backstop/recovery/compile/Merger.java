@@ -36,7 +36,7 @@ final class Merger implements TreeRules {
      * The height of a primary's twigs. Higher ones seldom recur in another tree, and they tie the backups that pass them to
      * one group.
      */
-    private static final int TWIG_HEIGHT = 1;
+    private static final int TWIG_HEIGHT = 2;
 
     /** The tag of a packet that goes no further than the next switch. No rule matches it. */
     private static final long LEAF = new Key("leaf").value();

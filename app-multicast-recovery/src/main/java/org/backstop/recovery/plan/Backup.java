@@ -1,5 +1,9 @@
 package org.backstop.recovery.plan;
 
+import static com.google.common.collect.ImmutableList.toImmutableList;
+import java.util.Comparator;
+import java.util.Set;
+
 import static java.util.stream.Collectors.toList;
 import com.google.common.collect.ImmutableList;
 import java.util.Arrays;
@@ -14,10 +18,10 @@ import org.backstop.core.net.Switch;
 
 /**
  * A backup tree, kept as its difference from the primary, since a large tree has hundreds that each differ in a few arcs.
- * Two backups of one primary are equal if they are the same tree.
  */
 public final class Backup {
     private final Tree primary;
+    private final List<Cable> cause;
     /** The indexes of the switches whose parent differs, and their new parents: null where a switch is left out. */
     private final int[] moved;
 
@@ -25,9 +29,10 @@ public final class Backup {
     private final boolean fromScratch;
     private final List<Switch> late;
 
-    Backup(Tree primary, Tree tree, boolean fromScratch, List<Switch> late) {
+    Backup(Tree primary, Set<Cable> cause, Tree tree, boolean fromScratch, List<Switch> late) {
         List<Switch> switches = primary.network().switches();
         this.primary = primary;
+        this.cause = cause.stream().sorted(Comparator.comparing(Cable::key)).collect(toImmutableList());
         this.moved = IntStream.range(0, switches.size())
                 .filter(i -> !Tree.same(primary.parent(switches.get(i)), tree.parent(switches.get(i))))
                 .toArray();
@@ -35,6 +40,11 @@ public final class Backup {
                 Arrays.stream(moved).mapToObj(i -> tree.parent(switches.get(i))).toArray(Arc[]::new);
         this.fromScratch = fromScratch;
         this.late = ImmutableList.copyOf(late);
+    }
+
+    /** The cables whose failure it was made for. */
+    public List<Cable> cause() {
+        return cause;
     }
 
     /** The whole tree, built anew at each call. */
@@ -87,17 +97,5 @@ public final class Backup {
     /** The terminals that no path reaches within the delay budget after the failure. */
     public List<Switch> late() {
         return late;
-    }
-
-    @Override
-    public boolean equals(Object other) {
-        return other instanceof Backup
-                && Arrays.equals(moved, ((Backup) other).moved)
-                && Arrays.equals(parents, ((Backup) other).parents);
-    }
-
-    @Override
-    public int hashCode() {
-        return Arrays.hashCode(parents);
     }
 }

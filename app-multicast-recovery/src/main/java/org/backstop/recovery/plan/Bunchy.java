@@ -1,5 +1,8 @@
 package org.backstop.recovery.plan;
 
+import java.util.Set;
+import org.backstop.core.net.Cable;
+
 import static com.google.common.base.Preconditions.checkArgument;
 import java.util.BitSet;
 import java.util.Optional;
@@ -34,14 +37,15 @@ public final class Bunchy {
     /**
      * The backup for a failure; empty if no terminal behind the failure can be reached, as then there is nothing to gain.
      *
-     * @param damaged the primary's problem without the failed cables
-     * @param bestKnown the cost of the cheapest tree known for the primary's own problem
+     * @param bestKnown the cost of the cheapest tree known for the problem without the failure
      */
-    Optional<Backup> backup(SteinerProblem damaged, Tree primary, double bestKnown) {
+    Optional<Backup> backup(SteinerProblem problem, Tree primary, Set<Cable> failed, double bestKnown) {
+        SteinerProblem damaged = problem.without(failed);
+        DelayBound bound = new DelayBound(damaged);
         Tree fresh = null;
         for (Supplier<Tree> attempt : algorithm.recycle(damaged, primary)) {
             Tree tree = attempt.get();
-            Backup backup = new Backup(primary, tree, false, new DelayBound(damaged).late(tree));
+            Backup backup = new Backup(primary, failed, tree, false, bound.late(tree));
             if (backup.newArcs().isEmpty()) {
                 return Optional.empty();
             }
@@ -53,7 +57,7 @@ public final class Bunchy {
                 return Optional.of(backup);
             }
         }
-        return Optional.of(new Backup(primary, fresh, true, new DelayBound(damaged).late(fresh)));
+        return Optional.of(new Backup(primary, failed, fresh, true, bound.late(fresh)));
     }
 
     private boolean isWithin(Tree tree, double reference) {

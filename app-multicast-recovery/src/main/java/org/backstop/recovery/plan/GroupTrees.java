@@ -37,13 +37,8 @@ public final class GroupTrees {
         this.bunchy = bunchy;
         this.primary = primary;
         this.bestKnown = bestKnown;
-        // The links of an unbranched path mostly have the same backup, which is then stored and installed once.
-        Map<Backup, Backup> distinct = new HashMap<>();
-        BiFunction<Backup, Set<Cable>, Optional<Backup>> renew = (old, failed) -> {
-            boolean holds = older != null && (old == null || old.avoids(lost));
-            return (holds ? Optional.ofNullable(old) : compute(failed))
-                    .map(backup -> distinct.computeIfAbsent(backup, same -> backup));
-        };
+        BiFunction<Backup, Set<Cable>, Optional<Backup>> renew = (old, failed) ->
+                older != null && (old == null || old.avoids(lost)) ? Optional.ofNullable(old) : compute(failed);
         for (Arc arc : primary.arcs()) {
             Cable cable = arc.cable();
             renew.apply(older == null ? null : older.byLink.get(cable), Set.of(cable))
@@ -159,6 +154,6 @@ public final class GroupTrees {
     }
 
     private Optional<Backup> compute(Set<Cable> failed) {
-        return bunchy.backup(problem.without(failed), primary, bestKnown);
+        return bunchy.backup(problem, primary, failed, bestKnown);
     }
 }
