@@ -9,7 +9,6 @@ import java.util.function.BiConsumer;
 import org.backstop.core.net.Endpoint;
 import org.backstop.core.net.Switch;
 import org.backstop.core.scheme.Gap;
-
 import org.backstop.recovery.compile.Group;
 import org.backstop.recovery.compile.TreeRules;
 import org.backstop.recovery.plan.Backup;
@@ -22,17 +21,19 @@ public final class GroupPlan {
     private final TreeRules rules;
     private final List<Gap> delayGaps = new ArrayList<>();
 
-    GroupPlan(Group group, GroupTrees trees, TreeRules.Forwarding forwarding) {
+    GroupPlan(Group group, GroupTrees trees, Options options) {
         this.group = group;
         this.trees = trees;
-        this.rules = forwarding.of(group, trees.primary());
+        this.rules =
+                options.forwarding.of(group, trees.primary(), options.installation == Options.Installation.PROACTIVE);
         group.stream().spec().maxDelayMs().ifPresent(this::nameLateReceivers);
     }
 
     private void nameLateReceivers(double budgetMs) {
         Map<Switch, List<String>> failures = new HashMap<>();
-        BiConsumer<String, Backup> collect = (failure, backup) -> backup.late()
-                .forEach(at -> failures.computeIfAbsent(at, same -> new ArrayList<>()).add(failure));
+        BiConsumer<String, Backup> collect =
+                (failure, backup) -> backup.late().forEach(at -> failures.computeIfAbsent(at, same -> new ArrayList<>())
+                        .add(failure));
         trees.linkBackups().forEach((cable, backup) -> collect.accept("link " + cable, backup));
         trees.switchBackups().forEach((at, backup) -> collect.accept("switch " + at, backup));
         List<Switch> alwaysLate = trees.late();

@@ -1,18 +1,17 @@
 package org.backstop.recovery;
 
 import com.google.common.base.Splitter;
+import com.google.common.net.InetAddresses;
 import java.util.HashSet;
 import java.util.Set;
 import org.backstop.core.net.Endpoint;
 import org.backstop.core.settings.Settings;
 import org.backstop.core.text.Names;
-import org.onlab.packet.Ip4Address;
-
-import com.google.common.net.InetAddresses;
 import org.backstop.recovery.compile.TreeRules.Forwarding;
 import org.backstop.recovery.plan.Bunches;
 import org.backstop.recovery.plan.Bunchy;
 import org.backstop.recovery.plan.LocalSearch;
+import org.onlab.packet.Ip4Address;
 
 /** The scheme's settings, checked. */
 public final class Options {
@@ -53,7 +52,8 @@ public final class Options {
         String receivers = Names.fold(settings.text("unicastReceivers"));
         allUnicast = receivers.equals("all");
         if (!allUnicast && !receivers.equals("none")) {
-            for (String address : Splitter.on(',').trimResults().omitEmptyStrings().split(receivers)) {
+            for (String address :
+                    Splitter.on(',').trimResults().omitEmptyStrings().split(receivers)) {
                 if (address.contains(":") || !InetAddresses.isInetAddress(address)) {
                     throw settings.mistake("unicastReceivers", "none, all, or IPv4 addresses with commas between");
                 }
@@ -69,6 +69,11 @@ public final class Options {
 
     boolean expectsUnicast(Endpoint receiver) {
         return allUnicast || receiver.ip().filter(unicast::contains).isPresent();
+    }
+
+    /** Whether the other settings turn a tree into the same rules. */
+    boolean sameRules(Options other) {
+        return forwarding == other.forwarding && installation == other.installation;
     }
 
     /** Whether the other settings lead to the same trees. */

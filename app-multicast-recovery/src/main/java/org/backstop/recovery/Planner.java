@@ -2,6 +2,7 @@ package org.backstop.recovery;
 
 import static com.google.common.collect.ImmutableSet.toImmutableSet;
 import static java.util.stream.Collectors.toSet;
+
 import com.google.common.collect.Lists;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,7 +16,6 @@ import org.backstop.core.net.Network;
 import org.backstop.core.net.Switch;
 import org.backstop.core.scheme.Problem;
 import org.backstop.core.traffic.Stream;
-
 import org.backstop.recovery.compile.Group;
 import org.backstop.recovery.plan.GroupTrees;
 import org.backstop.recovery.plan.SteinerProblem;
@@ -77,12 +77,12 @@ final class Planner {
         if (old != null
                 && change == Change.NONE
                 && old.group().equals(group)
-                && previous.orElseThrow().options().forwarding == options.forwarding) {
+                && previous.orElseThrow().options().sameRules(options)) {
             return old;
         }
         SteinerProblem wanted = SteinerProblem.of(problem.network(), stream);
         GroupTrees trees = old == null ? GroupTrees.of(wanted, options.bunchy()) : renew(old.trees(), wanted);
-        return new GroupPlan(group, trees, options.forwarding);
+        return new GroupPlan(group, trees, options);
     }
 
     private GroupTrees renew(GroupTrees old, SteinerProblem wanted) {

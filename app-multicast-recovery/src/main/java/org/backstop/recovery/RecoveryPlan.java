@@ -1,6 +1,7 @@
 package org.backstop.recovery;
 
 import static java.util.stream.Collectors.toList;
+
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
@@ -20,7 +21,6 @@ import org.backstop.core.scheme.Problem;
 import org.backstop.core.settings.Settings;
 import org.backstop.core.text.Table;
 import org.backstop.core.traffic.Stream;
-
 import org.backstop.recovery.compile.BackupRules;
 import org.backstop.recovery.compile.Step;
 import org.backstop.recovery.plan.Backup;
@@ -72,7 +72,9 @@ public final class RecoveryPlan implements Plan {
                 .collect(toList());
     }
 
-    /** The rules to send when a group changes to a backup: those that the switches lack, and last the one at the root. */
+    /**
+     * The rules to send when a group changes to a backup: those that the switches lack, and last the one at the root.
+     */
     public List<Step> stepsToActivate(GroupPlan group, Backup backup) {
         Optional<BackupRules> ready = tables.preinstalled(group, backup);
         if (ready.isPresent()) {
@@ -131,18 +133,26 @@ public final class RecoveryPlan implements Plan {
             }
         }
         return ImmutableMap.<String, Object>builder()
-                .put("treeCost", groups.values().stream().mapToDouble(group -> group.trees().primary().cost()).sum())
+                .put(
+                        "treeCost",
+                        groups.values().stream()
+                                .mapToDouble(group -> group.trees().primary().cost())
+                                .sum())
                 .put("backupTrees", backups)
                 .put("backupTreesPreinstalled", ready)
                 .put("backupTreesFromScratch", fromScratch)
                 .put("primaryRules", tables.primaryRules())
                 .put("preinstalledRules", tables.backupRules())
-                .put("mostRulesOnASwitch", switchesInUse().stream().mapToInt(tables::load).max().orElse(0))
+                .put(
+                        "mostRulesOnASwitch",
+                        switchesInUse().stream().mapToInt(tables::load).max().orElse(0))
                 .build();
     }
 
     private static Iterable<Backup> backupsOf(GroupPlan group) {
-        return Iterables.concat(group.trees().linkBackups().values(), group.trees().switchBackups().values());
+        return Iterables.concat(
+                group.trees().linkBackups().values(),
+                group.trees().switchBackups().values());
     }
 
     @Override
@@ -190,12 +200,15 @@ public final class RecoveryPlan implements Plan {
                 .map(Arc::cable)
                 .distinct()
                 .count();
-        if (unknown > 0 && problem.streams().stream().anyMatch(stream -> stream.spec().maxDelayMs().isPresent())) {
+        if (unknown > 0
+                && problem.streams().stream()
+                        .anyMatch(stream -> stream.spec().maxDelayMs().isPresent())) {
             notes.add(unknown + " links have no latency, and count as 0 ms towards maxDelayMs; set their latency");
         }
         problem.streams().stream()
                 .flatMap(stream -> stream.receivers().stream())
-                .filter(host -> options.expectsUnicast(host) && (host.mac().isEmpty() || host.ip().isEmpty()))
+                .filter(host -> options.expectsUnicast(host)
+                        && (host.mac().isEmpty() || host.ip().isEmpty()))
                 .distinct()
                 .forEach(host -> notes.add("the addresses of " + host + " are not known, so it gets multicast"));
         return notes;

@@ -1,6 +1,7 @@
 package org.backstop.recovery;
 
 import static com.google.common.collect.ImmutableSet.toImmutableSet;
+
 import java.util.Optional;
 import java.util.Set;
 import org.backstop.core.net.Cable;
@@ -10,10 +11,11 @@ import org.backstop.core.scheme.Problem;
 import org.backstop.core.scheme.Scheme;
 import org.backstop.core.settings.Settings;
 import org.backstop.core.traffic.StreamKind;
-
 import org.backstop.recovery.compile.RuleWriter;
 
-/** Multicast over one tree per group, which the controller replaces with a prepared backup when a link or switch fails. */
+/**
+ * Multicast over one tree per group, which the controller replaces with a prepared backup when a link or switch fails.
+ */
 public class RecoveryScheme implements Scheme<RecoveryPlan> {
     /** The name in the traffic document. */
     public static final String NAME = "multicast-recovery";
@@ -60,9 +62,8 @@ public class RecoveryScheme implements Scheme<RecoveryPlan> {
                 .flatMap(cable -> plan.network().findCable(cable.key()).stream())
                 .collect(toImmutableSet());
         for (GroupPlan group : plan.groups()) {
-            group.trees()
-                    .backupFor(failed)
-                    .ifPresent(backup -> plan.stepsToActivate(group, backup).forEach(writer::write));
+            group.trees().backupFor(failed).ifPresent(backup -> plan.stepsToActivate(group, backup)
+                    .forEach(writer::write));
         }
     }
 }

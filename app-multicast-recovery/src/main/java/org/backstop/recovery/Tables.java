@@ -1,18 +1,17 @@
 package org.backstop.recovery;
 
 import static java.util.stream.Collectors.toList;
+
 import com.google.common.collect.Sets;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.backstop.core.net.Switch;
-
 import org.backstop.recovery.compile.BackupRules;
 import org.backstop.recovery.compile.RuleMap;
 import org.backstop.recovery.compile.RuleWriter;
@@ -20,8 +19,9 @@ import org.backstop.recovery.compile.Step;
 import org.backstop.recovery.plan.Backup;
 
 /**
- * Decides which rules stand in the switches before a failure: all primaries, then under PROACTIVE the backups for links, and
- * then those for switches, as far as the budgets allow. A backup goes in whole or not at all. Immutable once made.
+ * Decides which rules stand in the switches before a failure: all primaries, then under PROACTIVE the backups for
+ * links, and then those for switches, as far as the budgets allow. A backup goes in whole or not at all. Immutable once
+ * made.
  */
 final class Tables {
     private final Options options;
@@ -42,9 +42,11 @@ final class Tables {
         this.all = inherited.map(old -> new RuleMap(old.all)).orElseGet(RuleMap::new);
         inherited.ifPresent(old -> preinstalled.putAll(old.preinstalled));
 
-        Set<GroupPlan> gone = Sets.difference(preinstalled.keySet(), new HashSet<>(groups)).immutableCopy();
-        List<GroupPlan> added =
-                groups.stream().filter(group -> !preinstalled.containsKey(group)).collect(toList());
+        Set<GroupPlan> gone =
+                Sets.difference(preinstalled.keySet(), new HashSet<>(groups)).immutableCopy();
+        List<GroupPlan> added = groups.stream()
+                .filter(group -> !preinstalled.containsKey(group))
+                .collect(toList());
         gone.forEach(this::remove);
         added.forEach(this::add);
         boolean crowded = added.stream()
@@ -57,7 +59,8 @@ final class Tables {
             Collection<GroupPlan> waiting = crowded || !gone.isEmpty() ? groups : added;
             waiting.forEach(group -> admit(group, group.trees().linkBackups().values()));
             if (options.preinstallForSwitches) {
-                waiting.forEach(group -> admit(group, group.trees().switchBackups().values()));
+                waiting.forEach(
+                        group -> admit(group, group.trees().switchBackups().values()));
             }
         }
     }

@@ -6,7 +6,6 @@ import java.util.List;
 import org.backstop.core.scheme.Scheme;
 import org.backstop.core.settings.Settings;
 import org.backstop.core.testing.SchemeContract;
-
 import org.junit.runner.RunWith;
 import org.junit.runners.Parameterized;
 

@@ -31,7 +31,11 @@ public final class Fixtures {
     /** From text such as {@code "alpha=2 trees=bunches"}. */
     static Settings settings(String text) {
         Settings settings = SCHEME.defaults();
-        for (Map.Entry<String, String> pair : Splitter.on(' ').omitEmptyStrings().withKeyValueSeparator('=').split(text).entrySet()) {
+        for (Map.Entry<String, String> pair : Splitter.on(' ')
+                .omitEmptyStrings()
+                .withKeyValueSeparator('=')
+                .split(text)
+                .entrySet()) {
             settings = settings.with(pair.getKey(), pair.getValue());
         }
         return settings;

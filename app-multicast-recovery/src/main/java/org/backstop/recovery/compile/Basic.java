@@ -7,22 +7,23 @@ import java.util.List;
 import java.util.Map;
 import org.backstop.core.net.Arc;
 import org.backstop.core.net.Switch;
-
 import org.backstop.recovery.plan.Backup;
 import org.backstop.recovery.plan.Tree;
 
 /**
- * BASIC (sections 1.2.5 and 1.3.3): a rule per group and switch, and for the backup of each failure a rule with its own id wherever it differs from
- * the primary. The paper leaves the id out on switches outside the primary, where two backups of a group then collide; here
- * every backup rule has it.
+ * BASIC (sections 1.2.5 and 1.3.3): a rule per group and switch, and for the backup of each failure a rule with its own
+ * id wherever it differs from the primary. The paper leaves the id out on switches outside the primary, where two
+ * backups of a group then collide; here every backup rule has it.
  */
 final class Basic implements TreeRules {
     private final Group group;
+    private final Tree primaryTree;
     private final long tag;
     private final List<Step> primary;
 
     Basic(Group group, Tree tree) {
         this.group = group;
+        this.primaryTree = tree;
         this.tag = Edges.ownTag(group, tree);
         List<Step> steps = Edges.of(group, tree, tag, Hop.plain(tree.children(tree.root())));
         for (Arc arc : tree.arcs()) {
@@ -37,6 +38,11 @@ final class Basic implements TreeRules {
     @Override
     public List<Step> primary() {
         return primary;
+    }
+
+    @Override
+    public boolean reusesPrimary(Tree backup, Switch at) {
+        return backup.children(at).equals(primaryTree.children(at));
     }
 
     @Override

@@ -1,11 +1,11 @@
 package org.backstop.recovery.compile;
 
 import static java.util.stream.Collectors.toCollection;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.backstop.core.net.Endpoint;
 import org.backstop.core.traffic.Stream;
-
 import org.backstop.recovery.plan.Tree;
 
 /** The rules at the edge of the network, which are the same for BASIC and MERGER. */
@@ -16,8 +16,8 @@ final class Edges {
     private Edges() {}
 
     /**
-     * The entry and a delivery per switch with receivers. A tree that serves nobody gets no rule, since its root may be the
-     * switch that failed.
+     * The entry and a delivery per switch with receivers. A tree that serves nobody gets no rule, since its root may be
+     * the switch that failed.
      */
     static List<Step> of(Group group, Tree tree, long tag, List<Hop> fromRoot) {
         List<Step> steps = group.stream().receivers().stream()

@@ -2,6 +2,7 @@ package org.backstop.recovery.compile;
 
 import static com.google.common.collect.ImmutableSet.toImmutableSet;
 import static java.util.stream.Collectors.toList;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -36,7 +37,9 @@ public final class Group {
         for (Stream stream : streams) {
             boolean ambiguous = stream.source().ip().isEmpty() || uses.get(addresses(stream)) > 1;
             Set<Endpoint> unicast = stream.receivers().stream()
-                    .filter(host -> expectsUnicast.test(host) && host.mac().isPresent() && host.ip().isPresent())
+                    .filter(host -> expectsUnicast.test(host)
+                            && host.mac().isPresent()
+                            && host.ip().isPresent())
                     .collect(toImmutableSet());
             groups.add(new Group(stream, ambiguous, unicast));
         }
@@ -61,7 +64,7 @@ public final class Group {
         return unicast.contains(receiver);
     }
 
-    List<Endpoint> receiversAt(Switch at) {
+    public List<Endpoint> receiversAt(Switch at) {
         return stream.receivers().stream()
                 .filter(host -> host.attachment().equals(at))
                 .collect(toList());

@@ -1,12 +1,11 @@
 package org.backstop.recovery.compile;
 
+import com.google.common.hash.Hasher;
+import com.google.common.hash.Hashing;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.backstop.core.net.Arc;
 import org.backstop.core.net.Switch;
-
-import com.google.common.hash.Hasher;
-import com.google.common.hash.Hashing;
 
 /** Builds the 64-bit name of a tag or label from its content. The same content has the same name in every snapshot. */
 final class Key {
@@ -36,8 +35,9 @@ final class Key {
     }
 
     Key addHops(Switch at, List<Hop> hops) {
-        add(at.id().toString());
-        hops.forEach(hop -> add(hop.arc.key()).add(hop.tag).add(hop.label));
+        add(at.id().toString()).add(hops.size());
+        hops.forEach(
+                hop -> add(hop.leavesSwitch() ? hop.arc.key() : "").add(hop.tag).add(hop.label));
         return this;
     }
 

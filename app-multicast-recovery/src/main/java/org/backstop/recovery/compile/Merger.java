@@ -1,70 +1,69 @@
 package org.backstop.recovery.compile;
 
-import static java.util.stream.Collectors.toList;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.backstop.core.net.Arc;
+import org.backstop.core.net.Cable;
 import org.backstop.core.net.Switch;
-
 import org.backstop.recovery.plan.Backup;
 import org.backstop.recovery.plan.Tree;
 
 /**
- * MERGER (section 1.3.5): trees that do the same at a switch share one rule there, selected by a mark that the switch
- * before it writes. The paper shares a rule when the outgoing links agree, although the tags that it writes may lead into
- * another tree's subtree. Here a mark is named by the rule's links <em>and</em> the marks that it writes, so equal names
- * mean equal behaviour, and each group is compiled without looking at any other.
+ * MERGER (section 1.3.5): trees that do the same at a switch share one rule there, selected by a mark that a switch
+ * before it writes. The paper shares a rule when the outgoing links agree, although the tags that it writes may lead
+ * into another tree's subtree. Here a mark is named by the rule's links <em>and</em> the marks that it writes, so equal
+ * names mean equal behaviour, and each group is compiled without looking at any other.
  *
- * <ul>
- *   <li>A <em>twig</em> is a subtree whose switches each have a tag named by all that lies below. Every primary or backup,
- *       of any group, that ends in the same twig shares its rules. Above its twigs a primary has one tag.
- *   <li>A backup's label names the next changes on the way down, and passes through the primary's rules untouched. A change
- *       writes the label of the changes below it and leaves the rest to the tag, so it does not depend on the group: all
- *       backups that take the same detour share its rules.
+ * <ul> <li>A primary has one tag, its <em>trunk</em>, but for its <em>twigs</em>: low subtrees whose switches each have
+ * a tag named by all that lies below. Primaries that end in the same twig share its rules. <li>A backup's label names
+ * the next changes on the way down, and passes through the primary's rules untouched. A change writes the label of the
+ * changes below it. <li>Where it can, a change only <em>adds</em> links and leaves the rest to the primary's rule. That
+ * even holds where the backup runs up the primary, as a switch sends no copy back out of the port that it came in by.
+ * So the rules of a detour say nothing of the group, and all backups that take it share them.
  * </ul>
  *
- * <p>A tree gets at most one rule where {@link Basic} has one, so MERGER never needs more. A backup takes time in proportion
- * to its changes and their depth.
+ * <p>A tree gets at most one rule where {@link Basic} has one, so MERGER never needs more.
  */
 final class Merger implements TreeRules {
-    /**
-     * The height of a primary's twigs. Higher ones seldom recur in another tree, and they tie the backups that pass them to
-     * one group.
-     */
+    /** Higher subtrees seldom recur in another tree. */
     private static final int TWIG_HEIGHT = 2;
 
-    /** The tag of a packet that goes no further than the next switch. No rule matches it. */
-    private static final long LEAF = new Key("leaf").value();
-
     private final Group group;
+    private final Tree primaryTree;
     private final long trunk;
     /** By switch index, the tag of the primary's rule; none at the leaves. */
     private final long[] tags;
 
     private final List<Step> primary;
 
-    Merger(Group group, Tree tree) {
+    /** With {@code twigs}, the ends of the primary are shared too. */
+    Merger(Group group, Tree tree, boolean twigs) {
         List<Arc> arcs = tree.arcs();
         this.group = group;
+        this.primaryTree = tree;
         this.trunk = group.isDeliveredByTag()
                 ? Edges.ownTag(group, tree)
-                : new Key("trunk").addArcs(arcs).value();
-        this.tags = new long[1 + arcs.stream().mapToInt(arc -> arc.dst().index()).max().orElse(0)];
+                : new Key(twigs ? "trunk with twigs" : "trunk").addArcs(arcs).value();
+        this.tags = new long
+                [1 + arcs.stream().mapToInt(arc -> arc.dst().index()).max().orElse(0)];
         int[] heights = new int[tags.length];
         List<Step> steps = new ArrayList<>();
         for (Arc arc : Lists.reverse(arcs)) {
             Switch at = arc.dst();
             List<Arc> children = tree.children(at);
             if (!children.isEmpty()) {
-                int height = 1 + children.stream().mapToInt(child -> heights[child.dst().index()]).max().orElseThrow();
+                int height = 1
+                        + children.stream()
+                                .mapToInt(child -> heights[child.dst().index()])
+                                .max()
+                                .orElseThrow();
                 List<Hop> hops = primaryHops(children);
                 heights[at.index()] = height;
-                tags[at.index()] = height <= TWIG_HEIGHT && !group.isDeliveredByTag() ? twigTag(at, hops) : trunk;
+                tags[at.index()] =
+                        twigs && height <= TWIG_HEIGHT && !group.isDeliveredByTag() ? twigTag(at, hops) : trunk;
                 steps.add(Step.onTag(at, tags[at.index()], hops));
             }
         }
@@ -94,6 +93,14 @@ final class Merger implements TreeRules {
         return primary;
     }
 
+    /** They do if every copy that the rule sends is wanted, or comes to nothing. */
+    @Override
+    public boolean reusesPrimary(Tree backup, Switch at) {
+        Cable ingress = backup.parent(at).cable();
+        return primaryTree.children(at).stream()
+                .allMatch(arc -> backup.contains(arc) || arc.cable().equals(ingress));
+    }
+
     @Override
     public BackupRules backup(Backup backup) {
         return new Walk(backup).rules();
@@ -102,8 +109,7 @@ final class Merger implements TreeRules {
     /** One pass down a backup tree, along the branches that hold a change. */
     private final class Walk {
         private final Tree tree;
-        private final BitSet changed = new BitSet();
-        /** The changed switches and those above them. */
+        /** The switches with other outgoing arcs than in the primary, and those above them. */
         private final BitSet leadsToChange = new BitSet();
 
         private final List<Step> steps = new ArrayList<>();
@@ -111,7 +117,6 @@ final class Merger implements TreeRules {
         Walk(Backup backup) {
             tree = backup.tree();
             for (Switch at : backup.changed()) {
-                changed.set(at.index());
                 for (Arc arc = tree.parent(at);
                         arc != null && !leadsToChange.get(arc.dst().index());
                         arc = tree.parent(arc.src())) {
@@ -121,79 +126,76 @@ final class Merger implements TreeRules {
         }
 
         BackupRules rules() {
-            List<Hop> hops = hopsFrom(tree.root(), trunk);
+            List<Hop> hops = hops(tree.children(tree.root()), trunk);
             return new BackupRules(Step.entry(group, trunk, Edges.PRIMARY, hops), steps);
         }
 
-        /** The actions of a rule of this backup's own, for a packet that arrives with the given tag. */
-        private List<Hop> hopsFrom(Switch at, long carried) {
+        /** Sends a packet that has the given tag along some arcs, with the marks that each subtree needs. */
+        private List<Hop> hops(List<Arc> arcs, long carried) {
             List<Hop> hops = new ArrayList<>();
-            for (Arc arc : tree.children(at)) {
-                Switch next = arc.dst();
-                if (isTwig(next)) {
-                    long tag = twig(next);
-                    boolean wouldGoOn = tag == Key.NONE && tagAt(next) == carried;
-                    hops.add(new Hop(arc, wouldGoOn ? LEAF : tag, Key.NONE));
-                } else {
-                    long tag = changed.get(next.index()) ? Key.NONE : unless(carried, tagAt(next));
-                    hops.add(new Hop(arc, tag, labelFor(next, tag == Key.NONE ? carried : tag)));
-                }
+            for (Arc arc : arcs) {
+                long tag = reusesPrimary(tree, arc.dst()) ? unless(carried, tagAt(arc.dst())) : Key.NONE;
+                List<Change> changes = new ArrayList<>();
+                collect(arc.dst(), tag == Key.NONE ? carried : tag, changes);
+                hops.add(new Hop(arc, tag, label(changes)));
             }
             return Hop.ordered(hops);
         }
 
-        /** Whether the subtree can be tagged as a twig without a new rule at a switch that has not changed. */
-        private boolean isTwig(Switch at) {
-            if (group.isDeliveredByTag()) {
-                return false;
+        /** Finds the topmost changes in the subtree of a switch that a packet reaches with the given tag. */
+        private void collect(Switch at, long carried, List<Change> changes) {
+            if (!leadsToChange.get(at.index())) {
+                return;
             }
-            return changed.get(at.index())
-                    ? tree.children(at).stream().allMatch(arc -> isTwig(arc.dst()))
-                    : !leadsToChange.get(at.index()) && tagAt(at) != trunk;
-        }
-
-        /** Adds the new rules of a twig, and returns its tag; none for a leaf. */
-        private long twig(Switch at) {
-            if (!changed.get(at.index())) {
-                return tagAt(at);
+            if (!reusesPrimary(tree, at)) {
+                changes.add(new Change(at, hops(tree.children(at), carried)));
+                return;
             }
-            List<Hop> hops = Hop.ordered(tree.children(at).stream()
-                    .map(arc -> new Hop(arc, twig(arc.dst()), Key.NONE))
-                    .collect(toList()));
-            if (hops.isEmpty()) {
-                return Key.NONE;
+            List<Arc> added = new ArrayList<>();
+            List<Change> below = new ArrayList<>();
+            for (Arc arc : tree.children(at)) {
+                if (primaryTree.contains(arc)) {
+                    long written = tagAt(arc.dst());
+                    collect(arc.dst(), written == Key.NONE ? carried : written, below);
+                } else {
+                    added.add(arc);
+                }
             }
-            long tag = twigTag(at, hops);
-            steps.add(Step.onTag(at, tag, hops));
-            return tag;
+            if (added.isEmpty()) {
+                changes.addAll(below);
+                return;
+            }
+            List<Hop> hops = new ArrayList<>(hops(added, carried));
+            // The primary's rule comes next, and must find its own tag again.
+            boolean retagged = hops.stream().anyMatch(hop -> hop.tag != Key.NONE);
+            hops.add(Hop.toPrimaryRule(retagged ? tagAt(at) : Key.NONE, label(below)));
+            changes.add(new Change(at, hops));
         }
 
         /**
-         * Adds the rules for the topmost changes in a subtree, and returns their label. Where there are none, the old label
-         * may stay: its rules are on switches elsewhere in the tree.
+         * Adds the rules for some changes, and returns their label. Where there are none, the old label may stay: its
+         * rules are on switches elsewhere in the tree.
          */
-        private long labelFor(Switch top, long carried) {
-            Map<Switch, List<Hop>> changes = new LinkedHashMap<>();
-            collect(top, carried, changes);
+        private long label(List<Change> changes) {
             if (changes.isEmpty()) {
                 return Key.NONE;
             }
             Key key = new Key("changes");
-            changes.forEach(key::addHops);
+            changes.forEach(change -> key.addHops(change.at, change.hops));
             long label = key.value();
-            changes.forEach((at, hops) -> steps.add(Step.onLabel(at, label, hops)));
+            changes.forEach(change -> steps.add(Step.onLabel(change.at, label, change.hops)));
             return label;
         }
+    }
 
-        private void collect(Switch at, long carried, Map<Switch, List<Hop>> changes) {
-            if (changed.get(at.index())) {
-                changes.put(at, hopsFrom(at, carried));
-            } else if (leadsToChange.get(at.index())) {
-                for (Arc arc : tree.children(at)) {
-                    long written = tagAt(arc.dst());
-                    collect(arc.dst(), written == Key.NONE ? carried : written, changes);
-                }
-            }
+    /** What a backup does at a switch, before it has a label. */
+    private static final class Change {
+        private final Switch at;
+        private final List<Hop> hops;
+
+        Change(Switch at, List<Hop> hops) {
+            this.at = at;
+            this.hops = hops;
         }
     }
 }

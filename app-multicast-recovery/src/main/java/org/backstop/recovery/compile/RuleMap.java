@@ -1,6 +1,7 @@
 package org.backstop.recovery.compile;
 
 import static com.google.common.base.Preconditions.checkState;
+
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
@@ -10,8 +11,8 @@ import java.util.Set;
 import org.backstop.core.net.Switch;
 
 /**
- * The paper's {@code rule_map} (section 1.3.4): the rules in the switches, each with the number of trees that use it. A rule
- * is garbage once the last of them lets go. Not safe for several threads while it changes.
+ * The paper's {@code rule_map} (section 1.3.4): the rules in the switches, each with the number of trees that use it. A
+ * rule is garbage once the last of them lets go. Not safe for several threads while it changes.
  */
 public final class RuleMap {
     private final Map<Step, Integer> references;

@@ -16,16 +16,17 @@ import org.onosproject.net.flow.TrafficSelector;
 import org.onosproject.net.flow.TrafficTreatment;
 
 /**
- * Writes steps as OpenFlow rules. Table 0 lets packets in, or passes marked ones to the forwarding table. That sends copies
- * to the next switches, pops the label and goes on to the delivery table, which restores the destination for the receivers.
- * Delivery has a table of its own so that forwarding rules need not know the group, and can be shared.
+ * Writes steps as OpenFlow rules. Table 0 lets packets in, or passes marked ones on to three tables: the backups' rules
+ * by label, the primaries' rules by tag, and delivery, which sees the packet without its label and restores its
+ * destination. Delivery has a table of its own so that forwarding rules need not know the group, and can be shared.
  */
 public final class RuleWriter {
     /** How many rules {@link #writePipeline} puts on a switch. */
-    public static final int PIPELINE_RULES = 2;
+    public static final int PIPELINE_RULES = 3;
 
-    private static final int FORWARDING = 0;
-    private static final int DELIVERY = 1;
+    private static final int BACKUPS = 0;
+    private static final int PRIMARIES = 1;
+    private static final int DELIVERY = 2;
 
     private static final int FALLBACK = 0;
     private static final int NORMAL = 100;
@@ -45,9 +46,14 @@ public final class RuleWriter {
                 at,
                 0,
                 layout.priority(NORMAL),
-                labelled().matchEthDstMasked(layout.tagPrefix(), Layout.TAG_MASK).build(),
-                DefaultTrafficTreatment.builder().transition(layout.table(FORWARDING)).build());
-        forward(at, FALLBACK, labelled(), List.of());
+                labelled()
+                        .matchEthDstMasked(layout.tagPrefix(), Layout.TAG_MASK)
+                        .build(),
+                DefaultTrafficTreatment.builder()
+                        .transition(layout.table(BACKUPS))
+                        .build());
+        forward(at, BACKUPS, FALLBACK, labelled(), List.of(Hop.toPrimaryRule(Key.NONE, Key.NONE)));
+        forward(at, PRIMARIES, FALLBACK, labelled(), List.of());
     }
 
     public void write(Step step) {
@@ -56,10 +62,10 @@ public final class RuleWriter {
                 enter(step);
                 break;
             case TAG:
-                forward(step.at, NORMAL, labelled().matchEthDst(tag(step.key)), step.hops);
+                forward(step.at, PRIMARIES, NORMAL, labelled().matchEthDst(tag(step.key)), step.hops);
                 break;
             case LABEL:
-                forward(step.at, OVERRIDING, labelled().matchMplsLabel(label(step.key)), step.hops);
+                forward(step.at, BACKUPS, NORMAL, labelled().matchMplsLabel(label(step.key)), step.hops);
                 break;
             default:
                 deliver(step);
@@ -68,21 +74,28 @@ public final class RuleWriter {
 
     private void enter(Step step) {
         Stream stream = step.group.stream();
-        TrafficTreatment.Builder actions =
-                DefaultTrafficTreatment.builder().pushMpls().setMpls(label(step.label)).setEthDst(tag(step.key));
+        TrafficTreatment.Builder actions = DefaultTrafficTreatment.builder()
+                .pushMpls()
+                .setMpls(label(step.label))
+                .setEthDst(tag(step.key));
         send(step.hops, actions);
         if (!step.group.receiversAt(step.at).isEmpty()) {
             toDelivery(actions);
         }
-        TrafficSelector match = stream.match().matchInPort(stream.source().port()).build();
+        TrafficSelector match =
+                stream.match().matchInPort(stream.source().port()).build();
         program.entry(step.at, 0, layout.priority(NORMAL), match, actions.build());
     }
 
-    private void forward(Switch at, int priority, TrafficSelector.Builder match, List<Hop> hops) {
+    private void forward(Switch at, int table, int priority, TrafficSelector.Builder match, List<Hop> hops) {
         TrafficTreatment.Builder actions = DefaultTrafficTreatment.builder();
         send(hops, actions);
-        toDelivery(actions);
-        program.rule(at, layout.table(FORWARDING), layout.priority(priority), match.build(), actions.build());
+        if (hops.stream().allMatch(Hop::leavesSwitch)) {
+            toDelivery(actions);
+        } else {
+            actions.transition(layout.table(PRIMARIES));
+        }
+        program.rule(at, layout.table(table), layout.priority(priority), match.build(), actions.build());
     }
 
     private void send(List<Hop> hops, TrafficTreatment.Builder actions) {
@@ -93,7 +106,9 @@ public final class RuleWriter {
             if (hop.label != Key.NONE) {
                 actions.setMpls(label(hop.label));
             }
-            actions.setOutput(hop.arc.srcPort());
+            if (hop.leavesSwitch()) {
+                actions.setOutput(hop.arc.srcPort());
+            }
         }
     }
 
@@ -110,7 +125,8 @@ public final class RuleWriter {
             actions.setEthDst(group.stream().destinationMac());
             receivers.stream().filter(host -> !group.isUnicast(host)).forEach(host -> actions.setOutput(host.port()));
         }
-        receivers.stream().filter(group::isUnicast).forEach(host -> actions.setEthDst(host.mac().orElseThrow())
+        receivers.stream().filter(group::isUnicast).forEach(host -> actions.setEthDst(
+                        host.mac().orElseThrow())
                 .setIpDst(host.ip().orElseThrow())
                 .setOutput(host.port()));
         TrafficSelector.Builder match = group.stream().match();

@@ -5,8 +5,8 @@ import java.util.Objects;
 import org.backstop.core.net.Switch;
 
 /**
- * What one switch does for one or more trees: a flow rule whose tags and labels have names but no numbers yet. Steps are
- * equal if they become the same rule.
+ * What one switch does for one or more trees: a flow rule whose tags and labels have names but no numbers yet. Steps
+ * are equal if they become the same rule.
  */
 public final class Step {
     /** What selects the rule. */

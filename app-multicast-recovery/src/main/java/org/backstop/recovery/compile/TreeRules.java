@@ -1,7 +1,7 @@
 package org.backstop.recovery.compile;
 
 import java.util.List;
-
+import org.backstop.core.net.Switch;
 import org.backstop.recovery.plan.Backup;
 import org.backstop.recovery.plan.Tree;
 
@@ -12,9 +12,14 @@ public interface TreeRules {
         BASIC,
         MERGER;
 
-        /** The rules of a group's tree. */
-        public TreeRules of(Group group, Tree primary) {
-            return this == BASIC ? new Basic(group, primary) : new Merger(group, primary);
+        /**
+         * The rules of a group's tree.
+         *
+         * @param preinstalled whether the backups are to stand in the switches. MERGER then shares no rules between
+         *     primaries that differ: their tags would tie more backup rules to one group than they save.
+         */
+        public TreeRules of(Group group, Tree primary, boolean preinstalled) {
+            return this == BASIC ? new Basic(group, primary) : new Merger(group, primary, !preinstalled);
         }
     }
 
@@ -23,4 +28,7 @@ public interface TreeRules {
 
     /** At most one rule for each switch at which the backup's outgoing arcs differ from the primary's. */
     BackupRules backup(Backup backup);
+
+    /** Whether a backup's packets pass the primary's rule at a switch of both trees other than the root. */
+    boolean reusesPrimary(Tree backup, Switch at);
 }

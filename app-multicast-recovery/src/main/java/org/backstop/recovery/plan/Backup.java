@@ -1,23 +1,24 @@
 package org.backstop.recovery.plan;
 
 import static com.google.common.collect.ImmutableList.toImmutableList;
-import java.util.Comparator;
-import java.util.Set;
-
 import static java.util.stream.Collectors.toList;
+
 import com.google.common.collect.ImmutableList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.backstop.core.net.Arc;
 import org.backstop.core.net.Cable;
 import org.backstop.core.net.Switch;
 
 /**
- * A backup tree, kept as its difference from the primary, since a large tree has hundreds that each differ in a few arcs.
+ * A backup tree, kept as its difference from the primary, since a large tree has hundreds that each differ in a few
+ * arcs.
  */
 public final class Backup {
     private final Tree primary;

@@ -11,7 +11,8 @@ import org.backstop.core.net.Switch;
 
 /**
  * Dijkstra's algorithm against the arcs, which stops at the first switch that will do as a start. Unlike {@link
- * ShortestPaths} it costs only the neighbourhood that it explores, since it keeps its arrays from one search to the next.
+ * ShortestPaths} it costs only the neighbourhood that it explores, since it keeps its arrays from one search to the
+ * next.
  */
 final class BackwardSearch {
     private final SteinerProblem problem;

@@ -1,6 +1,7 @@
 package org.backstop.recovery.plan;
 
 import static java.util.stream.Collectors.toList;
+
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -17,10 +18,10 @@ import org.backstop.core.net.ShortestPaths;
 import org.backstop.core.net.Switch;
 
 /**
- * The paper's algorithm (section 1.3.2.2), which is level two of Charikar et al., "Approximation algorithms for directed
- * Steiner problems". A bunch is a shortest path from the root to a hub, with shortest paths from there to some terminals;
- * the bunch that costs least per terminal is taken, until all terminals are covered. For s terminals it takes s + 2
- * searches and O(n s^2) steps.
+ * The paper's algorithm (section 1.3.2.2), which is level two of Charikar et al., "Approximation algorithms for
+ * directed Steiner problems". A bunch is a shortest path from the root to a hub, with shortest paths from there to some
+ * terminals; the bunch that costs least per terminal is taken, until all terminals are covered. For s terminals it
+ * takes s + 2 searches and O(n s^2) steps.
  */
 public final class Bunches implements SteinerAlgorithm {
     @Override
@@ -71,7 +72,8 @@ public final class Bunches implements SteinerAlgorithm {
             Arc[] parents = network.switches().stream()
                     .map(at -> within.via(at).orElse(null))
                     .toArray(Arc[]::new);
-            Tree pruned = Forest.of(problem, new Tree(network, problem.root(), parents)).toTree();
+            Tree pruned = Forest.of(problem, new Tree(network, problem.root(), parents))
+                    .toTree();
             return new DelayBound(problem).enforce(pruned);
         }
 

@@ -1,13 +1,13 @@
 package org.backstop.recovery.plan;
 
-import java.util.Set;
-import org.backstop.core.net.Cable;
-
 import static com.google.common.base.Preconditions.checkArgument;
+
 import java.util.BitSet;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.backstop.core.net.Arc;
+import org.backstop.core.net.Cable;
 import org.backstop.core.net.Switch;
 
 /**
@@ -30,12 +30,13 @@ public final class Bunchy {
         this.alpha = alpha;
     }
 
-    SteinerAlgorithm algorithm() {
+    public SteinerAlgorithm algorithm() {
         return algorithm;
     }
 
     /**
-     * The backup for a failure; empty if no terminal behind the failure can be reached, as then there is nothing to gain.
+     * The backup for a failure; empty if no terminal behind the failure can be reached, as then there is nothing to
+     * gain.
      *
      * @param bestKnown the cost of the cheapest tree known for the problem without the failure
      */

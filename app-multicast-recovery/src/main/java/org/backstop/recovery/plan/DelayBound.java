@@ -1,6 +1,7 @@
 package org.backstop.recovery.plan;
 
 import static java.util.stream.Collectors.toList;
+
 import java.util.List;
 import org.backstop.core.net.Arc;
 import org.backstop.core.net.ShortestPaths;
@@ -64,8 +65,8 @@ final class DelayBound {
 
     private double limit(Switch terminal) {
         if (fastest == null) {
-            fastest = ShortestPaths.from(
-                    problem.network(), problem.root(), problem.usable(arc -> arc.traits().latencyMs()));
+            fastest = ShortestPaths.from(problem.network(), problem.root(), problem.usable(arc -> arc.traits()
+                    .latencyMs()));
         }
         return Math.max(problem.maxDelayMs(), fastest.distance(terminal)) + SLACK_MS;
     }

@@ -2,10 +2,10 @@ package org.backstop.recovery.plan;
 
 import static java.util.stream.Collectors.toCollection;
 import static java.util.stream.Collectors.toList;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,7 +45,9 @@ public final class GroupTrees {
                     .ifPresent(backup -> byLink.put(cable, backup));
             Switch at = arc.dst();
             if (!primary.children(at).isEmpty()) {
-                renew.apply(older == null ? null : older.bySwitch.get(at), problem.network().cablesAt(at))
+                renew.apply(
+                                older == null ? null : older.bySwitch.get(at),
+                                problem.network().cablesAt(at))
                         .ifPresent(backup -> bySwitch.put(at, backup));
             }
         }
@@ -66,7 +68,8 @@ public final class GroupTrees {
             return new GroupTrees(left, bunchy, primary, bestKnown, this, lost);
         }
         Tree active = under(lost);
-        double best = Math.min(active.cost(), bunchy.algorithm().solveQuickly(left).cost());
+        double best =
+                Math.min(active.cost(), bunchy.algorithm().solveQuickly(left).cost());
         return new GroupTrees(left, bunchy, active, best, null, Set.of());
     }
 
@@ -92,7 +95,8 @@ public final class GroupTrees {
         Network network = changed.network();
         Arc[] parents = new Arc[network.switches().size()];
         for (Arc old : tree.arcs()) {
-            List<Arc> both = network.findCable(old.cable().key()).map(Cable::arcs).orElse(List.of());
+            List<Arc> both =
+                    network.findCable(old.cable().key()).map(Cable::arcs).orElse(List.of());
             if (!both.contains(old)) {
                 return Optional.empty();
             }
@@ -123,8 +127,8 @@ public final class GroupTrees {
 
     /**
      * The tree to change to when cables of this plan's network have failed; empty if staying on the primary is as good.
-     * For one link or one switch it is looked up. Otherwise a prepared backup is taken if one fits, and else the primary is
-     * repaired on the spot.
+     * For one link or one switch it is looked up. Otherwise a prepared backup is taken if one fits, and else the
+     * primary is repaired on the spot.
      */
     public Optional<Backup> backupFor(Set<Cable> failed) {
         List<Cable> hit = failed.stream()
@@ -141,7 +145,8 @@ public final class GroupTrees {
             }
         }
         List<Backup> prepared = hit.stream().map(byLink::get).collect(toCollection(ArrayList::new));
-        // A switch fails link by link. Its backup will do early, unless it gives up a terminal that may still be served.
+        // A switch fails link by link. Its backup will do early, unless it gives up a terminal that may still be
+        // served.
         ends.stream().map(bySwitch::get).filter(this::servesAll).forEach(prepared::add);
         return prepared.stream()
                 .filter(backup -> backup != null && backup.avoids(failed))
@@ -150,7 +155,8 @@ public final class GroupTrees {
     }
 
     private boolean servesAll(Backup backup) {
-        return backup != null && problem.terminals().stream().filter(primary::contains).allMatch(backup.tree()::contains);
+        return backup != null
+                && problem.terminals().stream().filter(primary::contains).allMatch(backup.tree()::contains);
     }
 
     private Optional<Backup> compute(Set<Cable> failed) {

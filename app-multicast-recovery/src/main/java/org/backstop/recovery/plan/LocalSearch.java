@@ -1,6 +1,7 @@
 package org.backstop.recovery.plan;
 
 import static java.util.stream.Collectors.toList;
+
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -13,8 +14,8 @@ import org.backstop.core.net.Switch;
 
 /**
  * Iterated local search, which the paper does not have. A first tree joins the terminals one by one, nearest first. Two
- * moves improve it: exchanging the path between two key switches (terminals and forks), and taking out a fork. Then, for
- * a number of rounds, part of the best tree is torn down, rebuilt under noisy metrics and improved again.
+ * moves improve it: exchanging the path between two key switches (terminals and forks), and taking out a fork. Then,
+ * for a number of rounds, part of the best tree is torn down, rebuilt under noisy metrics and improved again.
  *
  * <p>A pass over s terminals makes O(s) local searches. The rounds shrink as the network grows, so that the work per
  * tree is about constant until a single round exceeds it.
@@ -100,9 +101,8 @@ public final class LocalSearch implements SteinerAlgorithm {
         }
 
         private Forest shake(Forest from) {
-            List<Switch> keys = problem.network().switches().stream()
-                    .filter(from::isKey)
-                    .collect(toList());
+            List<Switch> keys =
+                    problem.network().switches().stream().filter(from::isKey).collect(toList());
             Collections.shuffle(keys, random);
             Forest forest = from.copy();
             keys.stream().limit(1L + random.nextInt(keys.size() + 1)).forEach(forest::cutAround);
@@ -114,7 +114,9 @@ public final class LocalSearch implements SteinerAlgorithm {
         }
 
         private Forest inTime(Forest forest) {
-            return Double.isInfinite(problem.maxDelayMs()) ? forest : Forest.of(problem, bound.enforce(forest.toTree()));
+            return Double.isInfinite(problem.maxDelayMs())
+                    ? forest
+                    : Forest.of(problem, bound.enforce(forest.toTree()));
         }
 
         private Forest improve(Forest start) {

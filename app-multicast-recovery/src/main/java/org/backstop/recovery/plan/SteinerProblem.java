@@ -1,6 +1,7 @@
 package org.backstop.recovery.plan;
 
 import static java.util.stream.Collectors.toList;
+
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;

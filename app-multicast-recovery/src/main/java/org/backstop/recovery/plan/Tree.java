@@ -10,8 +10,8 @@ import org.backstop.core.net.Network;
 import org.backstop.core.net.Switch;
 
 /**
- * An arborescence: every switch in it but the root has one arc that leads to it. Immutable. Its methods take switches and
- * arcs of any snapshot with the same indexes.
+ * An arborescence: every switch in it but the root has one arc that leads to it. Immutable. Its methods take switches
+ * and arcs of any snapshot with the same indexes.
  */
 public final class Tree {
     private final Network network;
@@ -32,7 +32,7 @@ public final class Tree {
     }
 
     static boolean same(Arc a, Arc b) {
-        return a == null || b == null ? a == null && b == null : a.index() == b.index();
+        return a == null ? b == null : (b != null && a.index() == b.index());
     }
 
     Network network() {

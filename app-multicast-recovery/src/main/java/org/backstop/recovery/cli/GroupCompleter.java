@@ -1,0 +1,16 @@
+package org.backstop.recovery.cli;
+
+import java.util.List;
+import org.apache.karaf.shell.api.action.lifecycle.Service;
+import org.backstop.core.service.BackstopService;
+import org.backstop.core.shell.BackstopCompleter;
+import org.backstop.recovery.RecoveryScheme;
+
+/** Completes the names of this scheme's groups. */
+@Service
+public class GroupCompleter extends BackstopCompleter {
+    @Override
+    protected List<String> choices(BackstopService backstop) {
+        return streamNames(backstop, RecoveryScheme.NAME);
+    }
+}
