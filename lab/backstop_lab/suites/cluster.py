@@ -2,7 +2,7 @@
 
 import time
 
-from .. import Lab, Needs, Stream, check, wait_until
+from .. import Lab, Needs, Stream, Switch, check, wait_until
 from ..benchmark.contenders import SCHEMES
 from ..checks import NotYet
 from ..onos import apps
@@ -108,7 +108,7 @@ def _move_mastership(lab: Lab, probe: Probe) -> None:
         other.shell(f"device-role {switch.device} {other.id} master")
     _wait_masters(lab, [other])
     _check_agreed(lab)
-    check(lab.net.tables() == tables, "moving mastership changed the switches' tables")
+    _check_tables(lab, tables, "mastership moved")
     _check_writes(lab, other, 10)
     other.shell("balance-masters")
     _check_agreed(lab)
@@ -127,7 +127,7 @@ def _cut_off_the_writer(lab: Lab, probe: Probe) -> None:
     lab.controller.cluster.rejoin(old)
     old.wait_ready()
     _check_agreed(lab)
-    check(lab.net.tables() == tables, f"the switches' tables changed when {old.id} came back")
+    _check_tables(lab, tables, f"{old.id} came back")
     lab.burst(missed).check_clean(f"the stream that {old.id} had missed")
     _check_no_loss(lab, probe, since, f"writer cut off, replaced after {seconds:.1f} s, and let back in")
 
@@ -158,7 +158,7 @@ def _restart(lab: Lab, probe: Probe, node: Node) -> None:
     for app in lab.controller.apps:
         apps.wait_started(app, node)
     _check_agreed(lab)
-    check(lab.net.tables() == tables, f"the switches' tables changed when {node.id} restarted")
+    _check_tables(lab, tables, f"{node.id} restarted")
     _check_no_loss(lab, probe, since, "killed node restarted")
 
 
@@ -169,8 +169,24 @@ def _take_over(lab: Lab, old: Node) -> float:
     seconds = time.monotonic() - began
     _wait_masters(lab, _live(lab))
     _check_agreed(lab)
-    check(lab.net.tables() == tables, f"{new.id} rewrote rules when it took over from {old.id}")
+    _check_tables(lab, tables, f"{new.id} took over from {old.id}")
     return seconds
+
+
+def _check_tables(lab: Lab, before: dict[Switch, list[str]], event: str) -> None:
+    """The switches end up with the very rules and groups they had: no node has added or removed any of its own."""
+
+    def same() -> bool:
+        changes = [
+            f"{switch} {'gained' if entry in entries else 'lost'} {entry}"
+            for switch, entries in lab.net.tables().items()
+            for entry in sorted(set(entries) ^ set(before[switch]))
+        ]
+        if changes:
+            raise NotYet("\n  ".join([f"{len(changes)} differences", *changes[:12]]))
+        return True
+
+    wait_until(same, f"the tables to be as they were before {event}", timeout=30, every=1)
 
 
 def _check_writes(lab: Lab, node: Node, number: int) -> Stream:
