@@ -10,6 +10,8 @@ import sys
 import time
 
 _MOST_ARREARS_S = 0.02
+_TOGETHER = 16
+"""Streams that send back to back. A turn of Open vSwitch's loop costs far more than a packet, so they share turns."""
 
 
 def send(frames: list[tuple[int, bytes]], per_second: float, total: int, shared: "memoryview") -> None:
@@ -18,13 +20,13 @@ def send(frames: list[tuple[int, bytes]], per_second: float, total: int, shared:
     due = time.monotonic()
     sent = 0
     while sent != total and not shared[1]:
+        number, index = divmod(sent, len(frames))
         early = due - time.monotonic()
-        if early > 0:
+        if early > 0 and index % _TOGETHER == 0:
             time.sleep(min(early, 0.05))
             continue
         if early < -_MOST_ARREARS_S:
             due -= early  # After a long stall, carry on rather than flood the switches to catch up.
-        number, index = divmod(sent, len(frames))
         descriptor, head = frames[index]
         try:
             os.write(descriptor, head + number.to_bytes(4, "big"))
