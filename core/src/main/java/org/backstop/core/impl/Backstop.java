@@ -295,9 +295,9 @@ class Backstop implements BackstopService, LinkHealthService {
                         .forEach(s -> warnings.add("switch " + s + " has no control connection;"
                                 + " it goes on forwarding, but its rules cannot be changed"));
         health.links().stream()
-                .filter(link -> link.state() == LinkHealth.State.LOSSY
+                .filter(link -> link.state() != LinkHealth.State.HELD
                         && !health.avoided().cables().contains(link.cable()))
-                .forEach(link -> warnings.add("link " + link.cable() + " is lossy, but it is the only way"));
+                .forEach(link -> warnings.add("link " + link.cable() + " stays in use as the only way, although: " + link.reason()));
         return warnings;
     }
 

@@ -38,7 +38,7 @@ public interface BackstopService {
     /** The network as Backstop knows it, with the links and hosts that are down for now. */
     Network network();
 
-    /** What is down at this moment, in elements of {@link #network()}. */
+    /** What is known to be down at this moment, in elements of {@link #network()}. */
     Failure failure();
 
     /** The active schemes. */

@@ -35,12 +35,12 @@ public final class Health {
         return links;
     }
 
-    /** What carries no packets. */
+    /** What is known to carry no packets. */
     public Failure down() {
         return down;
     }
 
-    /** What plans must not use: all that is down, and lossy or held links for which there is another way. */
+    /** What plans must not use: all that is down, and silent, lossy or held links for which there is another way. */
     public Failure avoided() {
         return avoided;
     }
@@ -58,7 +58,7 @@ public final class Health {
                         .isPresent();
     }
 
-    /** Whether a link is in use that is known to lose packets, or is about to be trusted again. */
+    /** Whether any link is in that state. */
     public boolean has(LinkHealth.State state) {
         return links.stream().anyMatch(link -> link.state() == state);
     }

@@ -37,7 +37,12 @@ public final class HealthTracker {
     /** A link also vanishes just before its switch is reported lost. */
     private static final long SILENCE_CONFIRMED_AFTER_MS = 1_000;
 
-    private static final class Track {
+    /** After a pause this long, links have gone stale because the controller stood still, not because they failed. */
+private static final long STALL_MS = 2_000;
+
+private static final class Track {
+/** Whether only the lack of discovery packets speaks against it. */
+boolean silent;
         /** Null while the link is up or held. */
         String downBecause;
 
@@ -49,6 +54,11 @@ public final class HealthTracker {
     private final Consumer<Event> log;
     private final Map<Cable, Track> tracks = new HashMap<>();
     private Set<Switch> failedSwitches = Set.of();
+/** When each switch was last seen with all its ports disabled. */
+private final Map<Switch, Long> blankAtMs = new HashMap<>();
+
+private long lastLookMs;
+private long awakeSinceMs = -LINKS_KNOWN_AFTER_MS;
 
     public HealthTracker(Sensors sensors, Consumer<Event> log) {
         this.sensors = sensors;
@@ -63,8 +73,18 @@ public final class HealthTracker {
      */
     public Health look(
             Network network, Set<ConnectPoint> flapped, Map<String, String> lossy, long nowMs, long holdDownMs) {
-        long[] connectedFor =
-                network.switches().stream().mapToLong(sensors::connectedFor).toArray();
+        awakeSinceMs = nowMs - lastLookMs > STALL_MS ? nowMs : awakeSinceMs;
+lastLookMs = nowMs;
+long[] connectedFor = network.switches().stream().mapToLong(sensors::connectedFor).toArray();
+Set<Switch> disconnected = network.switches().stream().filter(s -> connectedFor[s.index()] < 0).collect(toSet());
+Set<Switch> unseen = new HashSet<>(disconnected);
+blankAtMs.values().removeIf(then -> nowMs - then > LINKS_KNOWN_AFTER_MS);
+for (Switch s : network.switches()) {
+    if (!isSeen(s)) {
+        unseen.add(s);
+        blankAtMs.put(s, nowMs);
+    }
+}
         tracks.keySet().removeIf(cable -> network.findCable(cable.key()).isEmpty());
         List<LinkHealth> links = new ArrayList<>();
         for (Cable cable : network.cables()) {
@@ -83,37 +103,45 @@ public final class HealthTracker {
                         cable, LinkHealth.State.HELD, "it is up again, and must stay so for " + holdDownMs + " ms"));
             }
         }
-        Set<Switch> disconnected = network.switches().stream()
-                .filter(s -> connectedFor[s.index()] < 0)
-                .collect(toSet());
-        Failure down = down(network, links, disconnected);
+        Set<Cable> suspects = Sets.filter(cables(links, LinkHealth.State.DOWN), cable -> tracks.get(cable).silent);
+Failure down = down(network, Sets.difference(cables(links, LinkHealth.State.DOWN), suspects), unseen);
         Sets.difference(down.switches(), failedSwitches)
                 .forEach(s -> log.accept(Event.of(Event.Type.SWITCH_DOWN, s, "all its links are down")));
         failedSwitches = down.switches();
-        return new Health(network, links, down, avoided(network, links, down), disconnected);
+        return new Health(network, links, down, avoided(network, Iterables.concat(suspects, cables(links, LinkHealth.State.LOSSY), cables(links, LinkHealth.State.HELD)), down), disconnected);
     }
 
-    private void update(Cable cable, Track track, long[] connectedFor, Set<ConnectPoint> flapped, long nowMs) {
+    /**
+     * Whether the switch's word on its ports counts. When any node of a cluster loses a switch, ONOS disables all its
+     * ports on every node. If they really are all down, its neighbours say so too.
+     */
+    private boolean isSeen(Switch at) {
+        return sensors.connectedFor(at) >= 0 && sensors.hasEnabledPort(at);
+    }
+
+private void update(Cable cable, Track track, long[] connectedFor, Set<ConnectPoint> flapped, long nowMs) {
         Arc arc = cable.arcs().get(0);
         long a = connectedFor[arc.src().index()];
         long b = connectedFor[arc.dst().index()];
         boolean aDown = a >= PORTS_KNOWN_AFTER_MS && (flapped.contains(arc.from()) || !sensors.isEnabled(arc.from()));
         boolean bDown = b >= PORTS_KNOWN_AFTER_MS && (flapped.contains(arc.to()) || !sensors.isEnabled(arc.to()));
         // Asked again, because the connection may have been lost, and the ports disabled for that, since it was read.
-        if ((aDown && sensors.connectedFor(arc.src()) >= 0) || (bDown && sensors.connectedFor(arc.dst()) >= 0)) {
+        if ((aDown && isSeen(arc.src())) || (bDown && isSeen(arc.dst()))) {
             fail(cable, track, "the port at " + (aDown ? arc.src() : arc.dst()) + " is down");
+track.silent = false;
         } else if (a >= 0 && b >= 0 && cable.arcs().stream().allMatch(sensors::isDiscovered)) {
             track.silentSince = -1;
             if (track.downBecause != null) {
                 track.downBecause = null;
                 track.heldSince = nowMs;
             }
-        } else if (Math.min(a, b) < LINKS_KNOWN_AFTER_MS || track.downBecause != null) {
+        } else if (Math.min(Math.min(a, b), nowMs - awakeSinceMs) < LINKS_KNOWN_AFTER_MS || blankAtMs.containsKey(arc.src()) || blankAtMs.containsKey(arc.dst()) || track.downBecause != null) {
             track.silentSince = -1;
         } else if (track.silentSince < 0) {
             track.silentSince = nowMs;
         } else if (nowMs - track.silentSince >= SILENCE_CONFIRMED_AFTER_MS) {
             fail(cable, track, "its ports are up, but discovery packets do not cross it");
+track.silent = true;
         }
     }
 
@@ -128,8 +156,7 @@ public final class HealthTracker {
     }
 
     /** The links that are down, and the switches that are cut off from every switch that the controller can see. */
-    private static Failure down(Network network, List<LinkHealth> links, Set<Switch> disconnected) {
-        Set<Cable> cables = cables(links, LinkHealth.State.DOWN);
+    private static Failure down(Network network, Set<Cable> cables, Set<Switch> unseen) {
         Set<Switch> ends = new HashSet<>();
         cables.forEach(cable -> Collections.addAll(ends, cable.a(), cable.b()));
         Reachability reach = new Reachability(network, Failure.of(network, cables, List.of()));
@@ -138,21 +165,24 @@ public final class HealthTracker {
             Set<Cable> own = network.cablesAt(end);
             if (own.size() > 1 && cables.containsAll(own)) {
                 failed.add(end);
-            } else if (disconnected.contains(end)) {
+            } else if (unseen.contains(end)) {
                 List<Switch> island = network.switches().stream()
                         .filter(s -> reach.connects(end, s))
                         .collect(toList());
-                failed.addAll(disconnected.containsAll(island) ? island : List.of());
+                failed.addAll(unseen.containsAll(island) ? island : List.of());
             }
         }
         return Failure.of(network, cables, failed);
     }
 
-    /** Held links are given up before lossy ones only if need be: one that merely flapped is the better last way. */
-    private static Failure avoided(Network network, List<LinkHealth> links, Failure down) {
+    /**
+     * What is down, and the doubted links, worst first, as far as there is another way. An overloaded controller misses
+     * discovery packets on sound links too, so doubt alone never cuts anybody off.
+     */
+    private static Failure avoided(Network network, Iterable<Cable> doubted, Failure down) {
         Set<Cable> avoided = new HashSet<>(down.cables());
         for (Cable cable :
-                Iterables.concat(cables(links, LinkHealth.State.LOSSY), cables(links, LinkHealth.State.HELD))) {
+                doubted) {
             if (avoided.add(cable)) {
                 Reachability without = new Reachability(network, Failure.of(network, avoided, List.of()));
                 if (!cable.arcs().stream().allMatch(arc -> without.connects(arc.src(), arc.dst()))) {

@@ -15,6 +15,9 @@ public interface Sensors {
 
     boolean isEnabled(ConnectPoint port);
 
+    /** Whether any port of the switch is enabled. */
+    boolean hasEnabledPort(Switch at);
+
     /** Whether discovery packets cross the arc. */
     boolean isDiscovered(Arc arc);
 
@@ -36,6 +39,11 @@ public interface Sensors {
             public boolean isEnabled(ConnectPoint point) {
                 Port port = devices.getPort(point);
                 return port != null && port.isEnabled();
+            }
+
+            @Override
+            public boolean hasEnabledPort(Switch at) {
+                return devices.getPorts(at.id()).stream().anyMatch(Port::isEnabled);
             }
 
             @Override

@@ -69,6 +69,16 @@ public class HealthTrackerTest {
     }
 
     @Test
+    public void portsThatAnotherNodeHasDisabledAllAtOnceAreNotBelieved() {
+        Switch b = Networks.named(network, "b");
+        sensors.disconnect(network, b);
+        sensors.connectedFor.clear();
+        sensors.blank.add(b);
+        assertEquals(Failure.NONE, at(0).avoided());
+        assertEquals(Failure.NONE, at(1500).avoided());
+    }
+
+    @Test
     public void twoNeighboursThatDieTogetherAreBothFailed() {
         List<Switch> dead = List.of(Networks.named(network, "b"), Networks.named(network, "c"));
         dead.forEach(lost -> sensors.disconnect(network, lost));
@@ -78,10 +88,19 @@ public class HealthTrackerTest {
     }
 
     @Test
-    public void aLinkThatDiscoveryLosesIsDownOnceThatIsConfirmed() {
-        sensors.undiscovered.add(ab);
-        assertEquals(Failure.NONE, at(0).down());
-        assertEquals(Failure.of(ab), at(2000).down());
+    public void linksThatDiscoveryLosesAreAvoidedButCutNobodyOff() {
+        sensors.undiscovered.addAll(network.cables());
+        assertEquals(Failure.NONE, at(0).avoided());
+        assertEquals(Failure.of(ab), at(1500).avoided());
+    }
+
+    @Test
+    public void linksThatWentStaleWhileTheControllerStoodStillAreNotAvoided() {
+        at(0);
+        sensors.undiscovered.addAll(network.cables());
+        for (int time = 60_000; time < 65_000; time += 100) {
+            assertEquals(Failure.NONE, at(time).avoided());
+        }
     }
 
     @Test
