@@ -64,8 +64,7 @@ final class InstallCommand implements Callable<Integer> {
     }
 
     private List<Path> archives() {
-        List<Path> own = Splitter.on(File.pathSeparator).omitEmptyStrings().splitToList(System.getenv().getOrDefault("BACKSTOP_APPS", ""))
-                .stream().map(Paths::get).collect(toList());
+        List<Path> own = AppArchive.own();
         if (files.isEmpty() && own.isEmpty()) {
             throw new BadInputException("no .oar files were found; run this through ./backstop, or name them with --oar");
         }

@@ -1,5 +1,8 @@
 package org.backstop.workbench.install;
 
+import static java.util.stream.Collectors.toList;
+import java.nio.file.Paths;
+
 import com.google.common.base.Splitter;
 import java.io.IOException;
 import java.io.InputStream;
@@ -78,8 +81,13 @@ public final class AppArchive {
         }
     }
 
-    /** Such as {@code org.backstop.pcount}. */
-    public String name() {
+    /** The .oar files that came with this command, which the launcher names. */
+public static List<Path> own() {
+return Splitter.on(java.io.File.pathSeparator).omitEmptyStrings().splitToList(System.getenv().getOrDefault("BACKSTOP_APPS", "")).stream().map(Paths::get).collect(toList());
+}
+
+/** Such as {@code org.backstop.pcount}. */
+public String name() {
         return name;
     }
 

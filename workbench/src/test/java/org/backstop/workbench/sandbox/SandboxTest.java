@@ -1,0 +1,87 @@
+package org.backstop.workbench.sandbox;
+
+import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertNotEquals;
+import static org.junit.Assert.assertTrue;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import org.junit.Test;
+
+/** The bundles as they are shipped, wired by OSGi and driven through their shell commands. */
+public class SandboxTest {
+    @org.junit.Rule
+    public final RunningSandbox demo = new RunningSandbox();
+
+    private String run(String line) {
+        return demo.shell.execute(line);
+    }
+
+    private void assertPrints(String expected, String line) {
+        String printed = run(line);
+        assertTrue(printed, printed.contains(expected));
+    }
+
+    private List<String> streams() {
+        return demo.json("backstop-streams").findValuesAsText("name");
+    }
+
+    @Test
+    public void everySchemeLeavesAFailedLinkAndTheLogSaysSo() {
+        assertPrints("OK: 4 of 4 streams protected", "backstop-status");
+        for (String stream : streams()) {
+            String link = demo.firstLink(stream);
+            run("fail " + link);
+            demo.settle();
+            assertNotEquals(link, demo.firstLink(stream));
+            assertPrints("DOWN", "backstop-links");
+            run("repair");
+            demo.settle();
+        }
+        assertTrue(demo.json("backstop-events").findValuesAsText("type").containsAll(List.of("LINK_DOWN", "REPROTECTED", "LINK_UP")));
+        assertEquals(Collections.nCopies(4, "true"), demo.json("backstop-verify").findValuesAsText("ok"));
+    }
+
+    @Test
+    public void trafficLeavesALossyLink() {
+        String stream = streams().get(0);
+        String link = demo.firstLink(stream);
+        run("degrade " + link + " 20");
+        RunningSandbox.eventually(() -> assertPrints("LOSSY", "backstop-links"));
+        RunningSandbox.eventually(() -> assertNotEquals(link, demo.firstLink(stream)));
+    }
+
+    @Test
+    public void mistakesChangeNothingAndNamesStayText() {
+        List<String> before = streams();
+        assertPrints("Error: group 'g': no switch is named '77'; did you mean '7'?", "backstop-group-add g 239.0.0.1 77 3");
+        assertPrints("no scheme named 'frr' is active", "backstop-group-add --scheme frr g 239.0.0.1 7 3");
+        assertPrints("'mbps' must be a number, not 'lots'", "backstop-demand-add --mbps lots d 7 3");
+        assertPrints("no stream is named 'nothing'", "backstop-remove " + before.get(0) + " nothing");
+        assertEquals(before, streams());
+        assertPrints("Added demand '%s%n <b>'", "backstop-demand-add '%s%n <b>' 7 3");
+        assertPrints("%s%n <b>", "backstop-streams");
+        assertPrints("matches the same packets as demand '%s%n <b>'", "backstop-demand-add twin 7 3");
+        assertPrints("It waits: no host is known at '10.9.9.9'", "backstop-demand-add later 7 10.9.9.9");
+        demo.settle();
+    }
+
+    @Test
+    public void commandsHaveHelpAndCompletion() {
+        assertPrints("--max-delay-ms", "backstop-group-add --help");
+        assertEquals(Set.copyOf(streams()), Set.copyOf(demo.shell.complete("backstop-stream ", "backstop-stream ".length())));
+    }
+
+    @Test
+    public void deactivatingTheAppsEmptiesTheSwitchesAndKeepsTheTraffic() {
+        List<String> apps = new ArrayList<>(demo.sandbox.bundles().keySet());
+        apps.removeAll(List.of(Sandbox.CORE, "org.backstop.cli"));
+        apps.forEach(app -> run("app deactivate " + app));
+        assertEquals(List.of(), demo.sandbox.simulated().tables().program().rules());
+        assertEquals(0, demo.sandbox.simulated().tables().program().groupCount());
+        assertPrints("the app org.backstop.frr-multicast is not active", "backstop-status");
+        apps.forEach(app -> run("app activate " + app));
+        demo.settle();
+    }
+}
