@@ -44,6 +44,16 @@
         </dependency>
         <dependency>
             <groupId>org.backstop</groupId>
+            <artifactId>backstop-cli-commands</artifactId>
+            <version>${project.version}</version>
+        </dependency>
+        <dependency>
+            <groupId>org.backstop</groupId>
+            <artifactId>backstop-web-gui</artifactId>
+            <version>${project.version}</version>
+        </dependency>
+        <dependency>
+            <groupId>org.backstop</groupId>
             <artifactId>backstop-core</artifactId>
             <type>test-jar</type>
         </dependency>
@@ -164,7 +174,30 @@
                         </goals>
                         <configuration>
                             <includeScope>runtime</includeScope>
+                            <regenerateFile>true</regenerateFile>
                             <outputFile>${project.build.directory}/classpath</outputFile>
+                        </configuration>
+                    </execution>
+                </executions>
+            </plugin>
+            <!-- In the verify phase, so that the launcher's own build does not pay for it. -->
+            <plugin>
+                <artifactId>maven-assembly-plugin</artifactId>
+                <version>3.7.1</version>
+                <executions>
+                    <execution>
+                        <phase>verify</phase>
+                        <goals>
+                            <goal>single</goal>
+                        </goals>
+                        <configuration>
+                            <descriptors>
+                                <descriptor>src/assembly/archive.xml</descriptor>
+                            </descriptors>
+                            <finalName>backstop-${project.version}</finalName>
+                            <appendAssemblyId>false</appendAssemblyId>
+                            <attach>false</attach>
+                            <tarLongFileMode>posix</tarLongFileMode>
                         </configuration>
                     </execution>
                 </executions>

@@ -1,10 +1,9 @@
 package org.backstop.workbench;
 
-import java.io.PrintStream;
-import java.nio.charset.StandardCharsets;
-
 import java.io.OutputStreamWriter;
+import java.io.PrintStream;
 import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
 import org.backstop.workbench.command.Workbench;
 
 /** Starts the {@code backstop} command. */

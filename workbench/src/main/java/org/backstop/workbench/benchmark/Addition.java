@@ -1,6 +1,7 @@
 package org.backstop.workbench.benchmark;
 
 import static java.util.stream.Collectors.toList;
+
 import com.google.common.collect.ImmutableSet;
 import java.util.List;
 import java.util.Optional;
@@ -34,7 +35,9 @@ final class Addition {
         changes = written.ruleCount() + written.groupCount();
         List<Set<Arc>> routes = routes(before, before.problem().streams());
         List<Set<Arc>> later = routes(after.result, before.problem().streams());
-        moved = IntStream.range(0, routes.size()).filter(i -> !routes.get(i).equals(later.get(i))).count();
+        moved = IntStream.range(0, routes.size())
+                .filter(i -> !routes.get(i).equals(later.get(i)))
+                .count();
     }
 
     @SuppressWarnings("unchecked") // the plan is this scheme's own
@@ -44,6 +47,8 @@ final class Addition {
 
     private static List<Set<Arc>> routes(Deployment deployment, List<Stream> streams) {
         Fabric fabric = Fabric.of(deployment.problem().network(), deployment.program());
-        return streams.stream().<Set<Arc>>map(stream -> ImmutableSet.copyOf(fabric.send(stream).arcs())).collect(toList());
+        return streams.stream()
+                .<Set<Arc>>map(stream -> ImmutableSet.copyOf(fabric.send(stream).arcs()))
+                .collect(toList());
     }
 }

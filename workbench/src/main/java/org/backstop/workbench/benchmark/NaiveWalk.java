@@ -1,6 +1,8 @@
 package org.backstop.workbench.benchmark;
 
+import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Multiset;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
@@ -8,9 +10,6 @@ import org.backstop.core.net.Failure;
 import org.backstop.core.scheme.Deployment;
 import org.backstop.core.verify.Report;
 import org.backstop.core.verify.Verifier;
-
-import com.google.common.collect.Multiset;
-import com.google.common.collect.HashMultiset;
 
 /**
  * The measure for the verifier: every stream walked in full under every failure, on one core. Where that would take too
@@ -50,6 +49,7 @@ final class NaiveWalk {
     }
 
     private static Multiset<List<Object>> findings(Report report) {
-        return HashMultiset.create(Lists.transform(report.findings(true), f -> List.<Object>of(f.kind(), f.stream(), f.failure())));
+        return HashMultiset.create(
+                Lists.transform(report.findings(true), f -> List.<Object>of(f.kind(), f.stream(), f.failure())));
     }
 }

@@ -2,6 +2,9 @@ package org.backstop.workbench.benchmark;
 
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
+import com.google.common.math.PairedStatsAccumulator;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,10 +23,6 @@ import org.backstop.core.text.Table;
 import org.backstop.core.traffic.Resolution;
 import org.backstop.core.traffic.Stream;
 import org.backstop.core.traffic.Workloads;
-import java.math.MathContext;
-import java.math.BigDecimal;
-import com.google.common.math.PairedStatsAccumulator;
-
 import org.backstop.workbench.evaluate.Results;
 import org.backstop.workbench.plot.Plot;
 
@@ -42,13 +41,18 @@ public final class PlanningBenchmark {
     private final long seed;
     private final double budgetMs;
     private final Consumer<String> progress;
-    private final Table costs = new Table("scheme", "network", "switches", "streams", "rules", "planMs", "compileMs", "verifyMs", "megabytes");
+    private final Table costs = new Table(
+            "scheme", "network", "switches", "streams", "rules", "planMs", "compileMs", "verifyMs", "megabytes");
     private final Table scaling = new Table("scheme", "network", "streams", "timeRatio", "memoryRatio", "met");
-    private final Table additions = new Table("scheme", "network", "streams", "planMs", "percent", "withCompilePercent", "writes", "moved", "met");
-    private final Table walks = new Table("scheme", "network", "streams", "failures", "walked", "naiveMs", "fastMs", "speedup", "same", "met");
-    private final Table replans = new Table("scheme", "network", "streams", "reactMs", "replanMs", "verifyMs", "totalMs", "writes");
+    private final Table additions = new Table(
+            "scheme", "network", "streams", "planMs", "percent", "withCompilePercent", "writes", "moved", "met");
+    private final Table walks = new Table(
+            "scheme", "network", "streams", "failures", "walked", "naiveMs", "fastMs", "speedup", "same", "met");
+    private final Table replans =
+            new Table("scheme", "network", "streams", "reactMs", "replanMs", "verifyMs", "totalMs", "writes");
     /** By scheme and number of streams, the time by number of switches. */
     private final Map<String, NavigableMap<Integer, NavigableMap<Integer, Double>>> times = new TreeMap<>();
+
     private final List<String> notes = new ArrayList<>();
     private final List<String> wrong = new ArrayList<>();
 
@@ -65,7 +69,8 @@ public final class PlanningBenchmark {
         String label = scheme.name() + " on " + name;
         progress.accept("Measuring " + label + "...");
         try {
-            List<Stream> all = Resolution.of(Workloads.random(network, scheme.kind(), streams + 1, seed), network).orThrow();
+            List<Stream> all = Resolution.of(Workloads.random(network, scheme.kind(), streams + 1, seed), network)
+                    .orThrow();
             IntFunction<Problem> problem = count -> new Problem(network, all.subList(0, count), settings);
             List<Cost> ladder = climb(scheme, problem, label);
             ladder.forEach(cost -> record(scheme.name(), name, network, cost));
@@ -74,7 +79,13 @@ public final class PlanningBenchmark {
                 Cost tenth = ladder.get(ladder.size() - 2);
                 double time = top.totalMs() / tenth.totalMs();
                 double memory = top.megabytes / tenth.megabytes;
-                scaling.add(scheme.name(), name, tenth.streams + " > " + top.streams, round(time), round(memory), yes(time <= MOST_GROWTH && !(memory > MOST_GROWTH)));
+                scaling.add(
+                        scheme.name(),
+                        name,
+                        tenth.streams + " > " + top.streams,
+                        round(time),
+                        round(memory),
+                        yes(time <= MOST_GROWTH && !(memory > MOST_GROWTH)));
             }
             changes(Deployment.of(scheme, problem.apply(top.streams)), problem.apply(top.streams + 1), name, top);
         } catch (OutOfMemoryError e) {
@@ -87,13 +98,16 @@ public final class PlanningBenchmark {
     /** A hundredth of the streams, a tenth, and all, as far as the budget and the heap allow. */
     private List<Cost> climb(Scheme<?> scheme, IntFunction<Problem> problem, String label) {
         List<Cost> ladder = new ArrayList<>();
-        for (int count = streams % (STEP * STEP) == 0 ? streams / STEP / STEP : streams / STEP; count <= streams; count *= STEP) {
+        for (int count = streams % (STEP * STEP) == 0 ? streams / STEP / STEP : streams / STEP;
+                count <= streams;
+                count *= STEP) {
             if (ladder.size() > 1) {
                 Cost last = Iterables.getLast(ladder);
                 double slope = Math.max(0, last.totalMs() - ladder.get(0).totalMs());
                 double expectedMs = last.totalMs() + STEP * slope;
                 if (expectedMs * PASSES > budgetMs) {
-                    notes.add(label + " stops at " + last.streams + " streams: " + count + " would need --seconds " + Math.round(Math.ceil(expectedMs * PASSES / 1000)) + ".");
+                    notes.add(label + " stops at " + last.streams + " streams: " + count + " would need --seconds "
+                            + Math.round(Math.ceil(expectedMs * PASSES / 1000)) + ".");
                     break;
                 }
             }
@@ -112,8 +126,19 @@ public final class PlanningBenchmark {
 
     private void record(String scheme, String name, Network network, Cost cost) {
         int switches = network.switches().size();
-        costs.add(scheme, name, switches, cost.streams, cost.rules, round(cost.planMs), round(cost.compileMs), round(cost.verifyMs), round(cost.megabytes));
-        times.computeIfAbsent(scheme, key -> new TreeMap<>()).computeIfAbsent(cost.streams, key -> new TreeMap<>()).put(switches, cost.totalMs());
+        costs.add(
+                scheme,
+                name,
+                switches,
+                cost.streams,
+                cost.rules,
+                round(cost.planMs),
+                round(cost.compileMs),
+                round(cost.verifyMs),
+                round(cost.megabytes));
+        times.computeIfAbsent(scheme, key -> new TreeMap<>())
+                .computeIfAbsent(cost.streams, key -> new TreeMap<>())
+                .put(switches, cost.totalMs());
     }
 
     private void changes(Deployment deployment, Problem larger, String name, Cost cost) {
@@ -121,20 +146,45 @@ public final class PlanningBenchmark {
         double slice = budgetMs / SLICES;
         Addition one = new Addition(deployment, larger, slice);
         double percent = 100 * one.planMs / cost.planMs;
-        additions.add(scheme, name, cost.streams, round(one.planMs), round(percent), round(100 * one.deployMs / (cost.planMs + cost.compileMs)),
-                one.changes, one.moved, cost.streams < streams ? null : yes(percent <= MOST_PERCENT_FOR_ONE && one.moved == 0));
+        additions.add(
+                scheme,
+                name,
+                cost.streams,
+                round(one.planMs),
+                round(percent),
+                round(100 * one.deployMs / (cost.planMs + cost.compileMs)),
+                one.changes,
+                one.moved,
+                cost.streams < streams ? null : yes(percent <= MOST_PERCENT_FOR_ONE && one.moved == 0));
         if (one.moved > 0) {
             wrong.add(scheme + " on " + name + ": a new stream moved " + one.moved + " others");
         }
         NaiveWalk naive = new NaiveWalk(deployment, seed, 4 * slice);
         double speedup = naive.ms / cost.verifyMs;
-        walks.add(scheme, name, cost.streams, naive.failures, naive.walked, round(naive.ms), round(cost.verifyMs), round(speedup), yes(naive.agrees),
+        walks.add(
+                scheme,
+                name,
+                cost.streams,
+                naive.failures,
+                naive.walked,
+                round(naive.ms),
+                round(cost.verifyMs),
+                round(speedup),
+                yes(naive.agrees),
                 yes(naive.agrees && speedup >= LEAST_SPEEDUP));
         if (!naive.agrees) {
             wrong.add(scheme + " on " + name + ": the two ways of verifying give different answers");
         }
         Replanning next = new Replanning(deployment, slice);
-        replans.add(scheme, name, cost.streams, round(next.reactMs), round(next.deployMs), round(next.verifyMs), round(next.deployMs + next.verifyMs), next.changes);
+        replans.add(
+                scheme,
+                name,
+                cost.streams,
+                round(next.reactMs),
+                round(next.deployMs),
+                round(next.verifyMs),
+                round(next.deployMs + next.verifyMs),
+                next.changes);
     }
 
     /** Hands over the tables. A missed ratio shows in them; only a wrong answer fails the run. */
@@ -145,10 +195,16 @@ public final class PlanningBenchmark {
         results.table("costs", "From nothing to a verified Program", costs);
         results.table("scaling", "Ten times the streams (target: at most 12 times the time and memory)", scaling);
         growth(results);
-        results.table("adding", "One more stream (target: at most 5% of planning all, and no other stream moved)", additions);
-        results.table("verifying", "All single failures, beside walking every stream under each (target: 10 times faster)", walks);
-        results.table("replanning", "After the busiest link fails: the work before the next plan can be installed", replans);
-        results.note("Where fewer failures were walked than there are, the naive time is scaled up from that random sample.");
+        results.table(
+                "adding", "One more stream (target: at most 5% of planning all, and no other stream moved)", additions);
+        results.table(
+                "verifying",
+                "All single failures, beside walking every stream under each (target: 10 times faster)",
+                walks);
+        results.table(
+                "replanning", "After the busiest link fails: the work before the next plan can be installed", replans);
+        results.note(
+                "Where only a random sample of the failures was walked, the naive time is scaled up from it.");
         notes.forEach(results::note);
         wrong.forEach(results::fail);
     }
@@ -156,10 +212,12 @@ public final class PlanningBenchmark {
     /** For the most streams that every network reached: the slope of log time over log switches, by least squares. */
     private void growth(Results results) {
         Table table = new Table("scheme", "streams", "switches", "exponent");
-        Plot plot = Plot.lines("Plan, compile and verify", "switches", "ms").logX().logY();
+        Plot plot =
+                Plot.lines("Plan, compile and verify", "switches", "ms").logX().logY();
         times.forEach((scheme, byStreams) -> {
             int networks = byStreams.firstEntry().getValue().size();
-            int count = Iterables.getLast(Maps.filterValues(byStreams, points -> points.size() == networks).keySet());
+            int count = Iterables.getLast(Maps.filterValues(byStreams, points -> points.size() == networks)
+                    .keySet());
             NavigableMap<Integer, Double> points = byStreams.get(count);
             PairedStatsAccumulator fit = new PairedStatsAccumulator();
             points.forEach((switches, ms) -> {
@@ -167,7 +225,11 @@ public final class PlanningBenchmark {
                 plot.point(scheme + ", " + count + " streams", switches, ms);
             });
             if (networks > 1) {
-                table.add(scheme, count, points.firstKey() + " > " + points.lastKey(), round(fit.leastSquaresFit().slope()));
+                table.add(
+                        scheme,
+                        count,
+                        points.firstKey() + " > " + points.lastKey(),
+                        round(fit.leastSquaresFit().slope()));
             }
         });
         if (!table.rows().isEmpty()) {
@@ -182,6 +244,8 @@ public final class PlanningBenchmark {
 
     /** Timings do not bear more than three digits. */
     private static double round(double value) {
-        return Double.isFinite(value) ? BigDecimal.valueOf(value).round(new MathContext(3)).doubleValue() : value;
+        return Double.isFinite(value)
+                ? BigDecimal.valueOf(value).round(new MathContext(3)).doubleValue()
+                : value;
     }
 }

@@ -21,7 +21,8 @@ final class Replanning {
     Replanning(Deployment before, double sliceMs) {
         Failure failure = busiest(before);
         reactMs = Timed.best(sliceMs / 4, () -> before.react(failure)).ms;
-        Timed<Deployment> after = Timed.best(sliceMs, () -> before.next(before.problem().without(failure)));
+        Timed<Deployment> after =
+                Timed.best(sliceMs, () -> before.next(before.problem().without(failure)));
         deployMs = after.ms;
         verifyMs = Timed.best(sliceMs, () -> Cost.freshVerifier(after.result).verifySingles()).ms;
         Program written = after.result.program().changesFrom(before.program());
@@ -32,7 +33,9 @@ final class Replanning {
         Network network = deployment.problem().network();
         Fabric fabric = Fabric.of(network, deployment.program());
         int[] load = new int[network.cableSlots()];
-        deployment.problem().streams().forEach(stream -> fabric.send(stream).arcs().forEach(arc -> load[arc.cable().index()]++));
+        deployment.problem().streams().forEach(stream -> fabric.send(stream)
+                .arcs()
+                .forEach(arc -> load[arc.cable().index()]++));
         return network.cables().stream()
                 .max(Comparator.comparingInt(cable -> load[cable.index()]))
                 .map(Failure::of)

@@ -2,6 +2,7 @@ package org.backstop.workbench.command;
 
 import static java.util.stream.Collectors.toList;
 import static java.util.stream.Collectors.toSet;
+
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.time.Duration;
@@ -9,11 +10,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Callable;
 import org.backstop.core.net.Network;
 import org.backstop.core.scheme.Scheme;
 import org.backstop.core.text.BadInputException;
-
-import java.util.concurrent.Callable;
 import org.backstop.workbench.benchmark.PlanningBenchmark;
 import org.backstop.workbench.evaluate.Results;
 import org.backstop.workbench.read.NetworkFiles;
@@ -39,7 +39,10 @@ final class BenchmarkCommand implements Callable<Integer> {
     @Option(names = "--streams", paramLabel = "N", description = "A multiple of 10 (default: 500).")
     private int streams = 500;
 
-    @Option(names = "--seconds", paramLabel = "N", description = "About how long a scheme may take on a network (default: 20).")
+    @Option(
+            names = "--seconds",
+            paramLabel = "N",
+            description = "About how long a scheme may take on a network (default: 20).")
     private int seconds = 20;
 
     @Option(names = "--seed", paramLabel = "S", description = "For the streams and the sampled failures (default: 1).")
@@ -54,22 +57,32 @@ final class BenchmarkCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         if (streams < 10 || streams > MOST_STREAMS || streams % 10 != 0) {
-            throw new BadInputException("--streams must be a multiple of 10 up to " + MOST_STREAMS + ", not " + streams);
+            throw new BadInputException(
+                    "--streams must be a multiple of 10 up to " + MOST_STREAMS + ", not " + streams);
         }
         if (seconds < 0) {
             throw new BadInputException("--seconds must not be negative");
         }
-        List<Scheme<?>> schemes = names.isEmpty() ? Schemes.all() : names.stream().<Scheme<?>>map(Schemes::named).collect(toList());
-        Inputs.checkKeys(set.keySet(), schemes.stream().flatMap(scheme -> scheme.defaults().values().keySet().stream()).collect(toSet()));
+        List<Scheme<?>> schemes = names.isEmpty()
+                ? Schemes.all()
+                : names.stream().<Scheme<?>>map(Schemes::named).collect(toList());
+        Inputs.checkKeys(
+                set.keySet(),
+                schemes.stream()
+                        .flatMap(scheme -> scheme.defaults().values().keySet().stream())
+                        .collect(toSet()));
         if (files.isEmpty()) {
             files.add(Paths.get(System.getProperty("backstop.home", "."), "examples", "nsfnet.gml"));
         }
-        List<Network> networks = files.stream().map(file -> NetworkFiles.read(file).network()).collect(toList());
+        List<Network> networks =
+                files.stream().map(file -> NetworkFiles.read(file).network()).collect(toList());
         Results results = new Results(output, out == null ? null : new Folder(out));
-        PlanningBenchmark benchmark = new PlanningBenchmark(streams, seed, Duration.ofSeconds(seconds), output::progress);
+        PlanningBenchmark benchmark =
+                new PlanningBenchmark(streams, seed, Duration.ofSeconds(seconds), output::progress);
         for (Scheme<?> scheme : schemes) {
             for (int i = 0; i < files.size(); i++) {
-                String name = com.google.common.io.Files.getNameWithoutExtension(files.get(i).toString());
+                String name = com.google.common.io.Files.getNameWithoutExtension(
+                        files.get(i).toString());
                 benchmark.run(scheme, scheme.defaults().withKnown(set), name, networks.get(i));
             }
         }

@@ -2,12 +2,11 @@ package org.backstop.workbench.command;
 
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.ServiceLoader;
 import java.util.TreeMap;
+import java.util.concurrent.Callable;
 import org.backstop.core.text.BadInputException;
 import org.backstop.core.text.Names;
-
-import java.util.ServiceLoader;
-import java.util.concurrent.Callable;
 import org.backstop.workbench.evaluate.Experiment;
 import org.backstop.workbench.evaluate.Results;
 import org.backstop.workbench.evaluate.Setup;
@@ -45,12 +44,14 @@ final class EvaluateCommand implements Callable<Integer> {
         Map<String, Experiment> known = experiments();
         Experiment experiment = known.get(Names.fold(name));
         if (experiment == null) {
-            throw new BadInputException("there is no experiment " + Names.quote(name) + Names.suggest(name, known.keySet()));
+            throw new BadInputException(
+                    "there is no experiment " + Names.quote(name) + Names.suggest(name, known.keySet()));
         }
         if (file != null) {
             inputs.open(file);
         } else if (experiment.needsNetwork()) {
-            throw new BadInputException("evaluate " + experiment.name() + " needs a network file, such as examples/nsfnet.gml");
+            throw new BadInputException(
+                    "evaluate " + experiment.name() + " needs a network file, such as examples/nsfnet.gml");
         }
         Setup setup = new Setup(experiment, inputs, output::progress);
         Results results = new Results(output, out == null ? null : new Folder(out));

@@ -9,7 +9,6 @@ import org.backstop.core.net.Switch;
 import org.backstop.core.program.Program;
 import org.backstop.core.scheme.Deployment;
 import org.backstop.core.traffic.Stream;
-
 import org.backstop.workbench.export.Expectations;
 import org.backstop.workbench.export.NetworkJson;
 import org.backstop.workbench.export.Ofctl;

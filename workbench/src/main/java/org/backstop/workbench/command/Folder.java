@@ -2,13 +2,12 @@ package org.backstop.workbench.command;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import org.backstop.core.text.BadInputException;
-
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.backstop.core.text.BadInputException;
 
 /** A folder for results. It is made at once, so that a wrong path is refused before a long run. */
 public final class Folder {

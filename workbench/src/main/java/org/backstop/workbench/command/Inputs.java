@@ -1,16 +1,17 @@
 package org.backstop.workbench.command;
 
-import java.util.Set;
-
 import static com.google.common.base.Preconditions.checkNotNull;
 import static java.util.stream.Collectors.toList;
+
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.backstop.core.net.Network;
@@ -29,8 +30,6 @@ import org.backstop.core.traffic.StreamKind;
 import org.backstop.core.traffic.StreamSpec;
 import org.backstop.core.traffic.Traffic;
 import org.backstop.core.traffic.Workloads;
-
-import java.nio.charset.Charset;
 import org.backstop.workbench.read.NetworkFile;
 import org.backstop.workbench.read.NetworkFiles;
 import org.backstop.workbench.read.TrafficFiles;
@@ -123,13 +122,15 @@ public final class Inputs {
     static void checkKeys(Set<String> given, Set<String> known) {
         for (String key : given) {
             if (!known.contains(key)) {
-                throw new BadInputException("there is no setting " + Names.quote(key) + Names.suggest(key, new TreeSet<>(known)));
+                throw new BadInputException(
+                        "there is no setting " + Names.quote(key) + Names.suggest(key, new TreeSet<>(known)));
             }
         }
     }
 
     private Map<String, String> over(Map<String, String> defaults) {
-        return ImmutableMap.copyOf(Maps.transformEntries(defaults, (key, value) -> set.getOrDefault(key, value).strip()));
+        return ImmutableMap.copyOf(Maps.transformEntries(
+                defaults, (key, value) -> set.getOrDefault(key, value).strip()));
     }
 
     /** The scheme's settings, with those of {@code --set} that it declares. */
@@ -148,7 +149,10 @@ public final class Inputs {
     public Deployment deploy(Scheme<?> scheme, Consumer<String> note) {
         Map<String, String> known = defaults(scheme);
         LAYOUT_KEYS.forEach(key -> known.putIfAbsent(key, Settings.core().text(key)));
-        Layout layout = Layout.of(Layout.offline(scheme.slot()).appId(), scheme.slot(), Settings.core().withKnown(values(known)));
+        Layout layout = Layout.of(
+                Layout.offline(scheme.slot()).appId(),
+                scheme.slot(),
+                Settings.core().withKnown(values(known)));
         Problem problem = new Problem(file().network(), streams(scheme, note), settings(scheme));
         return Deployment.of(planner(scheme), problem, layout, Instrument.NONE, null, id -> false);
     }
@@ -158,7 +162,8 @@ public final class Inputs {
         Traffic traffic = traffic(scheme.kind(), note);
         try {
             List<Stream> all = Resolution.of(traffic, file().network()).orThrow();
-            List<Stream> owned = all.stream().filter(stream -> owns(scheme, stream.spec())).collect(toList());
+            List<Stream> owned =
+                    all.stream().filter(stream -> owns(scheme, stream.spec())).collect(toList());
             if (owned.isEmpty() && !all.isEmpty()) {
                 throw new BadInputException("none of its streams is for " + scheme.name() + ", which protects "
                         + scheme.kind() + "s that name no other scheme");
@@ -217,7 +222,8 @@ public final class Inputs {
         List<String> ends = Lists.transform(file.terminals(), Switch::name);
         if (kind == StreamKind.GROUP && ends.size() > 1) {
             note.accept("The traffic is one group from the file's first terminal to the others.");
-            return Traffic.of(List.of(StreamSpec.group("terminals", "239.1.0.1", ends.get(0), ends.subList(1, ends.size()))));
+            return Traffic.of(
+                    List.of(StreamSpec.group("terminals", "239.1.0.1", ends.get(0), ends.subList(1, ends.size()))));
         }
         note.accept("No traffic was given, so this is --random " + DEFAULT_STREAMS + " --seed " + seed + ".");
         return Workloads.random(file.network(), kind, DEFAULT_STREAMS, seed);

@@ -3,15 +3,15 @@ package org.backstop.workbench.command;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toList;
+
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.TreeMap;
+import java.util.concurrent.Callable;
 import org.backstop.core.net.Network;
 import org.backstop.core.net.Switch;
 import org.backstop.core.text.Names;
-
-import java.nio.charset.Charset;
-import java.util.concurrent.Callable;
 import org.backstop.workbench.export.NetworkJson;
 import org.backstop.workbench.read.NetworkFile;
 import org.backstop.workbench.read.NetworkFiles;
@@ -45,7 +45,9 @@ final class InspectCommand implements Callable<Integer> {
         NetworkFile file = NetworkFiles.read(path, encoding);
         Network network = file.network();
         if (layout) {
-            command.commandLine().getOut().println(new NetworkJson(network, List.of()).toJson().toPrettyString());
+            command.commandLine()
+                    .getOut()
+                    .println(new NetworkJson(network, List.of()).toJson().toPrettyString());
             return Workbench.FINE;
         }
         WeakPoints weak = new WeakPoints(network);
@@ -53,14 +55,23 @@ final class InspectCommand implements Callable<Integer> {
         output.figure("switches", network.switches().size());
         output.figure("links", network.cables().size());
         output.figure("parallelLinks", weak.parallelLinks());
-        output.figure("oneWayLinks", network.cables().stream().filter(cable -> cable.arcs().size() == 1).count());
+        output.figure(
+                "oneWayLinks",
+                network.cables().stream()
+                        .filter(cable -> cable.arcs().size() == 1)
+                        .count());
         output.figure("hosts", network.hosts().size());
         output.figure("demands", file.demands().specs().size());
-        output.figure("withoutPosition", network.switches().stream().filter(at -> at.position().isEmpty()).count());
+        output.figure(
+                "withoutPosition",
+                network.switches().stream()
+                        .filter(at -> at.position().isEmpty())
+                        .count());
         output.figure("parts", weak.parts());
         output.list("bridges", "Links whose loss splits the network", weak.bridges());
         output.list("cutVertices", "Switches whose loss splits the network", weak.cutVertices());
-        output.list("repeatedNames", "Names that several switches share (use an id in traffic)", repeatedNames(network));
+        output.list(
+                "repeatedNames", "Names that several switches share (use an id in traffic)", repeatedNames(network));
         output.list("assumptions", "Assumed", file.assumptions());
         if (weak.parts() == 1 && weak.bridges().isEmpty() && weak.cutVertices().isEmpty()) {
             output.verdict("No single failure splits this network.");
@@ -71,7 +82,8 @@ final class InspectCommand implements Callable<Integer> {
     private static List<String> repeatedNames(Network network) {
         return network.switches().stream().collect(groupingBy(Switch::name, TreeMap::new, toList())).values().stream()
                 .filter(same -> same.size() > 1)
-                .map(same -> Names.quote(same.get(0).name()) + ": " + same.stream().map(at -> at.id().toString()).collect(joining(", ")))
+                .map(same -> Names.quote(same.get(0).name()) + ": "
+                        + same.stream().map(at -> at.id().toString()).collect(joining(", ")))
                 .collect(toList());
     }
 }

@@ -1,16 +1,13 @@
 package org.backstop.workbench.command;
 
 import static java.util.stream.Collectors.toList;
-import com.google.common.base.Splitter;
+
 import java.nio.file.Path;
-import java.nio.file.Paths;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import org.backstop.core.text.BadInputException;
-
-import java.io.File;
 import java.util.concurrent.Callable;
+import org.backstop.core.text.BadInputException;
 import org.backstop.workbench.install.AppArchive;
 import org.backstop.workbench.install.Installation;
 import org.backstop.workbench.install.OnosRest;
@@ -20,7 +17,9 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Installs the apps into a running ONOS. */
-@Command(name = "install", description = "Install or upgrade the apps in a running ONOS, and check that each really started.")
+@Command(
+        name = "install",
+        description = "Install or upgrade the apps in a running ONOS, and check that each really started.")
 final class InstallCommand implements Callable<Integer> {
     private static final int MOST_SECONDS = 3600;
 
@@ -36,16 +35,29 @@ final class InstallCommand implements Callable<Integer> {
     @Option(names = "--user", paramLabel = "NAME", description = "An admin (default: ONOS_WEB_USER, or onos).")
     private String user = System.getenv().getOrDefault("ONOS_WEB_USER", "onos");
 
-    @Option(names = "--password", paramLabel = "TEXT", description = "Default: ONOS_WEB_PASS, which other users cannot see, or ONOS's initial one.")
+    @Option(
+            names = "--password",
+            paramLabel = "TEXT",
+            description = "Default: ONOS_WEB_PASS, which other users cannot see, or ONOS's initial one.")
     private String password = System.getenv().getOrDefault("ONOS_WEB_PASS", "rocks");
 
-    @Option(names = "--apps", paramLabel = "APP", split = ",", description = "Only these, such as cli,frr-multicast, and what they need.")
+    @Option(
+            names = "--apps",
+            paramLabel = "APP",
+            split = ",",
+            description = "Only these, such as cli,frr-multicast, and what they need.")
     private List<String> names = new ArrayList<>();
 
-    @Option(names = "--oar", paramLabel = "FILE", description = "An archive to use instead of Backstop's own; may be repeated.")
+    @Option(
+            names = "--oar",
+            paramLabel = "FILE",
+            description = "An archive to use instead of Backstop's own; may be repeated.")
     private List<Path> files = new ArrayList<>();
 
-    @Option(names = "--timeout", paramLabel = "SECONDS", description = "How long each app may take to start (default: 60).")
+    @Option(
+            names = "--timeout",
+            paramLabel = "SECONDS",
+            description = "How long each app may take to start (default: 60).")
     private int seconds = 60;
 
     @Override
@@ -66,7 +78,8 @@ final class InstallCommand implements Callable<Integer> {
     private List<Path> archives() {
         List<Path> own = AppArchive.own();
         if (files.isEmpty() && own.isEmpty()) {
-            throw new BadInputException("no .oar files were found; run this through ./backstop, or name them with --oar");
+            throw new BadInputException(
+                    "no .oar files were found; run this through ./backstop, or name them with --oar");
         }
         return files.isEmpty() ? own : files;
     }

@@ -2,11 +2,14 @@ package org.backstop.workbench.command;
 
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toList;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.base.Strings;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
@@ -16,9 +19,6 @@ import java.util.Map;
 import java.util.Set;
 import org.backstop.core.text.Names;
 import org.backstop.core.text.Table;
-
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -31,7 +31,9 @@ public final class Output {
     @Spec(Spec.Target.MIXEE)
     private CommandSpec command;
 
-    @Option(names = {"--json", "-j"}, description = "Print one JSON object.")
+    @Option(
+            names = {"--json", "-j"},
+            description = "Print one JSON object.")
     private boolean json;
 
     private final ObjectNode object = JSON.createObjectNode();
@@ -59,11 +61,14 @@ public final class Output {
             entries.forEach(entry -> array.add(entry.toString()));
         } else if (!entries.isEmpty()) {
             int shown = entries.size() <= 2 * MOST_LINES ? entries.size() : MOST_LINES;
-            print(entries.stream()
-                            .limit(shown)
-                            .map(entry -> "\n  " + Names.printable(entry.toString()))
-                            .collect(joining("", title + ":", ""))
-                    + (shown < entries.size() ? "\n  and " + (entries.size() - shown) + " more; --json lists them" : ""),
+            print(
+                    entries.stream()
+                                    .limit(shown)
+                                    .map(entry -> "\n  " + Names.printable(entry.toString()))
+                                    .collect(joining("", title + ":", ""))
+                            + (shown < entries.size()
+                                    ? "\n  and " + (entries.size() - shown) + " more; --json lists them"
+                                    : ""),
                     true);
         }
     }
@@ -116,7 +121,8 @@ public final class Output {
             return map;
         }
         if (value instanceof Collection) {
-            return JSON.createArrayNode().addAll(((Collection<?>) value).stream().map(Output::tree).collect(toList()));
+            return JSON.createArrayNode()
+                    .addAll(((Collection<?>) value).stream().map(Output::tree).collect(toList()));
         }
         if (value == null || (value instanceof Double && !Double.isFinite((Double) value))) {
             return JSON.nullNode();
@@ -126,7 +132,10 @@ public final class Output {
 
     private static String text(JsonNode node) {
         if (node.isFloatingPointNumber()) {
-            return BigDecimal.valueOf(node.doubleValue()).setScale(4, RoundingMode.HALF_UP).stripTrailingZeros().toPlainString();
+            return BigDecimal.valueOf(node.doubleValue())
+                    .setScale(4, RoundingMode.HALF_UP)
+                    .stripTrailingZeros()
+                    .toPlainString();
         }
         if (node.isValueNode()) {
             return node.isNull() ? "-" : node.asText();

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import org.backstop.core.scheme.Deployment;
 import org.backstop.core.text.BadInputException;
-
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 

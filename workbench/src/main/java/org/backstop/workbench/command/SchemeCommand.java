@@ -1,11 +1,10 @@
 package org.backstop.workbench.command;
 
 import java.nio.file.Path;
+import java.util.concurrent.Callable;
 import org.backstop.core.net.Network;
 import org.backstop.core.scheme.Deployment;
 import org.backstop.core.scheme.Scheme;
-
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
@@ -17,7 +16,10 @@ abstract class SchemeCommand implements Callable<Integer> {
     @Mixin
     Output output;
 
-    @Parameters(index = "0", paramLabel = "SCHEME", description = "frr-multicast, multicast-recovery, disaster-resilience or detour-planning.")
+    @Parameters(
+            index = "0",
+            paramLabel = "SCHEME",
+            description = "frr-multicast, multicast-recovery, disaster-resilience or detour-planning.")
     private String schemeName;
 
     @Parameters(index = "1", paramLabel = "FILE", description = "The network.")

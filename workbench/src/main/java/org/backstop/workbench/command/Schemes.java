@@ -3,12 +3,11 @@ package org.backstop.workbench.command;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.ServiceLoader;
 import java.util.TreeMap;
 import org.backstop.core.scheme.Scheme;
 import org.backstop.core.text.BadInputException;
 import org.backstop.core.text.Names;
-
-import java.util.ServiceLoader;
 
 /** The schemes and offline planners on the class path. */
 public final class Schemes {
@@ -34,8 +33,9 @@ public final class Schemes {
 
     /** The scheme of that name, or an error that suggests the nearest. */
     public static Scheme<?> named(String name) {
-        return find(name).orElseThrow(() -> new BadInputException(
-                "there is no scheme " + Names.quote(name) + Names.suggest(name, BY_NAME.keySet())));
+        return find(name)
+                .orElseThrow(() -> new BadInputException(
+                        "there is no scheme " + Names.quote(name) + Names.suggest(name, BY_NAME.keySet())));
     }
 
     static Optional<OfflinePlanner> offlinePlanner(Scheme<?> scheme) {

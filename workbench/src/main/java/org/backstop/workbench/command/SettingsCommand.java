@@ -3,13 +3,12 @@ package org.backstop.workbench.command;
 import com.google.common.collect.Maps;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.Callable;
 import java.util.function.Function;
 import org.backstop.core.scheme.Scheme;
 import org.backstop.core.text.BadInputException;
 import org.backstop.core.text.Names;
 import org.backstop.core.text.Table;
-
-import java.util.concurrent.Callable;
 import org.backstop.workbench.evaluate.Experiment;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -27,17 +26,20 @@ final class SettingsCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Map<String, Table> tables = new TreeMap<>();
-        Function<String, Table> table = name -> tables.computeIfAbsent(name, key -> new Table("key", "default", "meaning"));
+        Function<String, Table> table =
+                name -> tables.computeIfAbsent(name, key -> new Table("key", "default", "meaning"));
         for (Scheme<?> scheme : Schemes.all()) {
             Map<String, String> meanings = scheme.defaults().descriptions();
-            Inputs.defaults(scheme).forEach((key, value) ->
-                    table.apply(scheme.name()).add(key, value, meanings.getOrDefault(key, "(not in ONOS)")));
+            Inputs.defaults(scheme).forEach((key, value) -> table.apply(scheme.name())
+                    .add(key, value, meanings.getOrDefault(key, "(not in ONOS)")));
         }
         for (Experiment experiment : EvaluateCommand.experiments().values()) {
-            new TreeMap<>(experiment.parameters()).forEach((key, value) -> table.apply(experiment.name()).add(key, value, "(evaluate only)"));
+            new TreeMap<>(experiment.parameters())
+                    .forEach((key, value) -> table.apply(experiment.name()).add(key, value, "(evaluate only)"));
         }
         if (only != null && !tables.containsKey(Names.fold(only))) {
-            throw new BadInputException("there are no settings for " + Names.quote(only) + Names.suggest(only, tables.keySet()));
+            throw new BadInputException(
+                    "there are no settings for " + Names.quote(only) + Names.suggest(only, tables.keySet()));
         }
         Maps.filterKeys(tables, name -> only == null || name.equals(Names.fold(only)))
                 .forEach((name, rows) -> output.table(name, name, rows));

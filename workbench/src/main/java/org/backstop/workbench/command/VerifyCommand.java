@@ -2,6 +2,7 @@ package org.backstop.workbench.command;
 
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toList;
+
 import java.util.List;
 import java.util.Set;
 import org.backstop.core.geo.Atlas;
@@ -13,7 +14,6 @@ import org.backstop.core.text.BadInputException;
 import org.backstop.core.text.Names;
 import org.backstop.core.verify.Finding;
 import org.backstop.core.verify.Report;
-
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -74,15 +74,21 @@ final class VerifyCommand extends SchemeCommand {
     private int conclude(Deployment deployment, Report report, List<Finding> broken) {
         describe(deployment);
         report.counts().forEach(output::figure);
-        output.list("unavoidable", "Failures that no plan could survive", report.unavoidable().entrySet().stream()
-                .map(entry -> entry.getKey() + " cuts off receivers of " + some(entry.getValue()))
-                .collect(toList()));
+        output.list(
+                "unavoidable",
+                "Failures that no plan could survive",
+                report.unavoidable().entrySet().stream()
+                        .map(entry -> entry.getKey() + " cuts off receivers of " + some(entry.getValue()))
+                        .collect(toList()));
         boolean holds = withoutGaps(deployment) && broken.isEmpty() && report.delivered() == report.due();
         output.list("findings", "Findings", broken.subList(0, Math.min(broken.size(), MOST_FINDINGS)));
-        output.verdict(holds
-                ? "OK: every due delivery is made" + (report.deliveredBySwitches() == report.due() ? " by the switches alone." : ".")
-                : "FAILED: " + (report.due() - report.delivered()) + " due deliveries are not made; " + broken.size()
-                        + " findings, " + deployment.plan().gaps().size() + " gaps.");
+        output.verdict(
+                holds
+                        ? "OK: every due delivery is made"
+                                + (report.deliveredBySwitches() == report.due() ? " by the switches alone." : ".")
+                        : "FAILED: " + (report.due() - report.delivered()) + " due deliveries are not made; "
+                                + broken.size() + " findings, "
+                                + deployment.plan().gaps().size() + " gaps.");
         return output.finish(holds);
     }
 

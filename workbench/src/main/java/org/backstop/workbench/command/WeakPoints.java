@@ -13,8 +13,8 @@ import org.backstop.core.net.Network;
 import org.backstop.core.net.Switch;
 
 /**
- * The parts, bridges and cut vertices of a network, with directions ignored: Hopcroft and Tarjan's depth-first search, in
- * linear time. It keeps its own stack, because the recursion of JGraphT's overflows on a long chain of switches.
+ * The parts, bridges and cut vertices of a network, with directions ignored: Hopcroft and Tarjan's depth-first search,
+ * in linear time. It keeps its own stack, because the recursion of JGraphT's overflows on a long chain of switches.
  */
 final class WeakPoints {
     private final Network network;
@@ -83,7 +83,11 @@ final class WeakPoints {
 
     /** The cables beyond the first between the same two switches. */
     long parallelLinks() {
-        return network.cables().size() - network.cables().stream().map(cable -> Set.of(cable.a(), cable.b())).distinct().count();
+        return network.cables().size()
+                - network.cables().stream()
+                        .map(cable -> Set.of(cable.a(), cable.b()))
+                        .distinct()
+                        .count();
     }
 
     private final class Visit {

@@ -1,11 +1,10 @@
 package org.backstop.workbench.command;
 
+import java.io.PrintWriter;
 import java.util.Objects;
+import java.util.ServiceLoader;
 import org.backstop.core.text.BadInputException;
 import org.backstop.core.text.Names;
-
-import java.io.PrintWriter;
-import java.util.ServiceLoader;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -43,7 +42,11 @@ public final class Workbench {
 
     private static final int CRASH = 3;
 
-    @Option(names = {"-h", "--help"}, usageHelp = true, scope = ScopeType.INHERIT, description = "Show this help.")
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = ScopeType.INHERIT,
+            description = "Show this help.")
     boolean help;
 
     @Option(names = "--version", versionHelp = true, description = "Show the version.")
@@ -84,15 +87,21 @@ public final class Workbench {
     private static String explain(ParameterException mistake) {
         CommandLine command = mistake.getCommandLine();
         if (mistake instanceof CommandLine.UnmatchedArgumentException) {
-            String word = ((CommandLine.UnmatchedArgumentException) mistake).getUnmatched().get(0);
+            String word = ((CommandLine.UnmatchedArgumentException) mistake)
+                    .getUnmatched()
+                    .get(0);
             if (word.startsWith("-")) {
-                return "there is no option " + Names.quote(word) + Names.suggest(word, command.getCommandSpec().optionsMap().keySet());
+                return "there is no option " + Names.quote(word)
+                        + Names.suggest(
+                                word, command.getCommandSpec().optionsMap().keySet());
             }
             if (!command.getSubcommands().isEmpty()) {
-                return "there is no command " + Names.quote(word) + Names.suggest(word, command.getSubcommands().keySet());
+                return "there is no command " + Names.quote(word)
+                        + Names.suggest(word, command.getSubcommands().keySet());
             }
         }
-        return mistake.getMessage().replaceFirst(" \\(java\\..*", "") + "; see '" + command.getCommandSpec().qualifiedName() + " --help'";
+        return mistake.getMessage().replaceFirst(" \\(java\\..*", "") + "; see '"
+                + command.getCommandSpec().qualifiedName() + " --help'";
     }
 
     private static int report(PrintWriter err, Exception failure) {
@@ -121,7 +130,9 @@ public final class Workbench {
     static final class Version implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {
-            return new String[] {"Backstop " + Objects.toString(Workbench.class.getPackage().getImplementationVersion(), "(unpackaged)")};
+            return new String[] {
+                "Backstop " + Objects.toString(Workbench.class.getPackage().getImplementationVersion(), "(unpackaged)")
+            };
         }
     }
 }

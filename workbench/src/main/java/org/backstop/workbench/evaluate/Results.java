@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.backstop.core.text.Table;
-
 import org.backstop.workbench.command.Folder;
 import org.backstop.workbench.command.Output;
 import org.backstop.workbench.plot.Plot;

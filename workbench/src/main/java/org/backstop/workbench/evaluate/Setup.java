@@ -2,7 +2,10 @@ package org.backstop.workbench.evaluate;
 
 import static com.google.common.base.Preconditions.checkNotNull;
 import static java.util.stream.Collectors.toList;
+
 import com.google.common.base.Splitter;
+import com.google.common.primitives.Doubles;
+import com.google.common.primitives.Ints;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,9 +19,6 @@ import org.backstop.core.settings.Settings;
 import org.backstop.core.text.BadInputException;
 import org.backstop.core.text.Names;
 import org.backstop.core.traffic.Stream;
-
-import com.google.common.primitives.Doubles;
-import com.google.common.primitives.Ints;
 import org.backstop.workbench.command.Inputs;
 import org.backstop.workbench.command.Schemes;
 import org.backstop.workbench.read.NetworkFile;
@@ -121,7 +121,8 @@ public final class Setup {
     private double parse(String key, String text, double least, double most, String what) {
         Double value = Doubles.tryParse(text);
         if (value == null || !(value >= least && value <= most)) {
-            throw mistake(key, what + (most < Double.MAX_VALUE ? " from " + least + " to " + most : " of at least " + least));
+            throw mistake(
+                    key, what + (most < Double.MAX_VALUE ? " from " + least + " to " + most : " of at least " + least));
         }
         return value;
     }

@@ -18,8 +18,8 @@ public final class Expectations {
     private Expectations() {}
 
     /**
-     * For no failure and each single failure, the clean copies that each receiver gets of one packet of each stream, from
-     * switches that remember nothing and have no controller. Links are indexes into those of {@code network.json}.
+     * For no failure and each single failure, the clean copies that each receiver gets of one packet of each stream,
+     * from switches that remember nothing and have no controller. Links are indexes into those of {@code network.json}.
      */
     public static ObjectNode of(Network network, List<Stream> streams, Program program, NetworkJson names) {
         Fabric healthy = Fabric.of(network, program);

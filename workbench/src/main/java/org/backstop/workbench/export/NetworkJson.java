@@ -57,7 +57,9 @@ public final class NetworkJson {
     private static void describe(Switch at, ObjectNode node) {
         node.put("id", id(at)).put("name", at.name());
         String device = at.id().toString();
-        node.put("dpid", device.matches("of:\\p{XDigit}{16}") ? device.substring(3) : String.format("%016x", at.index() + 1));
+        node.put(
+                "dpid",
+                device.matches("of:\\p{XDigit}{16}") ? device.substring(3) : String.format("%016x", at.index() + 1));
         at.position().ifPresent(place -> node.put(place.isGeographic() ? "latitude" : "gridY", place.y())
                 .put(place.isGeographic() ? "longitude" : "gridX", place.x()));
     }
@@ -79,7 +81,9 @@ public final class NetworkJson {
     }
 
     private void describe(Endpoint host, ObjectNode node) {
-        node.put("id", id(host)).put("switch", id(host.attachment())).put("port", host.port().toLong());
+        node.put("id", id(host))
+                .put("switch", id(host.attachment()))
+                .put("port", host.port().toLong());
         host.ip().ifPresent(ip -> node.put("ip", ip.toString()));
         host.mac().ifPresent(mac -> node.put("mac", mac.toString().toLowerCase(Locale.ROOT)));
     }

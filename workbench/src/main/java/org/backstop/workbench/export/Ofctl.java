@@ -1,6 +1,7 @@
 package org.backstop.workbench.export;
 
 import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -40,9 +41,12 @@ public final class Ofctl {
         for (GroupBucket bucket : group.buckets().buckets()) {
             text.append(",bucket=");
             if (failover) {
-                text.append("watch_port:").append(OfctlActions.port(bucket.watchPort())).append(',');
+                text.append("watch_port:")
+                        .append(OfctlActions.port(bucket.watchPort()))
+                        .append(',');
             }
-            text.append("actions=").append(orDrop(OfctlActions.of(bucket.treatment().allInstructions())));
+            text.append("actions=")
+                    .append(orDrop(OfctlActions.of(bucket.treatment().allInstructions())));
         }
         return text.toString();
     }

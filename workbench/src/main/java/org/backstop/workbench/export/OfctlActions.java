@@ -2,6 +2,7 @@ package org.backstop.workbench.export;
 
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.stream.Collectors.toList;
+
 import java.util.List;
 import org.backstop.core.program.Conntrack;
 import org.onlab.packet.EthType;
@@ -19,7 +20,10 @@ final class OfctlActions {
 
     /** Leaves out the instructions that are no actions, such as the jump to another table. */
     static List<String> of(List<Instruction> instructions) {
-        return instructions.stream().map(OfctlActions::action).filter(text -> !text.isEmpty()).collect(toList());
+        return instructions.stream()
+                .map(OfctlActions::action)
+                .filter(text -> !text.isEmpty())
+                .collect(toList());
     }
 
     static String port(PortNumber port) {
@@ -43,7 +47,10 @@ final class OfctlActions {
                 PortNumber port = ((Instructions.OutputInstruction) instruction).port();
                 return (port.isLogical() ? "" : "output:") + port(port);
             case GROUP:
-                return "group:" + Integer.toUnsignedString(((Instructions.GroupInstruction) instruction).groupId().id());
+                return "group:"
+                        + Integer.toUnsignedString(((Instructions.GroupInstruction) instruction)
+                                .groupId()
+                                .id());
             case L2MODIFICATION:
                 return layer2((L2ModificationInstruction) instruction);
             case L3MODIFICATION:
@@ -64,21 +71,37 @@ final class OfctlActions {
             case ETH_DST:
                 return set("eth_dst", ((L2ModificationInstruction.ModEtherInstruction) change).mac());
             case VLAN_ID:
-                return set("vlan_vid", VLAN_PRESENT | ((L2ModificationInstruction.ModVlanIdInstruction) change).vlanId().toShort());
+                return set(
+                        "vlan_vid",
+                        VLAN_PRESENT
+                                | ((L2ModificationInstruction.ModVlanIdInstruction) change)
+                                        .vlanId()
+                                        .toShort());
             case VLAN_PCP:
                 return set("vlan_pcp", ((L2ModificationInstruction.ModVlanPcpInstruction) change).vlanPcp());
             case VLAN_PUSH:
-                return "push_vlan:" + ethType(((L2ModificationInstruction.ModVlanHeaderInstruction) change).ethernetType());
+                return "push_vlan:"
+                        + ethType(((L2ModificationInstruction.ModVlanHeaderInstruction) change).ethernetType());
             case VLAN_POP:
                 return "pop_vlan";
             case MPLS_LABEL:
-                return set("mpls_label", ((L2ModificationInstruction.ModMplsLabelInstruction) change).label().toInt());
+                return set(
+                        "mpls_label",
+                        ((L2ModificationInstruction.ModMplsLabelInstruction) change)
+                                .label()
+                                .toInt());
             case MPLS_PUSH:
-                return "push_mpls:" + ethType(((L2ModificationInstruction.ModMplsHeaderInstruction) change).ethernetType());
+                return "push_mpls:"
+                        + ethType(((L2ModificationInstruction.ModMplsHeaderInstruction) change).ethernetType());
             case MPLS_POP:
-                return "pop_mpls:" + ethType(((L2ModificationInstruction.ModMplsHeaderInstruction) change).ethernetType());
+                return "pop_mpls:"
+                        + ethType(((L2ModificationInstruction.ModMplsHeaderInstruction) change).ethernetType());
             case TUNNEL_ID:
-                return set("tun_id", "0x" + Long.toHexString(((L2ModificationInstruction.ModTunnelIdInstruction) change).tunnelId()));
+                return set(
+                        "tun_id",
+                        "0x"
+                                + Long.toHexString(
+                                        ((L2ModificationInstruction.ModTunnelIdInstruction) change).tunnelId()));
             case DEC_MPLS_TTL:
                 return "dec_mpls_ttl";
             default:

@@ -1,8 +1,7 @@
 package org.backstop.workbench.export;
 
-import org.onosproject.net.flow.criteria.TunnelIdCriterion;
-
 import static com.google.common.base.Preconditions.checkArgument;
+
 import org.backstop.core.program.Conntrack;
 import org.onlab.packet.VlanId;
 import org.onosproject.net.flow.criteria.Criterion;
@@ -16,6 +15,7 @@ import org.onosproject.net.flow.criteria.MetadataCriterion;
 import org.onosproject.net.flow.criteria.MplsBosCriterion;
 import org.onosproject.net.flow.criteria.MplsCriterion;
 import org.onosproject.net.flow.criteria.PortCriterion;
+import org.onosproject.net.flow.criteria.TunnelIdCriterion;
 import org.onosproject.net.flow.criteria.UdpPortCriterion;
 import org.onosproject.net.flow.criteria.VlanIdCriterion;
 import org.onosproject.net.flow.criteria.VlanPcpCriterion;
@@ -61,7 +61,9 @@ final class OfctlMatches {
             case MPLS_BOS:
                 return "mpls_bos=" + (((MplsBosCriterion) criterion).mplsBos() ? 1 : 0);
             default:
-                Object extension = criterion instanceof ExtensionCriterion ? ((ExtensionCriterion) criterion).extensionSelector() : null;
+                Object extension = criterion instanceof ExtensionCriterion
+                        ? ((ExtensionCriterion) criterion).extensionSelector()
+                        : null;
                 checkArgument(extension instanceof Conntrack.Mark, "cannot export the match %s", criterion);
                 return extension.toString();
         }

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.toList;
 import java.nio.file.Paths;
 
 import com.google.common.base.Splitter;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -13,14 +14,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.jar.JarInputStream;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.backstop.core.text.BadInputException;
-
-import java.io.ByteArrayInputStream;
-import java.util.jar.JarInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
+import org.backstop.core.text.BadInputException;
 
 /** An .oar file, with the traces that the app in it leaves in ONOS's REST API once it runs. */
 public final class AppArchive {
@@ -60,12 +59,14 @@ public final class AppArchive {
         try (InputStream in = Files.newInputStream(file)) {
             return new AppArchive(in.readNBytes(LARGEST), file.toString());
         } catch (IOException e) {
-            throw new BadInputException(file + ": " + (Files.exists(file) ? "it cannot be read" : "there is no such file"), e);
+            throw new BadInputException(
+                    file + ": " + (Files.exists(file) ? "it cannot be read" : "there is no such file"), e);
         }
     }
 
     private static String attribute(String descriptor, String key) {
-        Matcher value = Pattern.compile("<app\\b[^>]*?\\s" + key + "\\s*=\\s*[\"']([^\"']*)").matcher(descriptor);
+        Matcher value = Pattern.compile("<app\\b[^>]*?\\s" + key + "\\s*=\\s*[\"']([^\"']*)")
+                .matcher(descriptor);
         return value.find() ? value.group(1) : "";
     }
 

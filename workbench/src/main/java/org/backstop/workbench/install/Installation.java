@@ -47,7 +47,8 @@ public final class Installation {
         List<AppArchive> wanted = names.isEmpty() ? new ArrayList<>(byName.values()) : new ArrayList<>();
         for (String name : names) {
             wanted.add(available.stream()
-                    .filter(app -> app.name().equals(Names.fold(name)) || app.shortName().equals(Names.fold(name)))
+                    .filter(app -> app.name().equals(Names.fold(name))
+                            || app.shortName().equals(Names.fold(name)))
                     .findFirst()
                     .orElseThrow(() -> new BadInputException("there is no app " + Names.quote(name)
                             + Names.suggest(name, Lists.transform(available, AppArchive::shortName)))));
@@ -58,9 +59,12 @@ public final class Installation {
         return ordered;
     }
 
-    private static void visit(AppArchive app, Map<String, AppArchive> known, Set<String> seen, List<AppArchive> ordered) {
+    private static void visit(
+            AppArchive app, Map<String, AppArchive> known, Set<String> seen, List<AppArchive> ordered) {
         if (seen.add(app.name())) {
-            app.requires().stream().filter(known::containsKey).forEach(name -> visit(known.get(name), known, seen, ordered));
+            app.requires().stream()
+                    .filter(known::containsKey)
+                    .forEach(name -> visit(known.get(name), known, seen, ordered));
             ordered.add(app);
         }
     }
@@ -77,8 +81,10 @@ public final class Installation {
         for (AppArchive app : wanted) {
             checkRequirements(app, installed.keySet(), wanted);
             AppArchive old = installed.containsKey(app.name()) ? onos.download(app.name()) : null;
-            if (old != null && Arrays.equals(old.bytes(), app.bytes())
-                    && Collections.disjoint(app.requires(), outgoing.keySet()) && onos.obstacle(app).isEmpty()) {
+            if (old != null
+                    && Arrays.equals(old.bytes(), app.bytes())
+                    && Collections.disjoint(app.requires(), outgoing.keySet())
+                    && onos.obstacle(app).isEmpty()) {
                 outcome.add(app.name(), app.version(), "already running");
                 continue;
             }
@@ -98,7 +104,8 @@ public final class Installation {
 
     private static void checkRequirements(AppArchive app, Set<String> installed, List<AppArchive> wanted) {
         for (String name : app.requires()) {
-            if (!installed.contains(name) && wanted.stream().noneMatch(other -> other.name().equals(name))) {
+            if (!installed.contains(name)
+                    && wanted.stream().noneMatch(other -> other.name().equals(name))) {
                 throw new BadInputException(app.name() + " needs the app " + name
                         + ", which this ONOS lacks; install that first, or leave this one out with --apps");
             }
@@ -106,21 +113,35 @@ public final class Installation {
     }
 
     /** ONOS uninstalls whatever depends on an app along with it, so that has to come back too. */
-    private void addDependants(Map<String, JsonNode> installed, List<AppArchive> available, Map<String, AppArchive> incoming, Map<String, AppArchive> outgoing) {
+    private void addDependants(
+            Map<String, JsonNode> installed,
+            List<AppArchive> available,
+            Map<String, AppArchive> incoming,
+            Map<String, AppArchive> outgoing) {
         int before;
         do {
             before = outgoing.size();
             installed.forEach((name, app) -> {
-                if (!outgoing.containsKey(name) && Iterables.any(app.path("requiredApps"), needed -> outgoing.containsKey(needed.asText()))) {
+                if (!outgoing.containsKey(name)
+                        && Iterables.any(app.path("requiredApps"), needed -> outgoing.containsKey(needed.asText()))) {
                     AppArchive old = onos.download(name);
                     outgoing.put(name, old);
-                    incoming.put(name, available.stream().filter(fresh -> fresh.name().equals(name)).findFirst().orElse(old));
+                    incoming.put(
+                            name,
+                            available.stream()
+                                    .filter(fresh -> fresh.name().equals(name))
+                                    .findFirst()
+                                    .orElse(old));
                 }
             });
         } while (outgoing.size() > before);
     }
 
-    private void replace(List<AppArchive> outgoing, List<AppArchive> incoming, Predicate<AppArchive> activate, Predicate<AppArchive> wasActive) {
+    private void replace(
+            List<AppArchive> outgoing,
+            List<AppArchive> incoming,
+            Predicate<AppArchive> activate,
+            Predicate<AppArchive> wasActive) {
         removeAll(outgoing);
         List<AppArchive> tried = new ArrayList<>();
         for (AppArchive app : incoming) {
@@ -128,13 +149,16 @@ public final class Installation {
                 progress.accept("Installing " + app.name() + " " + app.version() + "...");
                 tried.add(app);
                 onos.install(app, activate.test(app))
-                        .ifPresent(cause -> problems.add(app.name() + " did not start: " + cause + "; ONOS's log (log:display) says why"));
+                        .ifPresent(cause -> problems.add(
+                                app.name() + " did not start: " + cause + "; ONOS's log (log:display) says why"));
             }
         }
         if (problems.isEmpty()) {
             for (AppArchive app : incoming) {
-                String done = outgoing.stream().anyMatch(old -> old.name().equals(app.name())) ? "replaced" : "installed";
-                outcome.add(app.name(), app.version(), done + (activate.test(app) ? ", running" : ", inactive as before"));
+                String done =
+                        outgoing.stream().anyMatch(old -> old.name().equals(app.name())) ? "replaced" : "installed";
+                outcome.add(
+                        app.name(), app.version(), done + (activate.test(app) ? ", running" : ", inactive as before"));
             }
             return;
         }
@@ -144,7 +168,8 @@ public final class Installation {
             progress.accept("Putting back " + old.name() + " " + old.version() + "...");
             Optional<String> cause = onos.install(old, wasActive.test(old));
             cause.ifPresent(text -> problems.add("the earlier " + old.name() + " did not start again: " + text));
-            outcome.add(old.name(), old.version(), cause.isEmpty() ? "earlier one put back" : "earlier one not running");
+            outcome.add(
+                    old.name(), old.version(), cause.isEmpty() ? "earlier one put back" : "earlier one not running");
         }
     }
 

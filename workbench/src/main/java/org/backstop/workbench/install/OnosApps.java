@@ -1,6 +1,8 @@
 package org.backstop.workbench.install;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.google.common.util.concurrent.Uninterruptibles;
+import java.net.HttpURLConnection;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
@@ -8,9 +10,6 @@ import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.backstop.core.text.BadInputException;
-
-import com.google.common.util.concurrent.Uninterruptibles;
-import java.net.HttpURLConnection;
 
 /** The apps of one ONOS. It calls a broken app ACTIVE too, so whether one runs is judged by several signs. */
 final class OnosApps {
@@ -28,7 +27,8 @@ final class OnosApps {
     Map<String, JsonNode> installed() {
         JsonNode apps = rest.get("applications").path("applications");
         if (!apps.isArray()) {
-            throw new BadInputException(rest + " lists no apps; check the host and the port, or wait until ONOS has started");
+            throw new BadInputException(
+                    rest + " lists no apps; check the host and the port, or wait until ONOS has started");
         }
         Map<String, JsonNode> byName = new TreeMap<>();
         apps.forEach(app -> byName.put(app.path("name").asText(), app));
@@ -63,7 +63,8 @@ final class OnosApps {
         rest.send("DELETE", "/onos/v1/applications/" + app.name(), null);
         return await(() -> {
             JsonNode settings = rest.get("configuration");
-            boolean gone = !installed().containsKey(app.name()) && app.components().stream().noneMatch(settings::has);
+            boolean gone = !installed().containsKey(app.name())
+                    && app.components().stream().noneMatch(settings::has);
             return gone ? Optional.empty() : Optional.of("ONOS does not finish removing it");
         });
     }

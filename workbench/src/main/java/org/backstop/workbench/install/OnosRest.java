@@ -1,26 +1,26 @@
 package org.backstop.workbench.install;
 
 import static com.google.common.base.Preconditions.checkArgument;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import com.google.common.net.HostAndPort;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
-import java.time.Duration;
-import java.util.Objects;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.backstop.core.text.BadInputException;
-import org.backstop.core.text.Names;
-import com.fasterxml.jackson.databind.node.MissingNode;
-
-import com.google.common.net.HostAndPort;
 import java.net.HttpURLConnection;
 import java.net.Proxy;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.UnknownHostException;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.Base64;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.backstop.core.text.BadInputException;
+import org.backstop.core.text.Names;
 
 /** ONOS's REST API. Redirects are not followed, so the password goes to the named host alone. */
 public final class OnosRest {
@@ -36,7 +36,8 @@ public final class OnosRest {
     public OnosRest(String host, int port, String user, String password, Duration patience) {
         this.base = address(host, port);
         this.user = user;
-        this.login = "Basic " + Base64.getEncoder().encodeToString((user + ":" + password).getBytes(StandardCharsets.UTF_8));
+        this.login =
+                "Basic " + Base64.getEncoder().encodeToString((user + ":" + password).getBytes(StandardCharsets.UTF_8));
         this.patience = patience;
     }
 
@@ -44,13 +45,18 @@ public final class OnosRest {
         if (host.contains("@")) {
             throw new BadInputException("give the login with --user and ONOS_WEB_PASS, not in the host");
         }
-        Matcher url = Pattern.compile("(?:(https?)://)?([^/]+)(/(onos(/.*)?)?)?").matcher(host);
+        Matcher url =
+                Pattern.compile("(?:(https?)://)?([^/]+)(/(onos(/.*)?)?)?").matcher(host);
         try {
             checkArgument(url.matches());
             HostAndPort parsed = HostAndPort.fromString(url.group(2)).withDefaultPort(port);
-            return new URI(Objects.toString(url.group(1), "http"), null, parsed.getHost(), parsed.getPort(), null, null, null);
+            return new URI(
+                    Objects.toString(url.group(1), "http"), null, parsed.getHost(), parsed.getPort(), null, null, null);
         } catch (URISyntaxException | IllegalArgumentException e) {
-            throw new BadInputException(Names.quote(host) + " with port " + port + " is no address; write HOST, HOST:PORT or https://HOST:PORT", e);
+            throw new BadInputException(
+                    Names.quote(host) + " with port " + port
+                            + " is no address; write HOST, HOST:PORT or https://HOST:PORT",
+                    e);
         }
     }
 
@@ -58,7 +64,9 @@ public final class OnosRest {
     JsonNode get(String path) {
         Answer answer = send("GET", "/onos/v1/" + path, null);
         try {
-            return answer.status == HttpURLConnection.HTTP_OK ? new ObjectMapper().readTree(answer.body) : MissingNode.getInstance();
+            return answer.status == HttpURLConnection.HTTP_OK
+                    ? new ObjectMapper().readTree(answer.body)
+                    : MissingNode.getInstance();
         } catch (IOException e) {
             throw new BadInputException(base + " does not answer as ONOS does; check the host and the port", e);
         }
@@ -67,7 +75,8 @@ public final class OnosRest {
     /** Sends a request, whose body may be null. Only a refused login or no answer at all is an exception. */
     Answer send(String method, String path, byte[] body) {
         try {
-            HttpURLConnection request = (HttpURLConnection) base.resolve(path).toURL().openConnection(Proxy.NO_PROXY);
+            HttpURLConnection request =
+                    (HttpURLConnection) base.resolve(path).toURL().openConnection(Proxy.NO_PROXY);
             request.setRequestMethod(method);
             request.setInstanceFollowRedirects(false);
             request.setConnectTimeout(CONNECT_MS);
@@ -81,9 +90,11 @@ public final class OnosRest {
             }
             int status = request.getResponseCode();
             if (status == HttpURLConnection.HTTP_UNAUTHORIZED || status == HttpURLConnection.HTTP_FORBIDDEN) {
-                throw new BadInputException(base + " refuses the user " + Names.quote(user) + "; give an admin's login with --user and ONOS_WEB_PASS");
+                throw new BadInputException(base + " refuses the user " + Names.quote(user)
+                        + "; give an admin's login with --user and ONOS_WEB_PASS");
             }
-            try (InputStream in = status < HttpURLConnection.HTTP_BAD_REQUEST ? request.getInputStream() : request.getErrorStream()) {
+            try (InputStream in =
+                    status < HttpURLConnection.HTTP_BAD_REQUEST ? request.getInputStream() : request.getErrorStream()) {
                 return new Answer(status, in == null ? new byte[0] : in.readNBytes(LARGEST_ANSWER));
             }
         } catch (IOException e) {

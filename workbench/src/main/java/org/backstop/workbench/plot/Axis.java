@@ -1,11 +1,10 @@
 package org.backstop.workbench.plot;
 
 import com.google.common.collect.Iterables;
-import java.util.ArrayList;
-import java.util.List;
-
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
 
 /** A linear or logarithmic scale that ends on round numbers. */
 final class Axis {

@@ -2,6 +2,7 @@ package org.backstop.workbench.plot;
 
 import static java.util.stream.Collectors.toCollection;
 import static java.util.stream.Collectors.toList;
+
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -75,7 +76,8 @@ public final class Plot {
 
     /** Adds a whole series as the share of its values up to each x. */
     public Plot samples(String name, Collection<? extends Number> values) {
-        double[] sorted = values.stream().mapToDouble(Number::doubleValue).sorted().toArray();
+        double[] sorted =
+                values.stream().mapToDouble(Number::doubleValue).sorted().toArray();
         for (int i = 0; i < sorted.length; i++) {
             point(name, sorted[i], (double) i / sorted.length).point(name, sorted[i], (i + 1.0) / sorted.length);
         }
@@ -181,13 +183,20 @@ public final class Plot {
             double base = top(y, logY ? y.ticks().get(0) : 0);
             for (double[] p : points) {
                 double end = top(y, p[1]);
-                svg.rect(LEFT + slot * (p[0] + 0.1) + width * index, Math.min(base, end), width * 0.94, Math.abs(base - end), colour);
+                svg.rect(
+                        LEFT + slot * (p[0] + 0.1) + width * index,
+                        Math.min(base, end),
+                        width * 0.94,
+                        Math.abs(base - end),
+                        colour);
             }
             svg.rect(legendX + 12, legendY - 6, 12, 12, colour);
             return;
         }
         String dashes = DASHES.get(index % DASHES.size());
-        List<double[]> placed = points.stream().map(p -> new double[] {left(x, p[0]), top(y, p[1])}).collect(toList());
+        List<double[]> placed = points.stream()
+                .map(p -> new double[] {left(x, p[0]), top(y, p[1])})
+                .collect(toList());
         svg.curve(placed, colour, dashes);
         if (kind == Kind.LINES && placed.size() <= 40) {
             placed.forEach(p -> svg.dot(p[0], p[1], colour));

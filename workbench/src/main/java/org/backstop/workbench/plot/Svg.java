@@ -1,19 +1,21 @@
 package org.backstop.workbench.plot;
 
 import static java.util.stream.Collectors.joining;
+
+import com.google.common.xml.XmlEscapers;
 import java.util.List;
 import java.util.Locale;
 import org.backstop.core.text.Names;
-
-import com.google.common.xml.XmlEscapers;
 
 /** A drawing in the making. Text is escaped here and nowhere else. */
 final class Svg {
     private final StringBuilder out = new StringBuilder();
 
     Svg(int width, int height, String title) {
-        add("<svg xmlns='http://www.w3.org/2000/svg' width='%d' height='%d' viewBox='0 0 %1$d %2$d' role='img' "
-                + "font-family='sans-serif' font-size='12'>", width, height);
+        add(
+                "<svg xmlns='http://www.w3.org/2000/svg' width='%d' height='%d' viewBox='0 0 %1$d %2$d' role='img' "
+                        + "font-family='sans-serif' font-size='12'>",
+                width, height);
         add("<title>%s</title>", escape(title));
         rect(0, 0, width, height, "#fff");
     }
@@ -31,7 +33,9 @@ final class Svg {
                 .map(p -> String.format(Locale.ROOT, "%.1f,%.1f", p[0], p[1]))
                 .distinct()
                 .collect(joining(" "));
-        add("<polyline points='%s' fill='none' stroke='%s' stroke-width='2' stroke-dasharray='%s'/>", path, colour, dashes);
+        add(
+                "<polyline points='%s' fill='none' stroke='%s' stroke-width='2' stroke-dasharray='%s'/>",
+                path, colour, dashes);
     }
 
     void dot(double x, double y, String colour) {
@@ -39,7 +43,9 @@ final class Svg {
     }
 
     void text(double x, double y, String anchor, int angle, String text) {
-        add("<text transform='translate(%.1f %.1f) rotate(%d)' text-anchor='%s'>%s</text>", x, y, angle, anchor, escape(text));
+        add(
+                "<text transform='translate(%.1f %.1f) rotate(%d)' text-anchor='%s'>%s</text>",
+                x, y, angle, anchor, escape(text));
     }
 
     void heading(double x, double y, String text) {

@@ -33,8 +33,12 @@ final class Cabling {
     }
 
     void lay(NetworkBuilder builder, Consumer<String> assume) {
-        int directed = bundles.values().stream().mapToInt(b -> b.up.size() + b.down.size()).sum();
-        int paired = bundles.values().stream().mapToInt(b -> 2 * Math.min(b.up.size(), b.down.size())).sum();
+        int directed = bundles.values().stream()
+                .mapToInt(b -> b.up.size() + b.down.size())
+                .sum();
+        int paired = bundles.values().stream()
+                .mapToInt(b -> 2 * Math.min(b.up.size(), b.down.size()))
+                .sum();
         for (Bundle bundle : bundles.values()) {
             // Drawing programs give every line an arrow. A network in which no link has a way back carries nothing.
             if (paired == 0) {

@@ -23,7 +23,8 @@ final class CdfReader {
         section(lines, "BRANCH DATA", line -> {
             String form = "a branch, starting with two bus numbers";
             List<String> words = line.words(2, form);
-            draft.edge(line.wholeNumber(words.get(0), form), line.wholeNumber(words.get(1), form), false, line.element());
+            draft.edge(
+                    line.wholeNumber(words.get(0), form), line.wholeNumber(words.get(1), form), false, line.element());
         });
         draft.assume("Each bus is a switch named by its number, and each branch a link.");
         return draft.finish("IEEE Common Data Format");

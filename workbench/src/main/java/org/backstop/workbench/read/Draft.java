@@ -2,6 +2,7 @@ package org.backstop.workbench.read;
 
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -80,7 +81,8 @@ final class Draft {
         linkKeys.report(this::assume);
         Cabling cabling = new Cabling();
         for (Edge edge : edges) {
-            cabling.add(known(ids, edge.from, edge.source), known(ids, edge.to, edge.source), edge.directed, edge.traits);
+            cabling.add(
+                    known(ids, edge.from, edge.source), known(ids, edge.to, edge.source), edge.directed, edge.traits);
         }
         cabling.lay(builder, this::assume);
         Network network = builder.build();
@@ -119,10 +121,10 @@ final class Draft {
         }
         Map<String, Long> uses = names.values().stream().collect(groupingBy(Names::fold, Collectors.counting()));
         // Only a plain name is sure to be taken for a switch's, and to keep the streams' names apart.
-        UnaryOperator<String> end = id -> uses.get(Names.fold(names.get(id))) == 1
-                        && names.get(id).matches("[^:>]{1,90}")
-                ? names.get(id)
-                : ids.get(id).toString();
+        UnaryOperator<String> end =
+                id -> uses.get(Names.fold(names.get(id))) == 1 && names.get(id).matches("[^:>]{1,90}")
+                        ? names.get(id)
+                        : ids.get(id).toString();
         List<StreamSpec> specs = new ArrayList<>();
         sums.forEach((pair, mbps) -> {
             String from = end.apply(pair.get(0));

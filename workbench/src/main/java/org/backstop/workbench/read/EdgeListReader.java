@@ -1,8 +1,11 @@
 package org.backstop.workbench.read;
 
 import static java.util.stream.Collectors.toList;
+
+import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Multiset;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -17,8 +20,6 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.backstop.core.text.BadInputException;
 import org.backstop.core.text.Names;
-import com.google.common.collect.HashMultiset;
-import com.google.common.collect.Multiset;
 
 /** Reads a list of links, one a line: a table with a header, or bare pairs with perhaps a metric. */
 final class EdgeListReader {
@@ -64,10 +65,14 @@ final class EdgeListReader {
     }
 
     private void table(Sheet sheet) {
-        List<String> ends = ends(Lists.transform(sheet.columns(), Element::keyOf)).orElseThrow();
-        sheet.forEach(LinkKeys::knows, row -> add(row.required("a link", ends.get(0)), row.required("a link", ends.get(1)), row));
+        List<String> ends =
+                ends(Lists.transform(sheet.columns(), Element::keyOf)).orElseThrow();
+        sheet.forEach(
+                LinkKeys::knows,
+                row -> add(row.required("a link", ends.get(0)), row.required("a link", ends.get(1)), row));
         List<String> unused = sheet.columns().stream()
-                .filter(name -> !name.isEmpty() && !ends.contains(Element.keyOf(name)) && !LinkKeys.knows(Element.keyOf(name)))
+                .filter(name ->
+                        !name.isEmpty() && !ends.contains(Element.keyOf(name)) && !LinkKeys.knows(Element.keyOf(name)))
                 .map(Names::quote)
                 .collect(toList());
         if (!unused.isEmpty()) {
@@ -84,7 +89,10 @@ final class EdgeListReader {
             Element values = row.element();
             String third = values.here(() -> notation.plain(row.cell(2)));
             if (third.startsWith("{")) {
-                NETWORKX_DATA.matcher(String.join(" ", row.cells)).results().forEach(data -> values.put(data.group(1), data.group(2)));
+                NETWORKX_DATA
+                        .matcher(String.join(" ", row.cells))
+                        .results()
+                        .forEach(data -> values.put(data.group(1), data.group(2)));
             } else if (row.cells.size() == 3 && Quantity.isNumber(third)) {
                 values.put("third column", third).put("metric", third);
             } else if (row.cells.size() != 2) {
@@ -102,11 +110,14 @@ final class EdgeListReader {
 
     private BadInputException unreadable(Sheet.Row row) {
         String found = Names.quote(String.join(" ", row.cells));
-        return row.element().mistake(links.isEmpty()
-                ? "no known format starts with " + found + "; a network is GML, GraphML, JSON, SNDlib, IEEE CDF, "
-                        + "MATPOWER, STP, or a list of links under a header such as 'source,target'"
-                : "expected two switches and perhaps a metric, not " + found
-                        + "; put quotes round names with spaces, and name further columns in a header");
+        return row.element()
+                .mistake(
+                        links.isEmpty()
+                                ? "no known format starts with " + found
+                                        + "; a network is GML, GraphML, JSON, SNDlib, IEEE CDF, "
+                                        + "MATPOWER, STP, or a list of links under a header such as 'source,target'"
+                                : "expected two switches and perhaps a metric, not " + found
+                                        + "; put quotes round names with spaces, and name further columns in a header");
     }
 
     /** The separator that every line has, of the last few: a title may lack it. */
@@ -117,7 +128,9 @@ final class EdgeListReader {
         return (char) Sheet.SEPARATORS
                 .chars()
                 // "a b 2,5" has a decimal comma.
-                .filter(c -> last.stream().allMatch(line -> line.indexOf(c) >= 0 && !(c == ',' && line.matches("[^\\s,]++ ++[^\\s,]++ ++\\d++,\\d++"))))
+                .filter(c -> last.stream()
+                        .allMatch(line -> line.indexOf(c) >= 0
+                                && !(c == ',' && line.matches("[^\\s,]++ ++[^\\s,]++ ++\\d++,\\d++"))))
                 .filter(c -> c != '\t' || last.stream().allMatch(line -> !line.contains("\t\t")))
                 .findFirst()
                 .orElse(' ');
@@ -127,8 +140,15 @@ final class EdgeListReader {
     private List<Sheet.Row> withoutHeading(List<Sheet.Row> rows) {
         Predicate<Sheet.Row> numbered = row -> Quantity.isNumber(row.cell(0)) && Quantity.isNumber(row.cell(1));
         int first = Iterables.indexOf(rows, numbered::test);
-        if (first > 0 && first <= 3 && rows.size() > first + 1 && rows.stream().skip(first).allMatch(numbered)
-                && rows.stream().limit(first).noneMatch(row -> row.cells.size() > 1 && row.cells.size() < 4 && (Quantity.isNumber(row.cell(0)) || Quantity.isNumber(row.cell(1))))) {
+        if (first > 0
+                && first <= 3
+                && rows.size() > first + 1
+                && rows.stream().skip(first).allMatch(numbered)
+                && rows.stream()
+                        .limit(first)
+                        .noneMatch(row -> row.cells.size() > 1
+                                && row.cells.size() < 4
+                                && (Quantity.isNumber(row.cell(0)) || Quantity.isNumber(row.cell(1))))) {
             return skip(rows, first, "a heading, since all other switches are numbers");
         }
         if (rows.size() < 3) {
@@ -142,10 +162,17 @@ final class EdgeListReader {
             return skip(rows, 1, "the counts of switches and links");
         }
         if (top.cells.stream().noneMatch(others::contains)) {
-            if (top.cells.size() != 2 && !Quantity.isNumber(top.cell(2)) && !top.cell(2).startsWith("{") && rows.get(1).cells.size() <= 3 && top.cells.size() != rows.get(1).cells.size()) {
+            if (top.cells.size() != 2
+                    && !Quantity.isNumber(top.cell(2))
+                    && !top.cell(2).startsWith("{")
+                    && rows.get(1).cells.size() <= 3
+                    && top.cells.size() != rows.get(1).cells.size()) {
                 return skip(rows, 1, "a title");
             }
-            draft.assume("Line " + top.line + " was read as a link, though no other link touches it. If it is a header, write 'source' and 'target' there.");
+            draft.assume(
+                    "Line " + top.line
+                            + " was read as a link, though no other link touches it. "
+                            + "If it is a header, write 'source' and 'target' there.");
         }
         return rows;
     }
@@ -171,7 +198,8 @@ final class EdgeListReader {
             }
         }
         if (!strays.isEmpty()) {
-            draft.assume("Names that differ in letter case alone are one switch: " + String.join(", ", Iterables.limit(strays, 5)) + ".");
+            draft.assume("Names that differ in letter case alone are one switch: "
+                    + String.join(", ", Iterables.limit(strays, 5)) + ".");
         }
         List<String> ids = new ArrayList<>(spellings.keySet());
         if (ids.stream().allMatch(id -> id.matches("[0-9]{1,9}"))) {

@@ -1,6 +1,7 @@
 package org.backstop.workbench.read;
 
 import static java.util.stream.Collectors.toList;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,8 +10,8 @@ import java.util.function.Supplier;
 import org.backstop.core.text.BadInputException;
 
 /**
- * A piece of a GML, XML or JSON document, or a row of a table: a name with text, children or both, and the line where it
- * starts. Children are found whatever their letter case, spaces and punctuation, so one reading of keys serves every
+ * A piece of a GML, XML or JSON document, or a row of a table: a name with text, children or both, and the line where
+ * it starts. Children are found whatever their letter case, spaces and punctuation, so one reading of keys serves every
  * syntax.
  */
 final class Element {
@@ -29,7 +30,10 @@ final class Element {
     /** The form in which keys are compared: {@code Latency (ms)} becomes {@code latencyms}. */
     static String keyOf(String name) {
         StringBuilder key = new StringBuilder();
-        name.codePoints().filter(Character::isLetterOrDigit).map(Character::toLowerCase).forEach(key::appendCodePoint);
+        name.codePoints()
+                .filter(Character::isLetterOrDigit)
+                .map(Character::toLowerCase)
+                .forEach(key::appendCodePoint);
         return name.contentEquals(key) ? name : key.toString();
     }
 

@@ -2,10 +2,9 @@ package org.backstop.workbench.read;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.text.StringEscapeUtils;
 import org.backstop.core.text.BadInputException;
 import org.backstop.core.text.Names;
-
-import org.apache.commons.text.StringEscapeUtils;
 
 /** Parses GML: keys, each followed by a number, a quoted string or a list in brackets. */
 final class GmlSyntax {
@@ -48,7 +47,8 @@ final class GmlSyntax {
             }
         }
         tree.unclosed().ifPresent(open -> {
-            throw open.mistake("the bracket after " + Names.quote(open.name) + " is never closed; is the file cut off?");
+            throw open.mistake(
+                    "the bracket after " + Names.quote(open.name) + " is never closed; is the file cut off?");
         });
         return tree.root();
     }

@@ -47,7 +47,8 @@ final class GraphMlReader {
         }
         boolean byDefault = graph.textOf("edgedefault").orElse("").equalsIgnoreCase("directed");
         for (Element edge : graph.all("edge")) {
-            boolean directed = edge.textOf("directed").map(Boolean::parseBoolean).orElse(byDefault);
+            boolean directed =
+                    edge.textOf("directed").map(Boolean::parseBoolean).orElse(byDefault);
             draft.edge(edge.required("an edge", "source"), edge.required("an edge", "target"), directed, values(edge));
         }
     }
@@ -61,7 +62,8 @@ final class GraphMlReader {
             values.add(new Element(name, data.line).withText(data.text()));
         }
         for (Element key : defaults) {
-            if (List.of("all", owner.key()).contains(Names.fold(key.textOf("for").orElse("all")))) {
+            if (List.of("all", owner.key())
+                    .contains(Names.fold(key.textOf("for").orElse("all")))) {
                 values.put(nameOf(key), key.textOf("default").orElseThrow());
             }
         }

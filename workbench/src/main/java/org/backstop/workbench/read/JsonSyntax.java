@@ -1,21 +1,19 @@
 package org.backstop.workbench.read;
 
-import java.util.ArrayList;
-
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.google.common.base.Strings;
-import java.io.IOException;
-import java.util.List;
-import java.util.regex.Pattern;
-import org.backstop.core.text.BadInputException;
-import com.google.common.base.Ascii;
-
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.google.common.base.Ascii;
+import com.google.common.base.Strings;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.backstop.core.text.BadInputException;
 
 /** Parses JSON, with the comments and final commas of files kept by hand, and Python's NaN. */
 final class JsonSyntax {

@@ -1,11 +1,11 @@
 package org.backstop.workbench.read;
 
+import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.backstop.core.text.BadInputException;
 import org.backstop.core.text.Names;
-import com.google.common.base.CharMatcher;
 
 /** A line of a file that is not blank, split into words. */
 final class Line {

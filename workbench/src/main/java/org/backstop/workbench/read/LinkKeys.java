@@ -35,8 +35,10 @@ final class LinkKeys {
     /** Whether a column of that name would be used. */
     static boolean knows(String key) {
         return METRIC.contains(key)
-                || LATENCY.stream().anyMatch(stem -> factor(key, stem, Quantity.TIME).isPresent())
-                || CAPACITY.stream().anyMatch(stem -> factor(key, stem, Quantity.RATE).isPresent());
+                || LATENCY.stream()
+                        .anyMatch(stem -> factor(key, stem, Quantity.TIME).isPresent())
+                || CAPACITY.stream()
+                        .anyMatch(stem -> factor(key, stem, Quantity.RATE).isPresent());
     }
 
     /** Files write 0 for a capacity that nobody knows. */

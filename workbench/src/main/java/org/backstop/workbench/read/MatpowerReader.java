@@ -1,5 +1,6 @@
 package org.backstop.workbench.read;
 
+import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
@@ -10,16 +11,17 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.backstop.core.text.BadInputException;
 import org.backstop.core.text.Names;
-import com.google.common.base.CharMatcher;
 
 /** Reads the bus and branch matrices of a MATPOWER or PYPOWER case. The case is not run, so they must be literals. */
 final class MatpowerReader {
     /** The line that opens a matrix. */
     static final Pattern MATRIX = Pattern.compile(
-            "(?im)^[ \\t]*+(?:\\w{1,30}\\.|\\w{1,30}\\[[\"'])?(bus|branch)(?:[\"']\\])?[ \\t]*+=[ \\t]*+(?:array\\()?\\[");
+            "(?im)^[ \\t]*+(?:\\w{1,30}\\.|\\w{1,30}\\[[\"'])?(bus|branch)"
+                    + "(?:[\"']\\])?[ \\t]*+=[ \\t]*+(?:array\\()?\\[");
 
     private static final int STATUS = 10;
-    private static final Splitter CELLS = Splitter.on(CharMatcher.anyOf(" \t,[]")).omitEmptyStrings();
+    private static final Splitter CELLS =
+            Splitter.on(CharMatcher.anyOf(" \t,[]")).omitEmptyStrings();
 
     private final Draft draft = new Draft();
     private final Set<String> finished = new HashSet<>();
@@ -92,10 +94,15 @@ final class MatpowerReader {
         String form = "a " + matrix + ", starting with " + (matrix.equals("bus") ? "its number" : "two bus numbers");
         if (matrix.equals("bus")) {
             draft.node(line.wholeNumber(row.get(0), form), line.element());
-        } else if (row.size() > STATUS && Quantity.PLAIN.of(new Element("status", line.number).withText(row.get(STATUS))) == 0) {
+        } else if (row.size() > STATUS
+                && Quantity.PLAIN.of(new Element("status", line.number).withText(row.get(STATUS))) == 0) {
             outOfService++;
         } else {
-            draft.edge(line.wholeNumber(row.get(0), form), line.wholeNumber(Iterables.get(row, 1, ""), form), false, line.element());
+            draft.edge(
+                    line.wholeNumber(row.get(0), form),
+                    line.wholeNumber(Iterables.get(row, 1, ""), form),
+                    false,
+                    line.element());
         }
         row.clear();
     }

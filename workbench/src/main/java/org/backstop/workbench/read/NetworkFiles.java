@@ -1,16 +1,13 @@
 package org.backstop.workbench.read;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import org.backstop.core.traffic.Traffic;
-
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.backstop.core.text.BadInputException;
 import org.backstop.core.text.Names;
-
-import java.nio.charset.Charset;
+import org.backstop.core.traffic.Traffic;
 
 /** Reads a network from a file of any known format, which it recognises by content. */
 public final class NetworkFiles {

@@ -1,6 +1,7 @@
 package org.backstop.workbench.read;
 
 import static java.util.stream.Collectors.joining;
+
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,7 +21,9 @@ final class NodeLinkReader {
         Element links = root.child("links", "edges")
                 .orElseThrow(() -> root.mistake("it has 'nodes', but neither 'links' nor 'edges'"));
         // Early d3 files have no ids, and their links count nodes from 0.
-        boolean byIndex = root.under("nodes").stream().allMatch(node -> node.child("id").isEmpty() && node.text().isEmpty())
+        boolean byIndex = root.under("nodes").stream()
+                        .allMatch(node ->
+                                node.child("id").isEmpty() && node.text().isEmpty())
                 && links.children().stream().anyMatch(link -> !draft.has(id(link, "a link", "source", "from")));
         UnaryOperator<String> end = id -> byIndex && id.matches("[0-9]{1,9}") && Integer.parseInt(id) < ids.size()
                 ? ids.get(Integer.parseInt(id))

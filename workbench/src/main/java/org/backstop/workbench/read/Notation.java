@@ -12,11 +12,12 @@ import org.backstop.core.text.Names;
  * only if the rest of the table, or else its separator, says that a comma is the decimal mark. Otherwise it is refused.
  */
 final class Notation {
-    private static final Pattern DIGITS = Pattern.compile("([+-]?[0-9.,][0-9.,' \u202f\u2019]{0,60}(?<=[0-9]))(.{0,20})");
+    private static final Pattern DIGITS =
+            Pattern.compile("([+-]?[0-9.,][0-9.,' \u202f\u2019]{0,60}(?<=[0-9]))(.{0,20})");
     private static final Pattern EITHER = Pattern.compile("[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}");
     private static final Pattern FRACTION = Pattern.compile("[+-]?[0-9]*([.,])[0-9]+");
-    private static final Pattern GROUPED =
-            Pattern.compile("([+-]?[1-9][0-9]{0,2}([.,' \u202f\u2019])[0-9]{3}(?:\\2[0-9]{3})*)(?:(?!\\2)([.,])([0-9]+))?");
+    private static final Pattern GROUPED = Pattern.compile(
+            "([+-]?[1-9][0-9]{0,2}([.,' \u202f\u2019])[0-9]{3}(?:\\2[0-9]{3})*)(?:(?!\\2)([.,])([0-9]+))?");
 
     private final String usualMark;
     private final Set<String> seenMarks = new HashSet<>();

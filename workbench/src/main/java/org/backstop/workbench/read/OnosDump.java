@@ -7,7 +7,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.backstop.core.text.Names;
 
-/** The devices, links and hosts in ONOS's JSON, whether a network configuration, REST answers or the shell's {@code -j}. */
+/**
+ * The devices, links and hosts in ONOS's JSON, whether a network configuration, REST answers or the shell's {@code -j}.
+ */
 final class OnosDump {
     private static final Pattern LINK_KEY = Pattern.compile("([^ ]{1,300}?/[0-9]{1,10})-([^ ]{1,300})");
 
@@ -44,7 +46,8 @@ final class OnosDump {
         if (!entry.name.isEmpty()) {
             flat.put("id", entry.name);
         }
-        Iterables.concat(entry.under("basic"), entry.under("annotations"), entry.children()).forEach(flat::add);
+        Iterables.concat(entry.under("basic"), entry.under("annotations"), entry.children())
+                .forEach(flat::add);
         return flat;
     }
 
@@ -68,7 +71,8 @@ final class OnosDump {
     /** {@code DEVICE/PORT}, from that text or from an object with the two. */
     static String point(Element point) {
         return point.text().isEmpty()
-                ? point.required("a connect point", "device", "elementid") + "/" + point.required("a connect point", "port")
+                ? point.required("a connect point", "device", "elementid") + "/"
+                        + point.required("a connect point", "port")
                 : point.text();
     }
 }

@@ -51,7 +51,9 @@ final class OnosReader {
         OnosReader reader = new OnosReader();
         dump.devices.forEach(reader::addDevice);
         // A direction that is configured by itself overrides what its opposite implies.
-        dump.links().stream().filter(link -> !isFalse(link, "bidirectional")).forEach(link -> reader.addArc(link, "dst", "src"));
+        dump.links().stream()
+                .filter(link -> !isFalse(link, "bidirectional"))
+                .forEach(link -> reader.addArc(link, "dst", "src"));
         dump.links().forEach(link -> reader.addArc(link, "src", "dst"));
         dump.hosts.forEach(reader::addHost);
         return new NetworkFile("ONOS JSON", reader.finish(), traffic, List.of(), reader.assumptions);
@@ -106,13 +108,18 @@ final class OnosReader {
     private void addArc(Element link, String tail, String head) {
         Optional<ConnectPoint> from = point(link, link.required("a link", tail));
         Optional<ConnectPoint> to = point(link, link.required("a link", head));
-        if (from.isEmpty() || to.isEmpty() || isFalse(link, "allowed") || !is(link, "state", "ACTIVE") || !is(link, "type", "DIRECT")) {
+        if (from.isEmpty()
+                || to.isEmpty()
+                || isFalse(link, "allowed")
+                || !is(link, "state", "ACTIVE")
+                || !is(link, "type", "DIRECT")) {
             leftOut.merge("Directions of links that are inactive, forbidden or not direct", 1, Integer::sum);
             return;
         }
         LinkTraits traits = LinkTraits.DEFAULT
                 .withMetric(positive(link, "metric", Quantity.PLAIN, 1).orElse(1.0))
-                .withLatencyMs(positive(link, "latency", Quantity.TIME, MILLIS_PER_NANO).orElse(0.0))
+                .withLatencyMs(positive(link, "latency", Quantity.TIME, MILLIS_PER_NANO)
+                        .orElse(0.0))
                 .withMbps(positive(link, "bandwidth", Quantity.RATE, 1).orElse(Double.POSITIVE_INFINITY));
         link.here(() -> builder.putArc(from.get(), to.get(), traits));
         Collections.addAll(cabled, from.get(), to.get());
@@ -151,7 +158,8 @@ final class OnosReader {
     private Network finish() {
         devices.keySet().removeAll(excluded);
         if (devices.isEmpty()) {
-            throw new BadInputException("this JSON has no switches; a network has 'nodes', or ONOS's 'devices' and 'links'");
+            throw new BadInputException(
+                    "this JSON has no switches; a network has 'nodes', or ONOS's 'devices' and 'links'");
         }
         Places places = new Places();
         devices.forEach((id, values) -> places.read(id.toString(), values));
@@ -159,12 +167,17 @@ final class OnosReader {
         devices.forEach((id, values) -> {
             String name = Names.printable(values.textOf("name").orElse(id.toString()));
             Limits.check(name.length(), Limits.NAME_LENGTH, "characters in a name");
-            builder.putSwitch(id, name, positions.get(id.toString()), values.textOf("driver").orElse("ovs").contains("ovs"));
+            builder.putSwitch(
+                    id,
+                    name,
+                    positions.get(id.toString()),
+                    values.textOf("driver").orElse("ovs").contains("ovs"));
         });
         addMissingHosts();
         leftOut.forEach((what, count) -> assumptions.add(what + " were left out: " + count + "."));
         if (cabled.isEmpty()) {
-            assumptions.add("There are no links. ONOS discovers them: append its answer to GET /onos/v1/links to the file.");
+            assumptions.add(
+                    "There are no links. ONOS discovers them: append its answer to GET /onos/v1/links to the file.");
         }
         return builder.build();
     }

@@ -1,6 +1,7 @@
 package org.backstop.workbench.read;
 
 import static java.util.stream.Collectors.toList;
+
 import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Maps;
@@ -51,7 +52,10 @@ final class Places {
     }
 
     private void put(Claim claim, String id, Optional<Element> x, Optional<Element> y) {
-        if (x.isPresent() && y.isPresent() && !Quantity.isUnknown(x.get().text()) && !Quantity.isUnknown(y.get().text())) {
+        if (x.isPresent()
+                && y.isPresent()
+                && !Quantity.isUnknown(x.get().text())
+                && !Quantity.isUnknown(y.get().text())) {
             claims.computeIfAbsent(claim, key -> new LinkedHashMap<>())
                     .put(id, new double[] {Quantity.PLAIN.of(x.get()), Quantity.PLAIN.of(y.get())});
         }

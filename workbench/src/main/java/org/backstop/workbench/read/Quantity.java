@@ -19,8 +19,8 @@ enum Quantity {
     /** In milliseconds. */
     TIME(Map.of("ns", 1e-6, "us", 1e-3, "\u00b5s", 1e-3, "\u03bcs", 1e-3, "ms", 1.0, "s", 1e3));
 
-    private static final Pattern NUMBER =
-            Pattern.compile("([+-]?(?:[0-9]{1,40}(?:\\.[0-9]{0,60})?|\\.[0-9]{1,60})(?:[eE][+-]?[0-9]{1,3})?) ?(.{0,8})");
+    private static final Pattern NUMBER = Pattern.compile(
+            "([+-]?(?:[0-9]{1,40}(?:\\.[0-9]{0,60})?|\\.[0-9]{1,60})(?:[eE][+-]?[0-9]{1,3})?) ?(.{0,8})");
     private static final Set<String> UNKNOWN = Set.of("", "-", "nan", "none", "null", "n/a", "na", "#n/a");
 
     private final ImmutableMap<String, Double> units;
@@ -74,7 +74,7 @@ enum Quantity {
             }
         }
         String example = this == PLAIN ? "2.5" : this == RATE ? "2.5 or 10 Gbps" : "2.5 or 300 us";
-        throw value.mistake(
-                Names.quote(value.name) + " must be a number such as " + example + ", not " + Names.quote(value.text()));
+        throw value.mistake(Names.quote(value.name) + " must be a number such as " + example + ", not "
+                + Names.quote(value.text()));
     }
 }

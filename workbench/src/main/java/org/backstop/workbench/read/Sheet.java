@@ -3,10 +3,13 @@ package org.backstop.workbench.read;
 import static com.google.common.collect.ImmutableList.toImmutableList;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toList;
+
+import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import java.io.IOException;
+import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,16 +20,15 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.backstop.core.text.BadInputException;
-import org.backstop.core.text.Names;
-import com.google.common.base.CharMatcher;
-
-import java.io.StringReader;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.backstop.core.text.BadInputException;
+import org.backstop.core.text.Names;
 
-/** A table as a spreadsheet saves it: any usual separator, perhaps a title above the header, and empty rows anywhere. */
+/**
+ * A table as a spreadsheet saves it: any usual separator, perhaps a title above the header, and empty rows anywhere.
+ */
 final class Sheet {
     /** In this order, since a cell more often holds a comma than a tab. A space stands for any run of blanks. */
     static final String SEPARATORS = "\t;,| ";
@@ -48,7 +50,7 @@ final class Sheet {
     /** The table under the first row whose cells, as {@linkplain Element#keyOf keys}, pass for a header. */
     static Optional<Sheet> find(String text, Predicate<List<String>> isHeader) {
         for (char separator : SEPARATORS.toCharArray()) {
-            
+
             for (Line line : Iterables.limit(Line.of(text, ""), MOST_TITLE_ROWS)) {
                 List<String> cells = headerCells(line, separator);
                 if (isHeader.test(Lists.transform(cells, Element::keyOf))) {
@@ -115,7 +117,8 @@ final class Sheet {
                 line = firstLine + (int) parser.getCurrentLineNumber();
             }
         } catch (IOException | UncheckedIOException e) {
-            throw new BadInputException("a quote is not closed, or text follows it; inside a quoted cell, write \"\"", e)
+            throw new BadInputException(
+                            "a quote is not closed, or text follows it; inside a quoted cell, write \"\"", e)
                     .at("line " + line);
         }
     }
@@ -133,10 +136,13 @@ final class Sheet {
         List<String> keys = header.cells.stream().map(Element::keyOf).collect(toList());
         for (int i = 0; i < keys.size(); i++) {
             if (!keys.get(i).isEmpty() && keys.indexOf(keys.get(i)) < i) {
-                throw header.element().mistake("two columns are named " + Names.quote(header.cells.get(i)) + "; remove one");
+                throw header.element()
+                        .mistake("two columns are named " + Names.quote(header.cells.get(i)) + "; remove one");
             }
         }
-        int[] numbers = IntStream.range(0, keys.size()).filter(i -> numeric.test(keys.get(i))).toArray();
+        int[] numbers = IntStream.range(0, keys.size())
+                .filter(i -> numeric.test(keys.get(i)))
+                .toArray();
         Notation notation = new Notation(separator);
         rows.forEach(row -> Arrays.stream(numbers).forEach(i -> notation.observe(row.cell(i))));
         for (Row row : rows) {
@@ -150,12 +156,15 @@ final class Sheet {
     private Element values(Row row, int[] numbers, Notation notation) {
         if (row.cells.size() > header.cells.size()) {
             throw new BadInputException("it has " + row.cells.size() + " cells under " + header.cells.size()
-                    + " headings; put quotes round a cell that holds a " + (separator == ' ' ? "space" : "'" + separator + "'"));
+                    + " headings; put quotes round a cell that holds a "
+                    + (separator == ' ' ? "space" : "'" + separator + "'"));
         }
         Element values = row.element();
         for (int i = 0; i < row.cells.size(); i++) {
             if (!row.cell(i).isEmpty() && !header.cell(i).isEmpty()) {
-                values.put(header.cell(i), Arrays.binarySearch(numbers, i) >= 0 ? notation.plain(row.cell(i)) : row.cell(i));
+                values.put(
+                        header.cell(i),
+                        Arrays.binarySearch(numbers, i) >= 0 ? notation.plain(row.cell(i)) : row.cell(i));
             }
         }
         return values;

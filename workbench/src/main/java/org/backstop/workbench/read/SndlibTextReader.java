@@ -1,8 +1,8 @@
 package org.backstop.workbench.read;
 
+import com.google.common.base.CharMatcher;
 import com.google.common.collect.Iterables;
 import java.util.List;
-import com.google.common.base.CharMatcher;
 
 /** Reads SNDlib's native format, with the same meaning as {@link SndlibXmlReader}. */
 final class SndlibTextReader {
@@ -16,7 +16,8 @@ final class SndlibTextReader {
         int depth = 0;
         for (Line line : Line.of(text, "#")) {
             List<String> words = new Line(line.number, BRACKET.replaceFrom(line.text, ' ')).words();
-            int change = CharMatcher.is('(').countIn(line.text) - CharMatcher.is(')').countIn(line.text);
+            int change =
+                    CharMatcher.is('(').countIn(line.text) - CharMatcher.is(')').countIn(line.text);
             if (depth == 0 && change > 0 && words.size() == 1) {
                 heading = line;
             } else if (depth == 0 && change != 0) {
@@ -40,7 +41,9 @@ final class SndlibTextReader {
             if (words.size() != 1 && words.size() != 3) {
                 throw line.unlike("'NAME ( LONGITUDE LATITUDE )'");
             }
-            Element place = words.size() == 1 ? line.element() : line.element().put("longitude", words.get(1)).put("latitude", words.get(2));
+            Element place = words.size() == 1
+                    ? line.element()
+                    : line.element().put("longitude", words.get(1)).put("latitude", words.get(2));
             draft.node(words.get(0), place);
         } else if (heading.startsWith("LINKS")) {
             if (words.size() < 3) {

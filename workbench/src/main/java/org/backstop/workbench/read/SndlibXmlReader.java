@@ -20,7 +20,9 @@ final class SndlibXmlReader {
         }
         for (Element link : root.everywhere("link")) {
             Element values = new Element(link.name, link.line);
-            link.child("preinstalledmodule").flatMap(module -> module.value("capacity")).ifPresent(values::add);
+            link.child("preinstalledmodule")
+                    .flatMap(module -> module.value("capacity"))
+                    .ifPresent(values::add);
             draft.edge(link.required("a link", "source"), link.required("a link", "target"), false, values);
         }
         for (Element demand : root.everywhere("demand")) {

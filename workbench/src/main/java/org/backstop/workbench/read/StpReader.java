@@ -20,10 +20,12 @@ final class StpReader {
         StpReader reader = new StpReader();
         Line.of(text, "#").forEach(reader::take);
         if (!reader.section.isEmpty()) {
-            throw new BadInputException("the section " + Names.quote(reader.section) + " has no END; is the file cut off?");
+            throw new BadInputException(
+                    "the section " + Names.quote(reader.section) + " has no END; is the file cut off?");
         }
         if (reader.edgesLeft != 0) {
-            throw new BadInputException("the number after 'Edges' differs from the edges listed by " + Math.abs(reader.edgesLeft));
+            throw new BadInputException(
+                    "the number after 'Edges' differs from the edges listed by " + Math.abs(reader.edgesLeft));
         }
         reader.nodes.forEach(reader.draft::node);
         return reader.draft.finish("STP");
@@ -41,7 +43,9 @@ final class StpReader {
             draft.terminal(line.element().withText(number(line, 1, "T and a node")));
         } else if (section.equals("coordinates") && keyword.equals("dd")) {
             List<String> words = line.words(4, "DD, a node, x and y");
-            nodes.getOrDefault(words.get(1), line.element()).put("x", words.get(2)).put("y", words.get(3));
+            nodes.getOrDefault(words.get(1), line.element())
+                    .put("x", words.get(2))
+                    .put("y", words.get(3));
         }
     }
 

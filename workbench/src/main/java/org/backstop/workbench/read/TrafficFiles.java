@@ -1,14 +1,14 @@
 package org.backstop.workbench.read;
 
-import java.util.Optional;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Maps;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.backstop.core.net.Lookup;
 import org.backstop.core.net.Network;
@@ -17,13 +17,12 @@ import org.backstop.core.text.Names;
 import org.backstop.core.traffic.Traffic;
 import org.backstop.core.traffic.TrafficCodec;
 
-import java.nio.charset.Charset;
-
 /** Reads traffic from JSON or CSV. Both end in core's codec, so a mistake reads as it does in the shell and in REST. */
 public final class TrafficFiles {
     private static final Map<String, String> KEYS = Maps.uniqueIndex(
-            Splitter.on(' ').split("apps org.backstop.core traffic version groups demands "
- + "name address source receivers from to scheme mbps maxDelayMs path udpPort"),
+            Splitter.on(' ')
+                    .split("apps org.backstop.core traffic version groups demands "
+                            + "name address source receivers from to scheme mbps maxDelayMs path udpPort"),
             Names::fold);
 
     private TrafficFiles() {}
@@ -63,7 +62,9 @@ public final class TrafficFiles {
     /** The traffic in a network configuration, if it has any. */
     static Optional<Traffic> inNetcfg(JsonNode document) {
         respell(document);
-        return Optional.of(document.at("/apps/org.backstop.core/traffic")).filter(node -> !node.isMissingNode()).map(TrafficFiles::decode);
+        return Optional.of(document.at("/apps/org.backstop.core/traffic"))
+                .filter(node -> !node.isMissingNode())
+                .map(TrafficFiles::decode);
     }
 
     private static Traffic decode(JsonNode document) {

@@ -1,6 +1,7 @@
 package org.backstop.workbench.read;
 
 import static java.util.stream.Collectors.toList;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -69,7 +70,9 @@ final class TrafficSheet {
         List<StreamSpec> specs = new ArrayList<>();
         for (Map.Entry<Element, ObjectNode> stream : reader.streams) {
             ObjectNode node = stream.getValue();
-            specs.add(stream.getKey().here(() -> TrafficCodec.decode(node.has("receivers") ? StreamKind.GROUP : StreamKind.DEMAND, node)));
+            specs.add(stream.getKey()
+                    .here(() ->
+                            TrafficCodec.decode(node.has("receivers") ? StreamKind.GROUP : StreamKind.DEMAND, node)));
             if (!names.add(Iterables.getLast(specs).name())) {
                 stream.getKey().here(() -> Traffic.of(specs));
             }
@@ -79,15 +82,21 @@ final class TrafficSheet {
 
     /** One end may be misspelt, for the codec to say so; but most of a header's cells are known headings. */
     private static boolean isHeader(List<String> keys) {
-        List<String> known = keys.stream().map(COLUMNS::get).filter(Objects::nonNull).collect(toList());
-        long numbers = keys.stream().filter(key -> rate(key).or(() -> delay(key)).isPresent()).count();
+        List<String> known =
+                keys.stream().map(COLUMNS::get).filter(Objects::nonNull).collect(toList());
+        long numbers = keys.stream()
+                .filter(key -> rate(key).or(() -> delay(key)).isPresent())
+                .count();
         return known.size() >= 2
                 && (known.contains("source") || known.contains("receivers"))
-                && 2 * (known.size() + numbers) > keys.stream().filter(key -> !key.isEmpty()).count();
+                && 2 * (known.size() + numbers)
+                        > keys.stream().filter(key -> !key.isEmpty()).count();
     }
 
     private static Optional<Double> rate(String key) {
-        return RATE_STEMS.stream().flatMap(stem -> LinkKeys.factor(key, stem, Quantity.RATE).stream()).findFirst();
+        return RATE_STEMS.stream()
+                .flatMap(stem -> LinkKeys.factor(key, stem, Quantity.RATE).stream())
+                .findFirst();
     }
 
     private static Optional<Double> delay(String key) {
@@ -105,13 +114,17 @@ final class TrafficSheet {
             throw row.mistake("a stream is a 'group' or a 'demand', not " + Names.quote(kind));
         }
         if (!named) {
-            node.put("name", node.path("source").asText() + ">" + node.path("address").asText(node.path("receivers").asText()));
+            node.put(
+                    "name",
+                    node.path("source").asText() + ">"
+                            + node.path("address").asText(node.path("receivers").asText()));
         }
         if (node.has("path")) {
             node.set("path", list(node.get("path").asText()));
         }
         ArrayNode receivers = list(node.path("receivers").asText());
-        if (kind.matches("group|multicast") || (receivers.size() > 1 && row.child("receivers").isPresent())) {
+        if (kind.matches("group|multicast")
+                || (receivers.size() > 1 && row.child("receivers").isPresent())) {
             addGroup(row, node, receivers);
         } else {
             node.set("from", node.remove("source"));
@@ -123,9 +136,12 @@ final class TrafficSheet {
     private static void put(Element cell, ObjectNode node) {
         Optional<Double> rate = rate(cell.key());
         Optional<Double> delay = delay(cell.key());
-        String key = rate.isPresent() ? "mbps" : delay.isPresent() ? "maxDelayMs" : COLUMNS.getOrDefault(cell.key(), cell.name);
+        String key = rate.isPresent()
+                ? "mbps"
+                : delay.isPresent() ? "maxDelayMs" : COLUMNS.getOrDefault(cell.key(), cell.name);
         if (node.has(key) && !key.equals("note")) {
-            throw cell.mistake("two cells give the stream's " + key + "; clear the one under " + Names.quote(cell.name));
+            throw cell.mistake(
+                    "two cells give the stream's " + key + "; clear the one under " + Names.quote(cell.name));
         }
         boolean numeric = rate.isPresent() || delay.isPresent() || key.equals("udpPort");
         if (numeric && Quantity.isUnknown(cell.text())) {
@@ -153,10 +169,13 @@ final class TrafficSheet {
 
     private ArrayNode list(String cell) {
         ArrayNode list = JsonNodeFactory.instance.arrayNode();
-        Iterable<String> parts = isSwitch.test(cell) ? List.of(cell) : Splitter.on(LIST_MARK).trimResults().omitEmptyStrings().split(cell);
+        Iterable<String> parts = isSwitch.test(cell)
+                ? List.of(cell)
+                : Splitter.on(LIST_MARK).trimResults().omitEmptyStrings().split(cell);
         for (String part : parts) {
             List<String> words = Splitter.on(' ').omitEmptyStrings().splitToList(part);
-            boolean several = !isSwitch.test(part) && words.stream().anyMatch(word -> isSwitch.test(word) || word.matches("[0-9.]{7,15}"));
+            boolean several = !isSwitch.test(part)
+                    && words.stream().anyMatch(word -> isSwitch.test(word) || word.matches("[0-9.]{7,15}"));
             for (String end : several ? words : List.of(part)) {
                 Limits.check(++ends, Limits.VALUES, "values");
                 list.add(end);

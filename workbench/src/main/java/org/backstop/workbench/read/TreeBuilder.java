@@ -17,7 +17,8 @@ final class TreeBuilder {
     /** Adds an element to the innermost open one. */
     Element leaf(String name, int line) {
         Limits.check(++count, Limits.VALUES, "values");
-        Element element = new Element(names.size() < Limits.SWITCHES ? names.computeIfAbsent(name, n -> n) : name, line);
+        Element element =
+                new Element(names.size() < Limits.SWITCHES ? names.computeIfAbsent(name, n -> n) : name, line);
         open.element().add(element);
         return element;
     }

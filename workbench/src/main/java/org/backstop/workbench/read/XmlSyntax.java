@@ -1,17 +1,16 @@
 package org.backstop.workbench.read;
 
+import com.google.common.base.Ascii;
+import java.io.StringReader;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.regex.Pattern;
-import org.backstop.core.text.BadInputException;
-import com.google.common.base.Ascii;
-
-import java.io.StringReader;
 import javax.xml.XMLConstants;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import org.backstop.core.text.BadInputException;
 
 /** Parses XML. Attributes become children, namespaces are dropped, and no DTD or entity is ever resolved. */
 final class XmlSyntax {
@@ -21,7 +20,8 @@ final class XmlSyntax {
 
     /** Returns the document's outermost element. */
     static Element parse(String text) {
-        String body = PLAIN_DOCTYPE.matcher(text).replaceFirst(type -> type.group().replaceAll("[^\n]", ""));
+        String body =
+                PLAIN_DOCTYPE.matcher(text).replaceFirst(type -> type.group().replaceAll("[^\n]", ""));
         if (body.contains("<!DOCTYPE")) {
             throw new BadInputException("its DOCTYPE declares entities or markup, which are not read; remove it");
         }
@@ -31,13 +31,17 @@ final class XmlSyntax {
         factory.setProperty(XMLConstants.ACCESS_EXTERNAL_DTD, "");
         // A declaration must come first, but editors leave blank lines above it.
         String trimmed = body.stripLeading();
-        int skipped = (int) body.chars().limit(body.length() - trimmed.length()).filter(c -> c == '\n').count();
+        int skipped = (int) body.chars()
+                .limit(body.length() - trimmed.length())
+                .filter(c -> c == '\n')
+                .count();
         try {
             return read(factory.createXMLStreamReader(new StringReader(trimmed)), skipped);
         } catch (XMLStreamException e) {
             String cause = String.valueOf(e.getMessage()).replaceFirst("(?s).*Message: ", "");
             int line = e.getLocation() == null ? 1 : Math.max(1, e.getLocation().getLineNumber());
-            throw new BadInputException("not well-formed XML: " + Ascii.truncate(cause, 200, "..."), e).at("line " + (line + skipped));
+            throw new BadInputException("not well-formed XML: " + Ascii.truncate(cause, 200, "..."), e)
+                    .at("line " + (line + skipped));
         }
     }
 

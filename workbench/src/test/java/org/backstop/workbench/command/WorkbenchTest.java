@@ -3,6 +3,7 @@ package org.backstop.workbench.command;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertTrue;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -37,18 +38,28 @@ public class WorkbenchTest {
     @Test
     public void everySchemeProtectsTheExample() throws IOException {
         for (Scheme<?> scheme : Schemes.all()) {
-            JsonNode answer = new Run("verify %s %s --traffic ../examples/nsfnet-traffic.json --json", scheme.name(), NSFNET).json(0);
+            JsonNode answer = new Run(
+                            "verify %s %s --traffic ../examples/nsfnet-traffic.json --json", scheme.name(), NSFNET)
+                    .json(0);
             assertEquals(35, answer.get("failures").asInt());
             assertEquals(2, answer.get("streams").asInt());
             assertTrue(answer.get("due").asInt() > 0 && answer.get("rules").asInt() > 0);
             assertEquals(answer.get("due"), answer.get("delivered"));
-            assertEquals(answer, new Run("verify %s %s --traffic ../examples/nsfnet-traffic.csv --json", scheme.name(), NSFNET).json(0));
+            assertEquals(
+                    answer,
+                    new Run("verify %s %s --traffic ../examples/nsfnet-traffic.csv --json", scheme.name(), NSFNET)
+                            .json(0));
         }
     }
 
     @Test
     public void planGivesTheSchemesFigures() throws IOException {
-        assertEquals(68, new Run("plan frr-multicast %s --json", NSFNET).json(0).get("protectionTreeLinks").asInt());
+        assertEquals(
+                68,
+                new Run("plan frr-multicast %s --json", NSFNET)
+                        .json(0)
+                        .get("protectionTreeLinks")
+                        .asInt());
     }
 
     @Test
@@ -59,7 +70,8 @@ public class WorkbenchTest {
 
     @Test
     public void discsThatDefeatASchemeAreExitOne() throws IOException {
-        JsonNode answer = new Run("verify frr-multicast %s --radius 300 --samples 60 --area 1200 --json", NSFNET).json(1);
+        JsonNode answer =
+                new Run("verify frr-multicast %s --radius 300 --samples 60 --area 1200 --json", NSFNET).json(1);
         assertEquals(60, answer.get("failures").asInt());
         assertTrue(answer.get("delivered").asInt() < answer.get("due").asInt());
     }
@@ -69,7 +81,11 @@ public class WorkbenchTest {
         Path network = file("source,target,latency\na,b,9\nb,c,9\nc,a,9");
         Path traffic = file("name,address,source,receivers,maxDelayMs\ng,239.1.0.1,a,b,1");
         for (String command : List.of("plan", "verify")) {
-            assertTrue(new Run("%s multicast-recovery %s --traffic %s --json", command, network, traffic).json(1).get("gaps").size() > 0);
+            assertTrue(new Run("%s multicast-recovery %s --traffic %s --json", command, network, traffic)
+                            .json(1)
+                            .get("gaps")
+                            .size()
+                    > 0);
         }
     }
 
@@ -77,16 +93,26 @@ public class WorkbenchTest {
     public void exportWritesEverySwitchAndKeepsNamesOutOfTheRules() throws IOException {
         Path out = folder.getRoot().toPath().resolve("new/out");
         Path network = file("source,target\n\"x,actions=drop\",b\nb,c\nc,\"x,actions=drop\"");
-        new Run("export frr-multicast %s --all-pairs --expect --set priority=700 --out %s --json", network, out).json(0);
-        JsonNode layout = new ObjectMapper().readTree(out.resolve("network.json").toFile());
+        new Run("export frr-multicast %s --all-pairs --expect --set priority=700 --out %s --json", network, out)
+                .json(0);
+        JsonNode layout =
+                new ObjectMapper().readTree(out.resolve("network.json").toFile());
         assertEquals("x,actions=drop", layout.at("/switches/0/name").asText());
-        assertEquals("{\"id\":\"h1\",\"switch\":\"s1\",\"port\":1,\"ip\":\"10.0.0.1\",\"mac\":\"02:00:00:00:00:01\"}", layout.at("/hosts/0").toString());
-        assertEquals("{\"name\":\"g1\",\"source\":\"h1\",\"destination\":\"239.1.0.1\",\"receivers\":[\"h2\",\"h3\"]}", layout.at("/streams/0").toString());
+        assertEquals(
+                "{\"id\":\"h1\",\"switch\":\"s1\",\"port\":1,\"ip\":\"10.0.0.1\",\"mac\":\"02:00:00:00:00:01\"}",
+                layout.at("/hosts/0").toString());
+        assertEquals(
+                "{\"name\":\"g1\",\"source\":\"h1\",\"destination\":\"239.1.0.1\",\"receivers\":[\"h2\",\"h3\"]}",
+                layout.at("/streams/0").toString());
         assertEquals(3, layout.get("links").size());
         String flows = Files.readString(out.resolve("s1.flows"));
-        assertTrue(flows, flows.contains("nw_dst=239.1.0.1") && flows.contains("priority=7") && !flows.contains("x,actions"));
+        assertTrue(
+                flows,
+                flows.contains("nw_dst=239.1.0.1") && flows.contains("priority=7") && !flows.contains("x,actions"));
         assertTrue(Files.size(out.resolve("s3.groups")) > 0);
-        JsonNode scenarios = new ObjectMapper().readTree(out.resolve("expected.json").toFile()).get("scenarios");
+        JsonNode scenarios = new ObjectMapper()
+                .readTree(out.resolve("expected.json").toFile())
+                .get("scenarios");
         assertEquals("{\"h2\":1,\"h3\":1}", scenarios.at("/1/copies/g1").toString());
         assertEquals("{\"h2\":1}", scenarios.at("/6/copies/g1").toString());
     }
@@ -95,10 +121,12 @@ public class WorkbenchTest {
     public void badInputIsOneLineAndWritesNothing() throws IOException {
         Path out = folder.getRoot().toPath().resolve("out");
         Path traffic = file("name,address,source,receivers\ng,239.1.0.1,Seatle,Boulder");
-        new Run("export frr-multicast %s --traffic %s --out %s", NSFNET, traffic, out).assertRefused(traffic.toString(), "group 'g'", "did you mean 'Seattle'");
+        new Run("export frr-multicast %s --traffic %s --out %s", NSFNET, traffic, out)
+                .assertRefused(traffic.toString(), "group 'g'", "did you mean 'Seattle'");
         assertFalse(Files.exists(out));
         new Run("export frr-multicast %s --out %s", NSFNET, traffic).assertRefused("a file is in the way");
-        new Run("plan frr-multicast %s --traffic %s", NSFNET, file("from,to\nSeattle,Ithaca")).assertRefused("none of its streams");
+        new Run("plan frr-multicast %s --traffic %s", NSFNET, file("from,to\nSeattle,Ithaca"))
+                .assertRefused("none of its streams");
         new Run("inspect nowhere.gml").assertRefused("nowhere.gml: there is no such file");
         new Run("plan frr-multcast %s", NSFNET).assertRefused("did you mean 'frr-multicast'");
         new Run("plan frr-multicast %s --set detour=x", NSFNET).assertRefused("did you mean 'detours'");
@@ -122,7 +150,10 @@ public class WorkbenchTest {
     @Test
     public void theBenchmarkChecksItsAnswers() throws IOException {
         Path out = folder.newFolder().toPath();
-        JsonNode answer = new Run("benchmark %s %s --scheme frr-multicast --streams 10 --seconds 0 --out %s --json", NSFNET, file("a b\nb c\nc a"), out).json(0);
+        JsonNode answer = new Run(
+                        "benchmark %s %s --scheme frr-multicast --streams 10 --seconds 0 --out %s --json",
+                        NSFNET, file("a b\nb c\nc a"), out)
+                .json(0);
         assertEquals(4, answer.get("costs").size());
         assertEquals(0, answer.at("/adding/0/moved").asInt(-1));
         assertEquals("yes", answer.at("/verifying/0/same").asText());

@@ -2,6 +2,7 @@ package org.backstop.workbench.install;
 
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
+
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -9,17 +10,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.junit.After;
-import org.junit.Before;
-import org.junit.Test;
-import org.junit.rules.TemporaryFolder;
-
 import java.util.jar.Attributes;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.backstop.workbench.command.Run;
+import org.junit.After;
+import org.junit.Before;
+import org.junit.Test;
+import org.junit.rules.TemporaryFolder;
 
 public class InstallTest {
     @org.junit.Rule
@@ -48,7 +48,9 @@ public class InstallTest {
         Path file = folder.newFile().toPath();
         try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file))) {
             zip.putNextEntry(new ZipEntry("app.xml"));
-            zip.write(String.format("<?xml version='1.0'?><app name='org.backstop.%s'%n version='%s' apps='%s'/>", name, version, name.equals("core") ? "" : "org.backstop.core")
+            zip.write(String.format(
+                            "<?xml version='1.0'?><app name='org.backstop.%s'%n version='%s' apps='%s'/>",
+                            name, version, name.equals("core") ? "" : "org.backstop.core")
                     .getBytes(StandardCharsets.UTF_8));
             zip.putNextEntry(new ZipEntry("m2/bundle.jar"));
             zip.write(bundle.toByteArray());
@@ -58,7 +60,10 @@ public class InstallTest {
 
     private Run install(String options, Path... files) {
         onos.changes.clear();
-        return new Run("install " + onos.address() + " --user admin --password secret --timeout 0 --json " + options + " --oar %s".repeat(files.length), (Object[]) files);
+        return new Run(
+                "install " + onos.address() + " --user admin --password secret --timeout 0 --json " + options
+                        + " --oar %s".repeat(files.length),
+                (Object[]) files);
     }
 
     @Test
@@ -66,7 +71,9 @@ public class InstallTest {
         Path[] files = {app("cli", "1"), app("gui", "1"), app("core", "1")};
         install("--apps cli", files).json(0);
         assertEquals(List.of("+core", "+cli"), onos.changes);
-        assertEquals("already running", install("", files).json(0).at("/apps/0/result").asText());
+        assertEquals(
+                "already running",
+                install("", files).json(0).at("/apps/0/result").asText());
         assertEquals(List.of("+gui"), onos.changes);
     }
 
@@ -81,9 +88,16 @@ public class InstallTest {
     @Test
     public void anAppThatIsActiveButBrokenUndoesEverything() throws IOException {
         install("", app("core", "1"), app("cli", "1")).json(0);
-        for (Map.Entry<String, String> defect : Map.of("unresolved", "bundle is not loaded", "silent", "not registered", "pageless", "nothing answers").entrySet()) {
-            String problem = install("", app("core", "2"), app("gui", defect.getKey())).json(1).at("/problems/0").asText();
-            assertTrue(problem, problem.startsWith("org.backstop.gui did not start") && problem.contains(defect.getValue()));
+        for (Map.Entry<String, String> defect : Map.of(
+                        "unresolved", "bundle is not loaded", "silent", "not registered", "pageless", "nothing answers")
+                .entrySet()) {
+            String problem = install("", app("core", "2"), app("gui", defect.getKey()))
+                    .json(1)
+                    .at("/problems/0")
+                    .asText();
+            assertTrue(
+                    problem,
+                    problem.startsWith("org.backstop.gui did not start") && problem.contains(defect.getValue()));
             assertEquals("cli 1, core 1", onos.state());
         }
     }
@@ -95,7 +109,8 @@ public class InstallTest {
         install("", app("cli", "1")).assertRefused("needs the app org.backstop.core");
         install("", core, folder.newFile().toPath()).assertRefused("no ONOS app");
         install("", core, app("core", "2")).assertRefused("two archives");
-        new Run("install %s --user admin --password wrong --oar %s", onos.address(), core).assertRefused("refuses the user 'admin'");
+        new Run("install %s --user admin --password wrong --oar %s", onos.address(), core)
+                .assertRefused("refuses the user 'admin'");
         assertEquals("", onos.state());
         String address = onos.address();
         onos.close();

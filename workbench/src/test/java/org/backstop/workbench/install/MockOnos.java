@@ -2,22 +2,22 @@ package org.backstop.workbench.install;
 
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toList;
+
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.google.common.base.Splitter;
 import com.google.common.collect.Maps;
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
-
-import com.sun.net.httpserver.HttpExchange;
-import com.sun.net.httpserver.HttpServer;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.util.Base64;
 
 /**
  * ONOS's REST API for apps, on loopback, with its habits: a broken app is ACTIVE, a second upload is a conflict, and
@@ -37,12 +37,17 @@ final class MockOnos implements AutoCloseable {
     }
 
     String address() {
-        return com.google.common.net.InetAddresses.toUriString(server.getAddress().getAddress()) + ":" + server.getAddress().getPort();
+        return com.google.common.net.InetAddresses.toUriString(
+                        server.getAddress().getAddress()) + ":"
+                + server.getAddress().getPort();
     }
 
     /** The apps by short name, each with its version, and a question mark if it is not active. */
     String state() {
-        return apps.values().stream().map(app -> app.shortName() + " " + app.version() + (active.contains(app.name()) ? "" : "?")).sorted().collect(joining(", "));
+        return apps.values().stream()
+                .map(app -> app.shortName() + " " + app.version() + (active.contains(app.name()) ? "" : "?"))
+                .sorted()
+                .collect(joining(", "));
     }
 
     void deactivate(String name) {
@@ -55,7 +60,8 @@ final class MockOnos implements AutoCloseable {
         int status = 401;
         byte[] body = new byte[0];
         if (login.equals(exchange.getRequestHeaders().getFirst("Authorization"))) {
-            Object answer = answer(exchange.getRequestMethod(), exchange.getRequestURI().toString(), request);
+            Object answer =
+                    answer(exchange.getRequestMethod(), exchange.getRequestURI().toString(), request);
             status = answer instanceof Integer ? (Integer) answer : 200;
             body = answer instanceof byte[] ? (byte[]) answer : new ObjectMapper().writeValueAsBytes(answer);
         }
@@ -72,13 +78,17 @@ final class MockOnos implements AutoCloseable {
             return upload(new AppArchive(request, "upload"), uri.endsWith("activate=true"));
         }
         if (path.equals(List.of("applications"))) {
-            return Map.of("applications", apps.values().stream().map(this::describe).collect(toList()));
+            return Map.of(
+                    "applications", apps.values().stream().map(this::describe).collect(toList()));
         }
         if (path.equals(List.of("configuration"))) {
-            return Maps.toMap(running("silent").flatMap(app -> app.components().stream()).iterator(), name -> Map.of());
+            return Maps.toMap(
+                    running("silent").flatMap(app -> app.components().stream()).iterator(), name -> Map.of());
         }
         if (!path.get(0).equals("applications")) {
-            return running("pageless").anyMatch(app -> app.webContexts().contains(uri.replaceFirst("/$", ""))) ? 200 : 404;
+            return running("pageless").anyMatch(app -> app.webContexts().contains(uri.replaceFirst("/$", "")))
+                    ? 200
+                    : 404;
         }
         AppArchive app = apps.get(path.get(1));
         if (app == null) {
@@ -91,11 +101,14 @@ final class MockOnos implements AutoCloseable {
         if (path.size() == 2) {
             return describe(app);
         }
-        return path.get(2).equals("bits") ? app.bytes() : Map.of("message", app.version().equals("unresolved") ? "pending" : "ready");
+        return path.get(2).equals("bits")
+                ? app.bytes()
+                : Map.of("message", app.version().equals("unresolved") ? "pending" : "ready");
     }
 
     private java.util.stream.Stream<AppArchive> running(String except) {
-        return apps.values().stream().filter(app -> active.contains(app.name()) && !app.version().equals(except));
+        return apps.values().stream()
+                .filter(app -> active.contains(app.name()) && !app.version().equals(except));
     }
 
     private Object upload(AppArchive app, boolean activate) {
@@ -111,14 +124,22 @@ final class MockOnos implements AutoCloseable {
     }
 
     private void remove(AppArchive app) {
-        apps.values().stream().filter(other -> other.requires().contains(app.name())).forEach(this::remove);
+        apps.values().stream()
+                .filter(other -> other.requires().contains(app.name()))
+                .forEach(this::remove);
         changes.add("-" + app.shortName());
         apps.remove(app.name());
         active.remove(app.name());
     }
 
     private Map<String, Object> describe(AppArchive app) {
-        return Map.of("name", app.name(), "state", active.contains(app.name()) ? "ACTIVE" : "INSTALLED", "requiredApps", app.requires());
+        return Map.of(
+                "name",
+                app.name(),
+                "state",
+                active.contains(app.name()) ? "ACTIVE" : "INSTALLED",
+                "requiredApps",
+                app.requires());
     }
 
     @Override

@@ -2,11 +2,11 @@ package org.backstop.workbench.plot;
 
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertFalse;
-import java.util.List;
-import org.junit.Test;
 
 import java.io.StringReader;
+import java.util.List;
 import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.Test;
 import org.w3c.dom.Document;
 import org.w3c.dom.Element;
 import org.xml.sax.InputSource;
@@ -38,14 +38,26 @@ public class PlotTest {
 
     @Test
     public void aLogarithmicAxisSpacesDecadesEvenly() throws Exception {
-        Document svg = parse(Plot.lines("", "", "").logX().point("s", 100, 1).point("s", 1, 1).point("s", 10, 1).point("s", 0, 1));
-        assertEquals(number(svg, "circle", 0, "cx") + number(svg, "circle", 2, "cx"), 2 * number(svg, "circle", 1, "cx"), 0.2);
+        Document svg = parse(Plot.lines("", "", "")
+                .logX()
+                .point("s", 100, 1)
+                .point("s", 1, 1)
+                .point("s", 10, 1)
+                .point("s", 0, 1));
+        assertEquals(
+                number(svg, "circle", 0, "cx") + number(svg, "circle", 2, "cx"),
+                2 * number(svg, "circle", 1, "cx"),
+                0.2);
     }
 
     @Test
     public void littleOrNoDataStillDraws() throws Exception {
         parse(Plot.lines("", "", "").logY());
         parse(Plot.lines("", "", "").point("s", 5, 0).point("s", 6, Double.NaN));
-        assertEquals(2, parse(Plot.cdf("", "", "").samples("s", List.of(1, 1, 1))).getElementsByTagName("polyline").getLength());
+        assertEquals(
+                2,
+                parse(Plot.cdf("", "", "").samples("s", List.of(1, 1, 1)))
+                        .getElementsByTagName("polyline")
+                        .getLength());
     }
 }

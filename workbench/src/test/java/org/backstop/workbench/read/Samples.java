@@ -3,6 +3,8 @@ package org.backstop.workbench.read;
 import static java.util.stream.Collectors.joining;
 import static org.junit.Assert.assertThrows;
 import static org.junit.Assert.assertTrue;
+
+import com.google.common.io.Resources;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -14,13 +16,21 @@ import org.backstop.core.text.BadInputException;
 import org.backstop.core.traffic.Traffic;
 import org.backstop.core.traffic.TrafficCodec;
 
-import com.google.common.io.Resources;
-
 /** One small file for each format, and a way to compare what is read from them. */
 final class Samples {
     static final List<String> NETWORKS = List.of(
-            "alps.gml", "alps.graphml", "alps.json", "alps.csv", "alps.edges", "alps.sndlib.xml", "alps.sndlib.txt",
-            "grid.cdf", "grid.m", "tree.stp", "onos-netcfg.json", "onos-rest.json");
+            "alps.gml",
+            "alps.graphml",
+            "alps.json",
+            "alps.csv",
+            "alps.edges",
+            "alps.sndlib.xml",
+            "alps.sndlib.txt",
+            "grid.cdf",
+            "grid.m",
+            "tree.stp",
+            "onos-netcfg.json",
+            "onos-rest.json");
     static final List<String> TRAFFIC = List.of("traffic.csv", "traffic.json");
 
     private static final Network ALPS = network(text("alps.gml")).network();
@@ -46,15 +56,23 @@ final class Samples {
     /** All that is read from the content, taken as the sample's kind of file. */
     static String read(String sample, byte[] content) {
         if (TRAFFIC.contains(sample)) {
-            return TrafficCodec.encode(TrafficFiles.parse(content, ALPS, null, assumption -> {})).toString();
+            return TrafficCodec.encode(TrafficFiles.parse(content, ALPS, null, assumption -> {}))
+                    .toString();
         }
         NetworkFile file = NetworkFiles.parse(content, null);
-        return switches(file) + links(file) + file.network().hosts() + TrafficCodec.encode(file.demands()) + file.terminals();
+        return switches(file)
+                + links(file)
+                + file.network().hosts()
+                + TrafficCodec.encode(file.demands())
+                + file.terminals();
     }
 
     static String switches(NetworkFile file) {
         return file.network().switches().stream()
-                .map(at -> at + at.position().map(place -> (place.isGeographic() ? "@" : "#") + place).orElse(""))
+                .map(at -> at
+                        + at.position()
+                                .map(place -> (place.isGeographic() ? "@" : "#") + place)
+                                .orElse(""))
                 .collect(joining("; "));
     }
 

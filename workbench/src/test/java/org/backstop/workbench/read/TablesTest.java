@@ -1,14 +1,14 @@
 package org.backstop.workbench.read;
 
-import static org.junit.Assert.assertEquals;
-import java.util.List;
-import org.junit.Test;
-
 import static org.backstop.workbench.read.Samples.assertHolds;
 import static org.backstop.workbench.read.Samples.assertRefused;
 import static org.backstop.workbench.read.Samples.links;
 import static org.backstop.workbench.read.Samples.network;
 import static org.backstop.workbench.read.Samples.text;
+import static org.junit.Assert.assertEquals;
+
+import java.util.List;
+import org.junit.Test;
 
 public class TablesTest {
     private final String csv = text("alps.csv");
@@ -26,7 +26,10 @@ public class TablesTest {
                 csv.replaceAll("[^,\n]+", "\"$0\""),
                 "Links from east to west, 2024,,,,\n,,,,\n" + csv.replace("\n", ",,\n,,,,\n"),
                 csv.replace("Genève,Bern", "# spare\nGENÈVE,Bern"),
-                csv.replace("capacity (Mbit/s)", "Bandwidth_Gbps").replace("10000", "10").replace("1000", "1").replace("155.52", "155.52 Mbps"))) {
+                csv.replace("capacity (Mbit/s)", "Bandwidth_Gbps")
+                        .replace("10000", "10")
+                        .replace("1000", "1")
+                        .replace("155.52", "155.52 Mbps"))) {
             assertEquals(variant, links(network(csv)), links(network(variant)));
         }
     }

@@ -1,7 +1,11 @@
 package org.backstop.workbench.read;
 
+import static org.backstop.workbench.read.Samples.assertHolds;
+import static org.backstop.workbench.read.Samples.text;
+import static org.backstop.workbench.read.Samples.traffic;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertThrows;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -13,42 +17,50 @@ import org.backstop.core.traffic.Traffic;
 import org.backstop.core.traffic.TrafficCodec;
 import org.junit.Test;
 
-import static org.backstop.workbench.read.Samples.assertHolds;
-import static org.backstop.workbench.read.Samples.text;
-import static org.backstop.workbench.read.Samples.traffic;
-
 public class TrafficFilesTest {
     private final Traffic expected = Traffic.of(List.of(
-            StreamSpec.group("pmu", "239.1.0.7", "Zürich", List.of("Genève", "St Gallen")).withMaxDelayMs(16.5),
-            StreamSpec.demand("scada", "Zürich", "Bern").withMbps(2.5).withPath(List.of("Zürich", "St Gallen", "Bern"))));
+            StreamSpec.group("pmu", "239.1.0.7", "Zürich", List.of("Genève", "St Gallen"))
+                    .withMaxDelayMs(16.5),
+            StreamSpec.demand("scada", "Zürich", "Bern")
+                    .withMbps(2.5)
+                    .withPath(List.of("Zürich", "St Gallen", "Bern"))));
 
     @Test
     public void jsonAloneOrInsideANetcfg() {
         assertEquals(expected, traffic(text("traffic.json")));
-        assertEquals(expected, traffic("{\"apps\": {\"org.backstop.core\": {\"traffic\": " + text("traffic.json") + "}}}"));
+        assertEquals(
+                expected, traffic("{\"apps\": {\"org.backstop.core\": {\"traffic\": " + text("traffic.json") + "}}}"));
     }
 
     @Test
     public void tablesInEveryUsualLayout() {
         assertEquals(expected, traffic(text("traffic.csv")));
-        assertEquals(expected, traffic("Streams from the grid to the office;;\n;;\n"
-                + "Name;Type;Group;From;To;Rate (kbit/s);Max delay (ms);Path;Notes\n"
-                + "pmu;multicast;239.1.0.7;Zürich;Genève;;16,5;;first\n;;;\n"
-                + "pmu;multicast;239.1.0.7;Zürich;St Gallen;;16,5;;second\n"
-                + "scada;unicast;;Zürich;Bern;2500;;\"Zürich; St Gallen; Bern\"\n"));
+        assertEquals(
+                expected,
+                traffic("Streams from the grid to the office;;\n;;\n"
+                        + "Name;Type;Group;From;To;Rate (kbit/s);Max delay (ms);Path;Notes\n"
+                        + "pmu;multicast;239.1.0.7;Zürich;Genève;;16,5;;first\n;;;\n"
+                        + "pmu;multicast;239.1.0.7;Zürich;St Gallen;;16,5;;second\n"
+                        + "scada;unicast;;Zürich;Bern;2500;;\"Zürich; St Gallen; Bern\"\n"));
     }
 
     @Test
     public void spacesDivideAListUnlessASwitchHasThem() {
         String header = "name,address,source,receivers\ng,239.1.0.7,Zürich,";
-        assertEquals(List.of("Genève", "Bern"), traffic(header + "Genève Bern").named("g").receivers());
-        assertEquals(List.of("St Gallen"), traffic(header + "St Gallen").named("g").receivers());
-        assertEquals(List.of("St Galen"), traffic(header + "St Galen").named("g").receivers());
+        assertEquals(
+                List.of("Genève", "Bern"),
+                traffic(header + "Genève Bern").named("g").receivers());
+        assertEquals(
+                List.of("St Gallen"), traffic(header + "St Gallen").named("g").receivers());
+        assertEquals(
+                List.of("St Galen"), traffic(header + "St Galen").named("g").receivers());
     }
 
     @Test
     public void streamsWithoutANameColumnAreNamedByTheirEnds() {
-        assertEquals(List.of(StreamSpec.demand("a>b", "a", "b").withUdpPort(5000)), traffic("from,to,udp port\na,b,5000").specs());
+        assertEquals(
+                List.of(StreamSpec.demand("a>b", "a", "b").withUdpPort(5000)),
+                traffic("from,to,udp port\na,b,5000").specs());
     }
 
     @Test
@@ -67,7 +79,8 @@ public class TrafficFilesTest {
         for (Map.Entry<String, String> twin : twins.entrySet()) {
             String json = twin.getValue().replace('\'', '"');
             JsonNode document = new ObjectMapper().readTree(json);
-            String everywhere = assertThrows(BadInputException.class, () -> TrafficCodec.decode(document)).getMessage();
+            String everywhere = assertThrows(BadInputException.class, () -> TrafficCodec.decode(document))
+                    .getMessage();
             assertEquals(everywhere, refusal(json));
             assertEquals("line 2: " + everywhere, refusal(twin.getKey()));
         }

@@ -1,15 +1,15 @@
 package org.backstop.workbench.read;
 
 import static org.junit.Assert.assertEquals;
+
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import org.junit.Test;
-import java.nio.charset.Charset;
-
-import java.text.Normalizer;
 import org.junit.runner.RunWith;
 import org.junit.runners.Parameterized;
 
