@@ -30,7 +30,7 @@ class Options(argparse.Namespace):
     streams: list[int] | None
     delays: list[int] | None
     kinds: list[str] | None
-    failures: int | None
+    failures: list[int] | None
     rate: int
 
 
@@ -71,7 +71,7 @@ def parse(arguments: Sequence[str], suites: Sequence[str] = ()) -> Options:
     add("--streams", type=_list_of(_whole(1, 5000)), metavar="COUNTS", help="streams of each contender")
     add("--delays", type=_list_of(_whole(0, 200)), metavar="MS", help="one-way delays to the controller")
     add("--kinds", type=_list_of(_kind), metavar="KINDS", help="what fails: link, switch")
-    add("--failures", type=positive, metavar="N", help="failures in each case")
+    add("--failures", type=_list_of(positive), metavar="N", help="failures a case: one number, or one for each count")
     add("--rate", type=_whole(10, 10000), default=1000, metavar="N", help="packets a second on a timed stream")
     return parser.parse_args(arguments, Options())
 

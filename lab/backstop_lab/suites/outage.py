@@ -4,10 +4,11 @@ It reports the timing targets, and fails only if one of Backstop's streams does 
 """
 
 import itertools
+import math
 import os
 import random
-from contextlib import ExitStack
-from typing import NamedTuple
+from contextlib import contextmanager, nullcontext
+from typing import Iterator, NamedTuple
 
 from .. import CheckFailed, Lab, LabError, Needs, check, product
 from ..benchmark import contenders, plot, results
@@ -24,10 +25,10 @@ _BACKGROUND_RATE = 0.5
 
 class Matrix(NamedTuple):
     names: list[str]
-    counts: list[int]
+    failures: dict[int, int]
+    """How many in each case, by the number of streams."""
     delays: list[int]
     kinds: list[str]
-    failures: int
 
 
 def run(lab: Lab) -> None:
@@ -42,7 +43,7 @@ def run(lab: Lab) -> None:
     _apply_settings(lab)
     benchmark = Benchmark(lab, matrix)
     try:
-        for count, delay in itertools.product(matrix.counts, matrix.delays):
+        for count, delay in itertools.product(matrix.failures, matrix.delays):
             lab.controller.set_delay(delay)
             lab.controller.wait_topology()
             for heat in contenders.heats(lab, matrix.names, count):
@@ -50,8 +51,10 @@ def run(lab: Lab) -> None:
                 benchmark.save()
     finally:
         benchmark.publish()
+    check(not benchmark.faults, "; ".join(benchmark.faults))
     for sample in benchmark.samples:
         if sample.contender in contenders.SCHEMES:
+            check(math.isfinite(sample.outage_ms), f"{sample.contender} did not recover when {sample.failed} failed")
             check(not sample.misdelivered, f"{sample.contender} misdelivered packets when {sample.failed} failed")
 
 
@@ -60,6 +63,7 @@ class Benchmark:
 
     def __init__(self, lab: Lab, matrix: Matrix) -> None:
         self.samples: list[Sample] = []
+        self.faults: list[str] = []
         self._lab = lab
         self._matrix = matrix
         self._sizes: dict[tuple[str, int], tuple[int, int]] = {}
@@ -67,20 +71,17 @@ class Benchmark:
         self._draw = random.Random(lab.options.seed)
 
     def run_heat(self, heat: list[Contender], count: int, delay: int) -> None:
-        """Measures each kind of failure. What goes wrong with an intent is a result; with Backstop, it is a failure."""
-        try:
-            for contender in heat:
+        """Installs the contenders, measures each kind of failure, and removes them."""
+        ready = []
+        for contender in heat:
+            with self._attempt([contender], f"installing {count} streams"):
                 self._install(contender, count)
-            with ExitStack() as stack:
-                if count > 1:
-                    streams = [stream for contender in heat for stream in contender.streams]
-                    stack.enter_context(self._lab.send(*streams, rate=_BACKGROUND_RATE))
-                self._run_cases(Heat(self._lab, heat, self._draw), count, delay)
-        except CheckFailed as error:
-            if not isinstance(heat[0], Intent):
-                raise
-            self._notes.append(f"{heat[0].name} with {count} streams and {delay} ms was given up: {error}")
-        for contender in reversed(heat):
+                ready.append(contender)
+            if contender not in ready:
+                contender.remove()
+        if ready:
+            self._run_cases(ready, count, delay)
+        for contender in reversed(ready):
             contender.remove()
 
     def save(self) -> None:
@@ -102,15 +103,31 @@ class Benchmark:
             f"{lab.net.ovs.datapath} datapath. The table, every sample and the plot are in {lab.options.out}/."
         )
 
-    def _run_cases(self, heat: Heat, count: int, delay: int) -> None:
-        # Not recorded: the first recovery loads classes, and takes an intent ten times as long as the next.
-        heat.measure(Case(self._matrix.kinds[0], delay, count), 1, [])
-        for kind in self._matrix.kinds:
-            self._lab.say(f"{kind} failures, {delay} ms to the controller")
-            heat.measure(Case(kind, delay, count), self._matrix.failures, self.samples)
+    @contextmanager
+    def _attempt(self, heat: list[Contender], step: str) -> Iterator[None]:
+        """Lets a long run outlive one bad step. With an intent that is a result; otherwise it fails the run later."""
+        names = ", ".join(contender.name for contender in heat)
+        self._lab.say(f"{step}: {names}")
+        try:
+            yield
+        except CheckFailed as error:
+            self._notes.append(f"Given up ({names}; {step}): {error}")
+            self._lab.say(self._notes[-1])
+            if not isinstance(heat[0], Intent):
+                self.faults.append(self._notes[-1])
+
+    def _run_cases(self, ready: list[Contender], count: int, delay: int) -> None:
+        heat = Heat(self._lab, ready, self._draw)
+        streams = [stream for contender in ready for stream in contender.streams]
+        with self._lab.send(*streams, rate=_BACKGROUND_RATE) if count > 1 else nullcontext():
+            # Not recorded: the first recovery loads classes, and takes an intent ten times as long as the next.
+            with self._attempt(ready, "warming up"):
+                heat.measure(Case(self._matrix.kinds[0], delay, count), 1, [])
+            for kind in self._matrix.kinds:
+                with self._attempt(ready, f"{kind} failures, {count} streams, {delay} ms"):
+                    heat.measure(Case(kind, delay, count), self._matrix.failures[count], self.samples)
 
     def _install(self, contender: Contender, count: int) -> None:
-        self._lab.say(f"installing {count} streams of {contender.name}")
         before = contenders.table_sizes(self._lab)
         contender.install()
         after = contenders.table_sizes(self._lab)
@@ -126,13 +143,12 @@ def _matrix(lab: Lab) -> Matrix:
     for name in options.scheme or []:
         if name not in available:
             raise LabError(f"there is no contender {name!r}: choose from {', '.join(available)}")
-    return Matrix(
-        options.scheme or available,
-        options.streams or ([1, 50, 500] if lab.full else [1]),
-        options.delays or [0, 20],
-        options.kinds or ["link", "switch"],
-        options.failures or (20 if lab.full else 3),
-    )
+    counts = options.streams or ([1, 50, 500] if lab.full else [1])
+    failures = options.failures or [20 if lab.full else 3]
+    if len(failures) not in (1, len(counts)):
+        raise LabError(f"--failures takes one number, or one for each of the {len(counts)} numbers of streams")
+    by_count = dict(zip(counts, itertools.cycle(failures)))
+    return Matrix(options.scheme or available, by_count, options.delays or [0, 20], options.kinds or ["link", "switch"])
 
 
 def _apply_settings(lab: Lab) -> None:
