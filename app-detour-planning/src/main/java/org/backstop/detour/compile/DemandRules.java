@@ -211,8 +211,10 @@ final class DemandRules {
     /** Sends all packets onto the detour for the first failed hop or, if that is broken too, onto any that is whole. */
     void reroute(Failure failure) {
         Detour planned = detourAt[Iterables.indexOf(primary, failure::contains)];
-        Iterable<Detour> choices = planned == null ? detours : Iterables.concat(List.of(planned), detours);
-        for (Detour detour : choices) {
+        if (planned == null) {
+            return; // there was no room for one, and another detour would overload a link
+        }
+        for (Detour detour : Iterables.concat(List.of(planned), detours)) {
             if (detour.backup().stream().noneMatch(failure::contains)) {
                 TrafficTreatment.Builder diverted = actions()
                         .pushMpls()

@@ -52,6 +52,12 @@ final class Admission {
         protect(admitted, attempt);
     }
 
+    /** Whether there was room for everything after all. */
+    boolean isComplete() {
+        return Arrays.stream(bottleneck).allMatch(arc -> arc < 0)
+                && Arrays.stream(backups).flatMap(Arrays::stream).allMatch(path -> path != null);
+    }
+
     private Demand carry(int d) {
         Demand demand = instance.demands.get(d);
         backups[d] = new int[demand.faults.size()][];

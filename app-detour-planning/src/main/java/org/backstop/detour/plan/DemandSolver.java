@@ -68,10 +68,12 @@ final class DemandSolver {
             }
             boldness *= relaxed > bound ? 1 : 0.9;
             bound = Math.max(bound, relaxed);
-            int[][] found = paths;
-            if (Integer.bitCount(step) <= 1 || step % 8 == 0 || cost(demand, paths, prices) < least) {
-                found = improve(demand, paths, prices);
+            // Every other step grows the solution from one relaxed path, which the others then tend to share.
+            int[][] start = paths.clone();
+            for (int f = 0; step % 2 == 1 && f < faults; f++) {
+                start[f] = f == step / 2 % faults ? paths[f] : null;
             }
+            int[][] found = improve(demand, start, prices);
             double cost = cost(demand, found, prices);
             if (cost < least - tieBreak / 2) {
                 least = cost;

@@ -193,7 +193,7 @@ public final class DetourPlan implements Plan {
                     + (forgetful.size() > MOST_NAMED ? " and " + (forgetful.size() - MOST_NAMED) + " more" : "")
                     + " until the controller reacts, because the driver offers no conntrack. For Open vSwitch 3, set"
                     + " \"driver\": \"ovs\" under devices/ID/basic in the network configuration and let the switch"
-                    + " reconnect; for other switches, set stateful to false.");
+                    + " reconnect. For other switches, and in an ONOS cluster, set stateful to false.");
         }
         if (loaded.size() > 0) {
             all.add(loaded.followers(this) + " of " + routings.size() + " demands follow the loaded plan.");

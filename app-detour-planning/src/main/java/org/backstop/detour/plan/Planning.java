@@ -109,9 +109,12 @@ public final class Planning {
         Verdict verdict = new Verdict(graph, options, exact.isPresent(), answer.isPresent(), solution);
         int[][][] backups = solution.backups;
         if (!solution.fits) {
-            Admission admission = admit(instance, backups);
-            verdict.fallShort(new Shortfall(instance, search, ideals, backups, answer.isPresent()), demands, admission);
+            Shortfall shortfall = new Shortfall(instance, search, ideals, backups, answer.isPresent());
+            Admission admission = admit(instance, shortfall.attempt);
             backups = admission.backups;
+            if (!admission.isComplete()) {
+                verdict.fallShort(shortfall, demands, admission);
+            }
         }
         int epoch = previous == null ? 0 : previous.epoch + 1;
         return new DetourPlan(graph, options, loaded, epoch, routings(backups, epoch), verdict);

@@ -26,16 +26,19 @@ final class Shortfall {
     /** With every link at least this large, the fast planner finds a plan for the same primary paths. */
     final double capacity;
 
+    /** Backup paths that fit that capacity. */
+    int[][][] attempt;
+
     private final List<Map<String, Object>> overflows = new ArrayList<>();
     private final List<String> sentences = new ArrayList<>();
     private final int links;
 
-    Shortfall(Instance instance, BackupSearch search, List<Choice> ideals, int[][][] attempt, boolean known) {
+    Shortfall(Instance instance, BackupSearch search, List<Choice> ideals, int[][][] failed, boolean known) {
         Graph graph = instance.graph;
+        this.proven = known || new InfeasibilityProof(instance, search).holds(instance.loads(failed).overflows());
+        this.capacity = sufficient(instance, search, ideals);
         Loads loads = instance.loads(attempt);
         List<int[]> cells = loads.overflows();
-        this.proven = known || new InfeasibilityProof(instance, search).holds(cells);
-        this.capacity = sufficient(instance, search, ideals);
         int[] worst = loads.worstScenarios();
         List<Integer> arcs = cells.stream()
                 .map(cell -> cell[1])
@@ -56,13 +59,14 @@ final class Shortfall {
         }
     }
 
-    private static double sufficient(Instance instance, BackupSearch search, List<Choice> ideals) {
+    private double sufficient(Instance instance, BackupSearch search, List<Choice> ideals) {
         Graph graph = instance.graph;
         double share = instance.options.usable;
         int[][][] start = ideals.stream().map(ideal -> ideal.backups).toArray(int[][][]::new);
         double low = Doubles.min(graph.usable) / share;
         double high = roundUp(Math.max(low, mostOverloaded(graph, instance.loads(start)) / share));
         DemandSolver solver = new DemandSolver(graph, instance.options.weights(), search);
+        attempt = start;
         BitSet all = new BitSet();
         all.set(0, start.length);
         for (int i = 0; i < BISECTIONS; i++) {
@@ -71,7 +75,9 @@ final class Shortfall {
                 break;
             }
             double[] usable = Arrays.stream(graph.usable).map(own -> Math.max(own, middle * share)).toArray();
-            if (new Negotiation(instance, solver, usable, start).settle(all)) {
+            Negotiation negotiation = new Negotiation(instance, solver, usable, start);
+            if (negotiation.settle(all)) {
+                attempt = negotiation.backups();
                 high = middle;
             } else {
                 low = middle;
