@@ -8,7 +8,7 @@ import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
 
-/** Offers the scheme to core, and has the switches forget failures that ended unseen. */
+/** Offers the scheme to core, with its settings as the properties. */
 @Component(immediate = true, service = Scheme.class)
 public class DetourComponent extends DetourScheme {
     @Reference

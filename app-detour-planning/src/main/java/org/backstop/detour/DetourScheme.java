@@ -1,9 +1,5 @@
 package org.backstop.detour;
 
-import org.backstop.detour.plan.ExactSolver;
-import org.backstop.detour.plan.Planning;
-import org.backstop.detour.plan.DetourPlan;
-import org.backstop.detour.compile.CrankbackCompiler;
 import java.util.Optional;
 import org.backstop.core.net.Failure;
 import org.backstop.core.program.ProgramBuilder;
@@ -11,8 +7,14 @@ import org.backstop.core.scheme.Problem;
 import org.backstop.core.scheme.Scheme;
 import org.backstop.core.settings.Settings;
 import org.backstop.core.traffic.StreamKind;
+import org.backstop.detour.compile.CrankbackCompiler;
+import org.backstop.detour.plan.DetourPlan;
+import org.backstop.detour.plan.ExactSolver;
+import org.backstop.detour.plan.Planning;
 
-/** Gives each demand a detour for every failure on its primary path, to which the switches send it back by themselves. */
+/**
+ * Gives each demand a detour for every failure on its primary path, to which the switches send it back by themselves.
+ */
 public class DetourScheme implements Scheme<DetourPlan> {
     /** The scheme's name. */
     public static final String NAME = "detour-planning";

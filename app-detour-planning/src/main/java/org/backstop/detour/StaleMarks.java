@@ -1,24 +1,23 @@
 package org.backstop.detour;
 
-import org.onlab.util.Tools;
-import org.backstop.detour.plan.DetourPlan;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import org.backstop.core.scheme.Deployment;
 import org.backstop.core.service.BackstopService;
+import org.backstop.detour.plan.DetourPlan;
+import org.onlab.util.Tools;
 import org.onosproject.cfg.ComponentConfigService;
+import org.onosproject.net.flow.FlowEntry;
+import org.onosproject.net.flow.FlowRuleEvent;
+import org.onosproject.net.flow.FlowRuleListener;
 import org.onosproject.net.flow.FlowRuleService;
 import org.onosproject.net.flow.criteria.Criterion;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
-
-import org.onosproject.net.flow.FlowEntry;
-import org.onosproject.net.flow.FlowRuleEvent;
-import org.onosproject.net.flow.FlowRuleListener;
 
 /**
  * Brings traffic back from a detour after a failure that ONOS never heard of, because it was stopped at the time.
@@ -56,7 +55,8 @@ public class StaleMarks {
     }
 
     private void counted(FlowRuleEvent event) {
-        if (event.subject() instanceof FlowEntry && event.subject().selector().getCriterion(Criterion.Type.EXTENSION) != null) {
+        if (event.subject() instanceof FlowEntry
+                && event.subject().selector().getCriterion(Criterion.Type.EXTENSION) != null) {
             executor.execute(() -> inspect((FlowEntry) event.subject(), event.type()));
         }
     }
@@ -67,18 +67,23 @@ public class StaleMarks {
         } else if (type == FlowRuleEvent.Type.RULE_UPDATED && rule.packets() > 0 && backstop.isWriter()) {
             Long before = counts.put(rule.id().value(), rule.packets());
             if (before != null && rule.packets() > before && backstop.status().isSettled()) {
-                backstop.deployment(DetourScheme.NAME).filter(deployment -> owns(deployment, rule)).ifPresent(this::renew);
+                backstop.deployment(DetourScheme.NAME)
+                        .filter(deployment -> owns(deployment, rule))
+                        .ifPresent(this::renew);
             }
         }
     }
 
+    /** Other apps may match on extensions too. */
     private static boolean owns(Deployment deployment, FlowEntry rule) {
-        return deployment.program().rules(rule.deviceId()).stream().anyMatch(own -> own.flow().appId() == rule.appId());
+        return deployment.program().rules(rule.deviceId()).stream()
+                .anyMatch(own -> own.flow().appId() == rule.appId());
     }
 
     private void renew(Deployment deployment) {
         int generation = ((DetourPlan) deployment.plan()).options().generation();
         counts.clear();
-        config.setProperty(DetourComponent.class.getName(), "generation", String.valueOf((generation + 1) & Integer.MAX_VALUE));
+        config.setProperty(
+                DetourComponent.class.getName(), "generation", String.valueOf((generation + 1) & Integer.MAX_VALUE));
     }
 }

@@ -2,6 +2,7 @@ package org.backstop.detour;
 
 import static java.util.stream.Collectors.joining;
 import static org.junit.Assert.assertTrue;
+
 import com.google.common.base.Splitter;
 import com.google.common.collect.Iterables;
 import java.util.List;
@@ -18,8 +19,8 @@ import org.backstop.core.settings.Settings;
 import org.backstop.core.testing.Networks;
 import org.backstop.core.traffic.Stream;
 import org.backstop.core.traffic.StreamSpec;
-
 import org.backstop.detour.plan.DetourPlan;
+
 /** Small problems in few words. */
 public final class Fixture {
     /** The scheme is stateless, and successive deployments must share it. */

@@ -1,10 +1,10 @@
 package org.backstop.detour.cli;
 
-import org.backstop.detour.DetourScheme;
 import java.util.List;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.backstop.core.service.BackstopService;
 import org.backstop.core.shell.BackstopCompleter;
+import org.backstop.detour.DetourScheme;
 
 /** Completes the names of this scheme's demands. */
 @Service

@@ -1,7 +1,5 @@
 package org.backstop.detour.cli;
 
-import org.backstop.detour.DetourScheme;
-import org.backstop.detour.plan.DetourPlan;
 import org.apache.karaf.shell.api.action.Argument;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Completion;
@@ -9,10 +7,15 @@ import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.backstop.core.scheme.Deployment;
 import org.backstop.core.service.BackstopService;
 import org.backstop.core.shell.BackstopCommand;
+import org.backstop.detour.DetourScheme;
+import org.backstop.detour.plan.DetourPlan;
 
 /** Shows a demand's detours. */
 @Service
-@Command(scope = "onos", name = "backstop-detours", description = "Shows the detour of a demand for each failure on its path")
+@Command(
+        scope = "onos",
+        name = "backstop-detours",
+        description = "Shows the detour of a demand for each failure on its path")
 public class DetoursCommand extends BackstopCommand {
     @Argument(index = 0, name = "name", description = "The demand", required = true)
     @Completion(DemandCompleter.class)
@@ -22,7 +25,8 @@ public class DetoursCommand extends BackstopCommand {
     protected void run(BackstopService backstop) {
         Deployment deployment = deployment(backstop, DetourScheme.NAME);
         print(
-                Reports.detours((DetourPlan) deployment.plan(), stream(deployment, name).name()),
+                Reports.detours(
+                        (DetourPlan) deployment.plan(), stream(deployment, name).name()),
                 "It crosses no link; backstop-stream says whether it is carried.");
     }
 }

@@ -1,10 +1,8 @@
 package org.backstop.detour.cli;
 
-import org.backstop.detour.DetourComponent;
-import org.backstop.detour.DetourScheme;
-import org.backstop.detour.plan.LoadedPlan;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Paths;
 import org.apache.karaf.shell.api.action.Argument;
 import org.apache.karaf.shell.api.action.Command;
@@ -14,13 +12,17 @@ import org.backstop.core.scheme.Problem;
 import org.backstop.core.service.BackstopService;
 import org.backstop.core.shell.BackstopCommand;
 import org.backstop.core.text.BadInputException;
+import org.backstop.detour.DetourComponent;
+import org.backstop.detour.DetourScheme;
+import org.backstop.detour.plan.LoadedPlan;
 import org.onosproject.cfg.ComponentConfigService;
-
-import java.nio.file.InvalidPathException;
 
 /** Loads a plan that the workbench wrote, or unloads it. */
 @Service
-@Command(scope = "onos", name = "backstop-detour-load", description = "Uses the paths of a plan written by ./backstop plan --out")
+@Command(
+        scope = "onos",
+        name = "backstop-detour-load",
+        description = "Uses the paths of a plan written by ./backstop plan --out")
 public class LoadCommand extends BackstopCommand {
     @Option(name = "--clear", description = "Go back to planning in ONOS")
     private boolean clear;

@@ -1,6 +1,5 @@
 package org.backstop.detour.cli;
 
-import org.backstop.detour.DetourScheme;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.collect.Maps;
 import java.util.List;
@@ -10,10 +9,14 @@ import org.backstop.core.scheme.Plan;
 import org.backstop.core.service.BackstopService;
 import org.backstop.core.shell.BackstopCommand;
 import org.backstop.core.text.Names;
+import org.backstop.detour.DetourScheme;
 
 /** Shows how good the plan is. */
 @Service
-@Command(scope = "onos", name = "backstop-detour-plan", description = "Shows the detour plan's objective, lower bound and gap")
+@Command(
+        scope = "onos",
+        name = "backstop-detour-plan",
+        description = "Shows the detour plan's objective, lower bound and gap")
 public class PlanCommand extends BackstopCommand {
     @Override
     protected void run(BackstopService backstop) {
@@ -25,7 +28,8 @@ public class PlanCommand extends BackstopCommand {
             return;
         }
         // The notes tell what the lists hold, in words.
-        Maps.filterValues(plan.summary(), value -> !(value instanceof List)).forEach((key, value) -> print("%-22s%s", key, value));
+        Maps.filterValues(plan.summary(), value -> !(value instanceof List))
+                .forEach((key, value) -> print("%-22s%s", key, value));
         plan.notes().forEach(note -> print("%s", Names.printable(note)));
     }
 }

@@ -1,10 +1,6 @@
 package org.backstop.detour.cli;
 
 import com.google.common.base.Joiner;
-import org.backstop.detour.plan.Routing;
-import org.backstop.detour.plan.LinkLoad;
-import org.backstop.detour.plan.DetourPlan;
-import org.backstop.detour.plan.Detour;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import java.util.List;
@@ -12,6 +8,10 @@ import java.util.Map;
 import org.backstop.core.net.Arc;
 import org.backstop.core.net.Switch;
 import org.backstop.core.text.Table;
+import org.backstop.detour.plan.Detour;
+import org.backstop.detour.plan.DetourPlan;
+import org.backstop.detour.plan.LinkLoad;
+import org.backstop.detour.plan.Routing;
 
 /** The tables that the commands print. */
 final class Reports {

@@ -1,13 +1,13 @@
 package org.backstop.detour.compile;
 
-import org.backstop.detour.plan.Routing;
-import org.backstop.detour.plan.DetourPlan;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import org.backstop.core.net.Failure;
 import org.backstop.core.net.Switch;
 import org.backstop.core.program.Layout;
 import org.backstop.core.program.ProgramBuilder;
+import org.backstop.detour.plan.DetourPlan;
+import org.backstop.detour.plan.Routing;
 import org.onosproject.net.flow.DefaultTrafficSelector;
 import org.onosproject.net.flow.DefaultTrafficTreatment;
 import org.onosproject.net.flow.TrafficSelector;
@@ -40,8 +40,9 @@ public final class CrankbackCompiler {
         TrafficSelector tagged = DefaultTrafficSelector.builder()
                 .matchEthDstMasked(layout.tagPrefix(), Layout.TAG_MASK)
                 .build();
-        TrafficTreatment onward =
-                DefaultTrafficTreatment.builder().transition(layout.table(Stage.FORWARD)).build();
+        TrafficTreatment onward = DefaultTrafficTreatment.builder()
+                .transition(layout.table(Stage.FORWARD))
+                .build();
         used.forEach(at -> program.rule(at, 0, layout.priority(Stage.GENERAL), tagged, onward));
     }
 

@@ -1,11 +1,8 @@
 package org.backstop.detour.compile;
 
-import com.google.common.hash.Hashing;
-import com.google.common.hash.Hasher;
-import org.backstop.detour.plan.Routing;
-import org.backstop.detour.plan.DetourPlan;
-import org.backstop.detour.plan.Detour;
 import com.google.common.collect.Iterables;
+import com.google.common.hash.Hasher;
+import com.google.common.hash.Hashing;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -22,6 +19,9 @@ import org.backstop.core.program.Conntrack;
 import org.backstop.core.program.Layout;
 import org.backstop.core.program.ProgramBuilder;
 import org.backstop.core.traffic.Stream;
+import org.backstop.detour.plan.Detour;
+import org.backstop.detour.plan.DetourPlan;
+import org.backstop.detour.plan.Routing;
 import org.onlab.packet.EthType;
 import org.onlab.packet.Ethernet;
 import org.onlab.packet.MacAddress;
@@ -65,7 +65,8 @@ final class DemandRules {
         this.detours = plan.detours(routing);
         this.detourAt = new Detour[primary.size()];
         Hasher content = Hashing.murmur3_128().newHasher();
-        content.putUnencodedChars(stream.name() + stream.source().location() + receiver().location() + stream.destinationMac());
+        content.putUnencodedChars(
+                stream.name() + stream.source().location() + receiver().location() + stream.destinationMac());
         primary.forEach(arc -> content.putUnencodedChars(arc.key()));
         for (Detour detour : detours) {
             detourAt[detour.hop()] = detour;
@@ -73,7 +74,8 @@ final class DemandRules {
                 numbers.putIfAbsent(detour.arcs(), numbers.size());
             }
             content.putInt(detour.hop()).putBoolean(plan.isRemembered(detour));
-            detour.arcs().forEach(arc -> content.putInt(arc.src().hashCode()).putLong(arc.srcPort().toLong()));
+            detour.arcs().forEach(arc -> content.putInt(arc.src().hashCode())
+                    .putLong(arc.srcPort().toLong()));
         }
         this.key = content.hash().toString();
         this.tag = program.tag(key);
@@ -88,7 +90,8 @@ final class DemandRules {
     }
 
     void write() {
-        TrafficSelector entering = stream.match().matchInPort(stream.source().port()).build();
+        TrafficSelector entering =
+                stream.match().matchInPort(stream.source().port()).build();
         TrafficTreatment.Builder first = primary.isEmpty()
                 ? actions().setOutput(receiver().port())
                 : actions().setEthDst(tag).transition(layout.table(Stage.FORWARD));
@@ -127,7 +130,12 @@ final class DemandRules {
         TrafficTreatment onward = onward(actions(), place, ingress);
         if (detours.stream().anyMatch(detour -> detour.reroute() == place && plan.isRemembered(detour))) {
             Conntrack.Action lookup = Conntrack.lookup(zone(place), layout.table(Stage.STATE));
-            rule(place, Stage.FORWARD, Stage.GENERAL, unlabelled(), actions().extension(lookup, at(place).id()).build());
+            rule(
+                    place,
+                    Stage.FORWARD,
+                    Stage.GENERAL,
+                    unlabelled(),
+                    actions().extension(lookup, at(place).id()).build());
             rule(place, Stage.STATE, Stage.GENERAL, unlabelled(), onward);
         } else {
             rule(place, Stage.FORWARD, Stage.GENERAL, unlabelled(), onward);
@@ -137,7 +145,9 @@ final class DemandRules {
     /** Ends the actions by sending an unlabelled packet on along the primary path. */
     private TrafficTreatment onward(TrafficTreatment.Builder actions, int place, PortNumber ingress) {
         if (place == primary.size()) {
-            return actions.setEthDst(stream.destinationMac()).setOutput(receiver().port()).build();
+            return actions.setEthDst(stream.destinationMac())
+                    .setOutput(receiver().port())
+                    .build();
         }
         Arc arc = primary.get(place);
         Detour detour = detourAt[place];
@@ -158,7 +168,9 @@ final class DemandRules {
             } else {
                 if (plan.isRemembered(detour)) {
                     actions.popMpls(IPV4)
-                            .extension(Conntrack.commit(zone(place), mark(detour)), at(place).id())
+                            .extension(
+                                    Conntrack.commit(zone(place), mark(detour)),
+                                    at(place).id())
                             .pushMpls();
                 }
                 // A new label, because the detour may itself run backwards over the links of the bounce.
@@ -172,7 +184,10 @@ final class DemandRules {
         List<Arc> arcs = detour.arcs();
         MplsLabel label = label(detour);
         for (int i = 1; i < arcs.size(); i++) {
-            rules.put(arcs.get(i - 1), label, actions().setOutput(arcs.get(i).srcPort()).build());
+            rules.put(
+                    arcs.get(i - 1),
+                    label,
+                    actions().setOutput(arcs.get(i).srcPort()).build());
         }
         Arc last = Iterables.getLast(arcs);
         rules.put(last, label, onward(actions().popMpls(IPV4), merge(detour), last.dstPort()));
@@ -183,19 +198,33 @@ final class DemandRules {
         List<Arc> arcs = detour.arcs();
         MplsLabel label = label(detour);
         int start = detour.reroute();
-        TrafficSelector.Builder marked = unlabelled().extension(Conntrack.mark(mark(detour)), at(start).id());
-        TrafficTreatment.Builder diverted = actions().setEthDst(second).pushMpls().setMpls(label);
-        // A bucket cannot clear the mark. So if the first link is down, the next primary switch takes the packet back in.
+        TrafficSelector.Builder marked =
+                unlabelled().extension(Conntrack.mark(mark(detour)), at(start).id());
+        TrafficTreatment.Builder diverted =
+                actions().setEthDst(second).pushMpls().setMpls(label);
+        // A bucket cannot clear the mark. So if the first link is down, the next primary switch takes the packet back
+        // in.
         Arc next = primary.get(start);
         diverted.group(groups.guarding(arcs.get(0), next.srcPort(), ingress(start)));
         rule(start, Stage.STATE, Stage.SPECIFIC, marked, diverted.build());
         rules.put(next, label, onward(plain(start + 1), start + 1, next.dstPort()));
         for (int i = 1; i < arcs.size(); i++) {
             Arc arrival = arcs.get(i - 1);
-            rules.put(arrival, label, actions().group(groups.guarding(arcs.get(i), arrival.dstPort(), arrival.dstPort())).build());
+            rules.put(
+                    arrival,
+                    label,
+                    actions()
+                            .group(groups.guarding(arcs.get(i), arrival.dstPort(), arrival.dstPort()))
+                            .build());
             TrafficTreatment back = i > 1
                     ? actions().setOutput(arcs.get(i - 2).dstPort()).build()
-                    : onward(plain(start).extension(Conntrack.commit(zone(start), 0), at(start).id()), start, arrival.srcPort());
+                    : onward(
+                            plain(start)
+                                    .extension(
+                                            Conntrack.commit(zone(start), 0),
+                                            at(start).id()),
+                            start,
+                            arrival.srcPort());
             rules.put(arrival.reverse().orElseThrow(), label, back);
         }
         Arc last = Iterables.getLast(arcs);
@@ -234,8 +263,11 @@ final class DemandRules {
 
     /** Never 0, which is no mark; and below 2^31, because ONOS reads marks back as signed. */
     private long mark(Detour detour) {
-        String content = key + " " + numbers.get(detour.arcs()) + " " + routing.epoch() + " " + plan.options().generation();
-        return 1 + Math.floorMod(Hashing.murmur3_128().hashUnencodedChars(content).asInt(), Integer.MAX_VALUE);
+        String content = key + " " + numbers.get(detour.arcs()) + " " + routing.epoch() + " "
+                + plan.options().generation();
+        return 1
+                + Math.floorMod(
+                        Hashing.murmur3_128().hashUnencodedChars(content).asInt(), Integer.MAX_VALUE);
     }
 
     /**

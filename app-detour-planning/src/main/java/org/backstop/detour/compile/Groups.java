@@ -37,7 +37,8 @@ final class Groups {
 
     private GroupId failover(Arc arc, PortNumber other, boolean back, boolean labels) {
         return known.computeIfAbsent(List.of(arc, other, back, labels), key -> {
-            TrafficTreatment onward = DefaultTrafficTreatment.builder().setOutput(arc.srcPort()).build();
+            TrafficTreatment onward =
+                    DefaultTrafficTreatment.builder().setOutput(arc.srcPort()).build();
             TrafficTreatment.Builder otherwise = DefaultTrafficTreatment.builder();
             if (labels) {
                 otherwise.pushMpls().setMpls(failureLabel(program, arc));
@@ -45,7 +46,9 @@ final class Groups {
             otherwise.setOutput(back ? PortNumber.IN_PORT : other);
             return program.failover(
                     arc.src(),
-                    List.of(ProgramBuilder.watching(arc.srcPort(), onward), ProgramBuilder.watching(other, otherwise.build())));
+                    List.of(
+                            ProgramBuilder.watching(arc.srcPort(), onward),
+                            ProgramBuilder.watching(other, otherwise.build())));
         });
     }
 }

@@ -1,8 +1,8 @@
 package org.backstop.detour.compile;
 
-import com.google.common.collect.Multiset;
 import com.google.common.collect.LinkedHashMultiset;
 import com.google.common.collect.Maps;
+import com.google.common.collect.Multiset;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;

@@ -67,14 +67,19 @@ final class Admission {
     }
 
     private int firstFull(int d, IntPredicate full) {
-        return Arrays.stream(instance.demands.get(d).primary).filter(full).findFirst().orElse(-1);
+        return Arrays.stream(instance.demands.get(d).primary)
+                .filter(full)
+                .findFirst()
+                .orElse(-1);
     }
 
     private boolean isEverFull(int arc) {
         return IntStream.range(Loads.HEALTHY, instance.graph.scenarios()).anyMatch(s -> !loads.hasRoom(s, arc, 0));
     }
 
-    /** Gives the group its wishes, takes back those that overflow from the last demand on, and fills what room is left. */
+    /**
+     * Gives the group its wishes, takes back those that overflow from the last demand on, and fills what room is left.
+     */
     private void protect(BitSet group, int[][][] wishes) {
         group.stream().forEach(d -> replace(d, wishes[d].clone()));
         for (boolean dropped = true; dropped; ) {

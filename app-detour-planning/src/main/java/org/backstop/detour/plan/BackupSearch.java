@@ -1,7 +1,7 @@
 package org.backstop.detour.plan;
 
-import java.util.function.IntToDoubleFunction;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * The cheapest backup path for one fault, by the first two terms of objective 1 and a cost per arc.

@@ -47,7 +47,8 @@ final class CongestionAvoidance {
         int[][][] best = copy(backups);
         peaks = loads.peaks();
         double least = LoadCost.total(graph, peaks);
-        double typical = instance.demands.stream().mapToDouble(Demand::mbps).average().orElse(1);
+        double typical =
+                instance.demands.stream().mapToDouble(Demand::mbps).average().orElse(1);
         int sweeps = (int) Math.max(2, Math.min(MOST_SWEEPS, WORK / instance.sweepCost()));
         int cooling = Math.min(sweeps, SWEEPS_PER_COOLING);
         for (int sweep = 0; sweep < sweeps && !movable.isEmpty() && least > 0; sweep++) {

@@ -1,7 +1,7 @@
 package org.backstop.detour.plan;
 
-import com.google.common.primitives.Ints;
 import com.google.common.collect.ImmutableList;
+import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -30,8 +30,8 @@ public final class Demand {
      */
     static Demand of(Graph graph, Options options, BackupSearch search, Stream stream, int[] primary, int[][] known) {
         Demand bare = new Demand(stream, mbps(stream, options), primary, List.of());
-        Predicate<Fault> possible = fault -> (known != null && bare.accepts(graph, fault, known[fault.first]))
-                || search.exists(bare, fault);
+        Predicate<Fault> possible = fault ->
+                (known != null && bare.accepts(graph, fault, known[fault.first])) || search.exists(bare, fault);
         int last = primary.length - 1;
         if (options.model() == Model.END_TO_END && last >= 0) {
             Fault all = new Fault(graph, primary, 0, last, last);

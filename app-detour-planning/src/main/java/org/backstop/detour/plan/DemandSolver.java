@@ -1,10 +1,10 @@
 package org.backstop.detour.plan;
 
-import java.util.function.IntToDoubleFunction;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * Objective 1 for one demand, with prices in place of capacities.
@@ -118,7 +118,9 @@ final class DemandSolver {
             double[] split = shares[entry.getKey()];
             int using = entry.getValue().cardinality();
             int paying = 0;
-            for (int f = entry.getValue().nextClearBit(0); f < paths.length; f = entry.getValue().nextClearBit(f + 1)) {
+            for (int f = entry.getValue().nextClearBit(0);
+                    f < paths.length;
+                    f = entry.getValue().nextClearBit(f + 1)) {
                 paying += split == null || split[f] > 0 ? 1 : 0;
             }
             norm += (double) using * paying / (using + paying);
@@ -166,7 +168,8 @@ final class DemandSolver {
             count(paths[f], -1);
             IntToDoubleFunction extra = extra(demand, fault, prices);
             int[] found = search.find(demand, fault, weights, false, extra);
-            if (found != null && (paths[f] == null || search.cost() < cost(demand, fault, paths[f], extra) - tieBreak / 2)) {
+            if (found != null
+                    && (paths[f] == null || search.cost() < cost(demand, fault, paths[f], extra) - tieBreak / 2)) {
                 paths[f] = found;
                 calm = weights.links() > 0 ? 0 : calm;
             }

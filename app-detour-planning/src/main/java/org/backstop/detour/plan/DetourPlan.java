@@ -1,12 +1,13 @@
 package org.backstop.detour.plan;
 
-import com.google.common.collect.SetMultimap;
-import com.google.common.collect.ImmutableSetMultimap;
-import com.google.common.base.Joiner;
 import static java.util.stream.Collectors.toList;
+
+import com.google.common.base.Joiner;
 import com.google.common.base.Suppliers;
+import com.google.common.collect.ImmutableSetMultimap;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
+import com.google.common.collect.SetMultimap;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -121,7 +122,8 @@ public final class DetourPlan implements Plan {
     }
 
     private Instance instance() {
-        return new Instance(graph, options, routings.stream().map(routing -> routing.demand).collect(toList()));
+        return new Instance(
+                graph, options, routings.stream().map(routing -> routing.demand).collect(toList()));
     }
 
     private int[][][] backups() {
@@ -155,7 +157,9 @@ public final class DetourPlan implements Plan {
         figures.put("maxGrowthPercent", Math.round(statistics.growth().max()));
         figures.put("meanReversePercent", statistics.reverse().roundedMean());
         if (statistics.occupation().count() > 0) {
-            figures.put("maxOccupationPercent", Figures.round(statistics.occupation().max()));
+            figures.put(
+                    "maxOccupationPercent",
+                    Figures.round(statistics.occupation().max()));
         }
         return Collections.unmodifiableMap(figures);
     }

@@ -2,6 +2,7 @@ package org.backstop.detour.plan;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+
 /** Numbers without the noise of floating-point sums. */
 final class Figures {
     private static final int DECIMALS = 6;
@@ -22,6 +23,8 @@ final class Figures {
     }
 
     private static BigDecimal decimal(double value) {
-        return BigDecimal.valueOf(value).setScale(DECIMALS, RoundingMode.HALF_EVEN).stripTrailingZeros();
+        return BigDecimal.valueOf(value)
+                .setScale(DECIMALS, RoundingMode.HALF_EVEN)
+                .stripTrailingZeros();
     }
 }

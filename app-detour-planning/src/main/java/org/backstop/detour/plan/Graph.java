@@ -1,7 +1,7 @@
 package org.backstop.detour.plan;
 
-import com.google.common.primitives.Ints;
 import com.google.common.collect.Lists;
+import com.google.common.primitives.Ints;
 import java.util.Arrays;
 import java.util.List;
 import org.backstop.core.net.Arc;

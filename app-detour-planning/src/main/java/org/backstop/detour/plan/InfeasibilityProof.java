@@ -1,7 +1,7 @@
 package org.backstop.detour.plan;
 
-import com.google.common.primitives.Ints;
 import com.google.common.primitives.Doubles;
+import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -48,12 +48,16 @@ final class InfeasibilityProof {
         instance.demands.forEach(demand -> demand.faults.stream()
                 .filter(fault -> Ints.contains(fault.scenarios, scenario))
                 .forEach(fault -> rerouted.add(Map.entry(demand, fault))));
-        double[] lengths = Arrays.stream(limits).map(limit -> Double.isFinite(limit) ? 1 : 0).toArray();
+        double[] lengths = Arrays.stream(limits)
+                .map(limit -> Double.isFinite(limit) ? 1 : 0)
+                .toArray();
         for (int round = 0; round < ROUNDS; round++) {
             double[] flow = new double[lengths.length];
             double longest = Doubles.max(lengths);
-            double[] cut = Arrays.stream(lengths).map(l -> l > longest / 4 ? 1 : 0).toArray();
-            if (exceeds(scenario, rerouted, lengths, flow) || exceeds(scenario, rerouted, cut, new double[cut.length])) {
+            double[] cut =
+                    Arrays.stream(lengths).map(l -> l > longest / 4 ? 1 : 0).toArray();
+            if (exceeds(scenario, rerouted, lengths, flow)
+                    || exceeds(scenario, rerouted, cut, new double[cut.length])) {
                 return true;
             }
             for (int arc = 0; arc < lengths.length; arc++) {

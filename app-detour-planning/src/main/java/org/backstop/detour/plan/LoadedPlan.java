@@ -1,11 +1,5 @@
 package org.backstop.detour.plan;
 
-import java.util.Base64;
-import java.util.zip.GZIPInputStream;
-import java.util.zip.GZIPOutputStream;
-import java.io.ByteArrayInputStream;
-import java.io.OutputStream;
-import com.google.common.primitives.Ints;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -14,18 +8,24 @@ import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
+import com.google.common.primitives.Ints;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Base64;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.GZIPOutputStream;
 import org.backstop.core.net.Arc;
 import org.backstop.core.net.Switch;
 import org.backstop.core.scheme.Problem;
@@ -84,7 +84,8 @@ public final class LoadedPlan {
         } catch (IOException | StackOverflowError e) {
             throw new BadInputException("it is not JSON; write a plan with ./backstop plan detour-planning --out", e);
         }
-        if (document.path("version").asInt() != VERSION || !document.path("demands").isArray()) {
+        if (document.path("version").asInt() != VERSION
+                || !document.path("demands").isArray()) {
             throw new BadInputException("it is not a detour plan of version " + VERSION
                     + "; write one with ./backstop plan detour-planning --out");
         }
@@ -122,7 +123,8 @@ public final class LoadedPlan {
         }
         String text = Base64.getUrlEncoder().withoutPadding().encodeToString(bytes.toByteArray());
         if (text.length() > MOST_ENCODED) {
-            throw new BadInputException("the plan is over 1 MB when compressed, too much for a setting; load part of it");
+            throw new BadInputException(
+                    "the plan is over 1 MB when compressed; load part of it");
         }
         return text;
     }
@@ -131,7 +133,8 @@ public final class LoadedPlan {
         if (text.isEmpty() || text.equals(NONE)) {
             return new LoadedPlan();
         }
-        try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(Base64.getUrlDecoder().decode(text)))) {
+        try (InputStream in = new GZIPInputStream(
+                new ByteArrayInputStream(Base64.getUrlDecoder().decode(text)))) {
             return parse(in.readNBytes(MOST_BYTES));
         } catch (IOException | IllegalArgumentException e) {
             throw new BadInputException(
@@ -148,7 +151,8 @@ public final class LoadedPlan {
      * says: every demand is declared, every path exists and avoids its failure, and all fits.
      */
     public void check(Problem problem) {
-        Problem trial = new Problem(problem.network().whole(), problem.streams(), problem.settings().with(SETTING, encode()));
+        Problem trial = new Problem(
+                problem.network().whole(), problem.streams(), problem.settings().with(SETTING, encode()));
         Graph graph = new Graph(trial.network(), new Options(trial.settings()));
         Map<String, Stream> streams = Maps.uniqueIndex(problem.streams(), Stream::name);
         for (String name : demands.keySet()) {
@@ -157,21 +161,25 @@ public final class LoadedPlan {
                         + " serves; declare it first" + Names.suggest(name, streams.keySet()));
             }
             if (paths(graph, streams.get(name)) == null) {
-                throw new BadInputException("the primary path of demand " + Names.quote(name) + " is not in this network,"
-                        + " or not the one declared; the switches need the names that they have in the plan");
+                throw new BadInputException(
+                        "the primary path of demand " + Names.quote(name) + " is not in this network,"
+                                + " or not the one declared; the switches need the names that they have in the plan");
             }
         }
         DetourPlan plan = Planning.plan(trial, Optional.empty(), Optional.empty());
         for (String name : demands.keySet()) {
             if (!isFollowed(plan, plan.routing(name))) {
-                throw new BadInputException("the backup paths of demand " + Names.quote(name) + " are not in this network,"
-                        + " do not avoid their failures, or do not fit; plan again with these capacities and this model");
+                throw new BadInputException(
+                        "the backup paths of demand " + Names.quote(name) + " are not in this network,"
+                                + " do not avoid their failures, or do not fit; plan again with these capacities and this model");
             }
         }
     }
 
     long followers(DetourPlan plan) {
-        return plan.routings().stream().filter(routing -> isFollowed(plan, routing)).count();
+        return plan.routings().stream()
+                .filter(routing -> isFollowed(plan, routing))
+                .count();
     }
 
     private boolean isFollowed(DetourPlan plan, Routing routing) {
@@ -184,11 +192,14 @@ public final class LoadedPlan {
         int[] primary = demand == null ? null : resolve(graph, stream, demand.get("primary"), new int[0], -1);
         if (primary == null
                 || !(stream.path().isEmpty()
-                        || Lists.transform(graph.arcs(primary), Arc::dst).equals(stream.path().subList(1, stream.path().size())))) {
+                        || Lists.transform(graph.arcs(primary), Arc::dst)
+                                .equals(stream.path().subList(1, stream.path().size())))) {
             return null;
         }
         int[][] byHop = new int[primary.length][];
-        Arrays.setAll(byHop, hop -> resolve(graph, stream, demand.get("backups").get(hop), primary, graph.cable[primary[hop]]));
+        Arrays.setAll(
+                byHop,
+                hop -> resolve(graph, stream, demand.get("backups").get(hop), primary, graph.cable[primary[hop]]));
         return new Paths(primary, byHop);
     }
 
@@ -204,7 +215,8 @@ public final class LoadedPlan {
             Optional<Arc> next = graph.network.arcsFrom(at).stream()
                     .filter(arc -> isNamed(arc.dst(), name) && !visited.contains(arc.dst()))
                     .filter(arc -> arc.cable().index() != deadCable)
-                    .min(Comparator.comparing((Arc arc) -> !Ints.contains(primary, arc.index())).thenComparingDouble(Arc::metric));
+                    .min(Comparator.comparing((Arc arc) -> !Ints.contains(primary, arc.index()))
+                            .thenComparingDouble(Arc::metric));
             if (next.isEmpty()) {
                 return null;
             }
@@ -216,6 +228,7 @@ public final class LoadedPlan {
     }
 
     private static boolean isNamed(Switch at, JsonNode name) {
-        return Names.fold(at.name()).equals(Names.fold(name.asText())) || at.id().toString().equals(name.asText());
+        return Names.fold(at.name()).equals(Names.fold(name.asText()))
+                || at.id().toString().equals(name.asText());
     }
 }

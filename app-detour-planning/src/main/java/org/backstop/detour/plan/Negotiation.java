@@ -15,12 +15,16 @@ final class Negotiation {
     private static final double GROWTH = 1.15;
     private static final double HIGHEST_TOLL = 100;
     private static final int POLISHING_STEPS = 12;
+    private static final int POLISHING_PASSES = 4;
+    /** Faults times arcs, summed over the reroutes. A large problem raises its tolls faster, to end within this. */
+    private static final double WORK = 3e7;
 
     private final Instance instance;
     private final DemandSolver solver;
     private final int[][][] backups;
     private final Loads loads;
     private final double[][] history;
+    private double work;
 
     /** Starts from a path for every fault, and leaves that array alone. */
     Negotiation(Instance instance, DemandSolver solver, double[] usable, int[][][] start) {
@@ -44,7 +48,8 @@ final class Negotiation {
         double unit = instance.options.weights().unit();
         double toll = FIRST_TOLL * unit;
         double least = Double.POSITIVE_INFINITY;
-        for (int round = 0, stale = 0; round < MOST_ROUNDS && stale < PATIENCE; round++) {
+        double budget = Math.max(WORK, 4 * instance.sweepCost());
+        for (int round = 0, stale = 0; round < MOST_ROUNDS && stale < PATIENCE && work < budget; round++) {
             List<int[]> overflows = loads.overflows();
             if (overflows.isEmpty() || overflows.get(0)[0] == Loads.HEALTHY) {
                 return overflows.isEmpty();
@@ -61,7 +66,8 @@ final class Negotiation {
             least = Math.min(least, total);
             Prices prices = prices(toll);
             movable.stream().filter(this::isInConflict).forEach(d -> reroute(d, prices, 2));
-            toll = Math.min(toll * GROWTH, HIGHEST_TOLL * unit);
+            double due = FIRST_TOLL * unit * Math.pow(HIGHEST_TOLL / FIRST_TOLL, 1.5 * work / budget);
+            toll = Math.min(Math.max(toll * GROWTH, due), HIGHEST_TOLL * unit);
         }
         return loads.overflows().isEmpty();
     }
@@ -91,7 +97,8 @@ final class Negotiation {
     /** Once all fit, gives back to each demand what the tolls took from it needlessly. */
     void polish(BitSet movable, List<Choice> ideals) {
         double noise = 1e-3 * instance.options.weights().unit();
-        for (boolean gained = true; gained; ) {
+        boolean gained = true;
+        for (int pass = 0; pass < POLISHING_PASSES && gained; pass++) {
             gained = false;
             for (int d = movable.nextSetBit(0); d >= 0; d = movable.nextSetBit(d + 1)) {
                 double cost = cost(d);
@@ -109,6 +116,7 @@ final class Negotiation {
 
     private void reroute(int d, Prices prices, int steps) {
         Demand demand = instance.demands.get(d);
+        work += (double) demand.faults.size() * instance.graph.tail.length;
         loads.protect(demand, backups[d], -1);
         int[][] mended = solver.improve(demand, backups[d], prices);
         Choice anew = solver.solve(demand, prices, false, steps);

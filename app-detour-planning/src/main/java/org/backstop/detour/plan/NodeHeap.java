@@ -1,6 +1,8 @@
 package org.backstop.detour.plan;
 
-/** A binary heap of switch indexes whose keys can be lowered. The planner makes millions of searches without garbage. */
+/**
+ * A binary heap of switch indexes whose keys can be lowered. The planner makes millions of searches without garbage.
+ */
 final class NodeHeap {
     private final int[] nodes;
     private final double[] keys;

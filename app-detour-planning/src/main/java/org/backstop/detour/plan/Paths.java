@@ -18,11 +18,14 @@ final class Paths {
         int[] moved = translate(primary, arcs);
         return moved == null
                 ? null
-                : new Paths(moved, Arrays.stream(byHop).map(path -> translate(path, arcs)).toArray(int[][]::new));
+                : new Paths(
+                        moved,
+                        Arrays.stream(byHop).map(path -> translate(path, arcs)).toArray(int[][]::new));
     }
 
     private static int[] translate(int[] path, int[] arcs) {
-        int[] moved = path == null ? null : Arrays.stream(path).map(arc -> arcs[arc]).toArray();
+        int[] moved =
+                path == null ? null : Arrays.stream(path).map(arc -> arcs[arc]).toArray();
         return moved == null || Ints.contains(moved, -1) ? null : moved;
     }
 

@@ -104,8 +104,8 @@ public final class Planning {
         }
         Instance instance = new Instance(graph, options, demands);
         Optional<Solution> answer = exact.flatMap(milp -> milp.solve(instance));
-        Solution solution =
-                answer.filter(found -> found.fits).orElseGet(() -> FastPlanner.solve(instance, search, ideals, start, open));
+        Solution solution = answer.filter(found -> found.fits)
+                .orElseGet(() -> FastPlanner.solve(instance, search, ideals, start, open));
         Verdict verdict = new Verdict(graph, options, exact.isPresent(), answer.isPresent(), solution);
         int[][][] backups = solution.backups;
         if (!solution.fits) {

@@ -31,7 +31,9 @@ final class Primaries {
      */
     int[] place(Stream stream, double mbps) {
         int[] path = given(stream.path(), mbps);
-        path = path != null ? path : shortest(stream, arc -> hasRoom(arc, mbps) ? arc.metric() : Double.POSITIVE_INFINITY);
+        path = path != null
+                ? path
+                : shortest(stream, arc -> hasRoom(arc, mbps) ? arc.metric() : Double.POSITIVE_INFINITY);
         path = path != null ? path : shortest(stream, Arc::metric);
         if (path != null) {
             reserve(path, mbps);

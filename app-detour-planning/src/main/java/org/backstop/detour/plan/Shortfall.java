@@ -1,12 +1,13 @@
 package org.backstop.detour.plan;
 
+import static java.util.stream.Collectors.toList;
+
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Iterables;
+import com.google.common.primitives.Doubles;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
-import com.google.common.primitives.Doubles;
-import static java.util.stream.Collectors.toList;
-import com.google.common.collect.ImmutableMap;
-import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -35,7 +36,9 @@ final class Shortfall {
 
     Shortfall(Instance instance, BackupSearch search, List<Choice> ideals, int[][][] failed, boolean known) {
         Graph graph = instance.graph;
-        this.proven = known || new InfeasibilityProof(instance, search).holds(instance.loads(failed).overflows());
+        this.proven = known
+                || new InfeasibilityProof(instance, search)
+                        .holds(instance.loads(failed).overflows());
         this.capacity = sufficient(instance, search, ideals);
         Loads loads = instance.loads(attempt);
         List<int[]> cells = loads.overflows();
@@ -54,8 +57,9 @@ final class Shortfall {
                     "failure", failure.toString(),
                     "mbps", Figures.round(load),
                     "usableMbps", Figures.round(graph.usable[arc])));
-            sentences.add(graph.arc(arc) + " would carry " + Figures.text(load) + " of " + Figures.text(graph.usable[arc])
-                    + " usable Mbit/s " + (failure.isEmpty() ? "with no failure" : "when " + failure + " fails"));
+            sentences.add(graph.arc(arc) + " would carry " + Figures.text(load) + " of "
+                    + Figures.text(graph.usable[arc]) + " usable Mbit/s "
+                    + (failure.isEmpty() ? "with no failure" : "when " + failure + " fails"));
         }
     }
 
@@ -74,7 +78,9 @@ final class Shortfall {
             if (middle >= high) {
                 break;
             }
-            double[] usable = Arrays.stream(graph.usable).map(own -> Math.max(own, middle * share)).toArray();
+            double[] usable = Arrays.stream(graph.usable)
+                    .map(own -> Math.max(own, middle * share))
+                    .toArray();
             Negotiation negotiation = new Negotiation(instance, solver, usable, start);
             if (negotiation.settle(all)) {
                 attempt = negotiation.backups();

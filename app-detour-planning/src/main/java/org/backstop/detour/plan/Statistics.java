@@ -1,7 +1,7 @@
 package org.backstop.detour.plan;
 
-import java.util.DoubleSummaryStatistics;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 
 /** The three measures of the paper's Table II, in per cent. */
 public final class Statistics {

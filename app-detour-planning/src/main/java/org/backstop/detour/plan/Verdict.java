@@ -47,7 +47,8 @@ final class Verdict {
                 Fault fault = demand.faults.get(f);
                 for (int hop = fault.first; backups[f] == null && hop <= fault.last; hop++) {
                     Arc arc = graph.arc(demand.primary[hop]);
-                    admissionGaps.add(Gap.unprotected(demand.stream, arc.cable(), "no detour round " + arc + " has room" + remedy));
+                    admissionGaps.add(Gap.unprotected(
+                            demand.stream, arc.cable(), "no detour round " + arc + " has room" + remedy));
                 }
             }
         }
@@ -59,7 +60,8 @@ final class Verdict {
 
     List<Gap> gaps(List<Routing> routings) {
         List<Gap> gaps = new ArrayList<>(admissionGaps);
-        boolean oneWay = graph.network.arcs().size() < 2 * graph.network.cables().size();
+        boolean oneWay =
+                graph.network.arcs().size() < 2 * graph.network.cables().size();
         for (Routing routing : routings) {
             Demand demand = routing.demand;
             if (options.model() == Model.END_TO_END
@@ -73,7 +75,9 @@ final class Verdict {
                 Arc arc = graph.arc(demand.primary[hop]);
                 if (Fault.earliest(graph, demand.primary, hop) > 0 && isNeedlesslyLost(routing, hop)) {
                     gaps.add(Gap.unprotected(
-                            demand.stream, arc.cable(), "a one-way link keeps it from going back to a detour round " + arc));
+                            demand.stream,
+                            arc.cable(),
+                            "a one-way link keeps it from going back to a detour round " + arc));
                 }
             }
         }
@@ -87,7 +91,9 @@ final class Verdict {
         Stream stream = routing.stream();
         return (backup == null || graph.arcs(backup).stream().anyMatch(failure::contains))
                 && new Reachability(graph.network, failure)
-                        .connects(stream.source().attachment(), stream.receivers().get(0).attachment());
+                        .connects(
+                                stream.source().attachment(),
+                                stream.receivers().get(0).attachment());
     }
 
     List<String> notes() {

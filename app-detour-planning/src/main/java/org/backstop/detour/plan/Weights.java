@@ -1,7 +1,7 @@
 package org.backstop.detour.plan;
 
-import com.google.common.primitives.Doubles;
 import com.google.common.base.Splitter;
+import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.List;
 import org.backstop.core.settings.Settings;

@@ -1,16 +1,16 @@
 package org.backstop.detour.cli;
 
-import static org.junit.Assert.assertEquals;
-import java.util.Arrays;
-import java.util.List;
-import org.backstop.core.testing.Networks;
-import org.junit.Test;
-
-import org.backstop.detour.plan.DetourPlan;
 import static org.backstop.detour.Fixture.along;
 import static org.backstop.detour.Fixture.deploy;
 import static org.backstop.detour.Fixture.plan;
 import static org.backstop.detour.Fixture.settings;
+import static org.junit.Assert.assertEquals;
+
+import java.util.Arrays;
+import java.util.List;
+import org.backstop.core.testing.Networks;
+import org.backstop.detour.plan.DetourPlan;
+import org.junit.Test;
 
 public class ReportsTest {
     private final DetourPlan plan = plan(deploy(
@@ -28,6 +28,8 @@ public class ReportsTest {
 
     @Test
     public void showsTheFullestLinkFirst() {
-        assertEquals(List.of("a > b", 10.0, 3.0, 5.0, 50.0, "link a/3 - d/2"), Reports.loads(plan).rows().get(0));
+        assertEquals(
+                List.of("a > b", 10.0, 3.0, 5.0, 50.0, "link a/3 - d/2"),
+                Reports.loads(plan).rows().get(0));
     }
 }

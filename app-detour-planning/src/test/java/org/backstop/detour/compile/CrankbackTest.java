@@ -1,8 +1,14 @@
 package org.backstop.detour.compile;
 
 import static java.util.stream.Collectors.toList;
+import static org.backstop.detour.Fixture.along;
+import static org.backstop.detour.Fixture.cut;
+import static org.backstop.detour.Fixture.deploy;
+import static org.backstop.detour.Fixture.settings;
+import static org.backstop.detour.Fixture.way;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
+
 import com.google.common.collect.Lists;
 import java.util.List;
 import org.backstop.core.fabric.Fabric;
@@ -17,15 +23,8 @@ import org.backstop.core.testing.SchemeContract;
 import org.backstop.core.traffic.Stream;
 import org.backstop.core.traffic.StreamKind;
 import org.backstop.core.traffic.StreamSpec;
-import org.junit.Test;
-
-import static org.backstop.detour.Fixture.along;
-import static org.backstop.detour.Fixture.cut;
-import static org.backstop.detour.Fixture.deploy;
-import static org.backstop.detour.Fixture.settings;
-import static org.backstop.detour.Fixture.way;
-
 import org.backstop.detour.Fixture;
+import org.junit.Test;
 
 public class CrankbackTest {
     /** From c and d the only way round a failure is back to b, and on over x, y and z. */
@@ -76,7 +75,8 @@ public class CrankbackTest {
     @Test
     public void theNextPlansVoidTheMarks() {
         way(healthy.under(failure), stream, marks);
-        Deployment repaired = deployment.next(deployment.problem().without(failure)).next(deployment.problem());
+        Deployment repaired =
+                deployment.next(deployment.problem().without(failure)).next(deployment.problem());
         assertEquals("abcdef", way(repaired.verifier().fabric(), stream, marks));
     }
 
@@ -129,7 +129,8 @@ public class CrankbackTest {
         List<Failure> doubles = Lists.cartesianProduct(network.cables(), network.cables()).stream()
                 .map(pair -> Failure.of(network, pair, List.of()))
                 .collect(toList());
-        assertTrue(deployment.verifier().verify(doubles).findings(true).stream().allMatch(f -> f.kind().isLoss()));
+        assertTrue(deployment.verifier().verify(doubles).findings(true).stream()
+                .allMatch(f -> f.kind().isLoss()));
     }
 
     @Test

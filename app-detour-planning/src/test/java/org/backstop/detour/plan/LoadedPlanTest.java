@@ -1,8 +1,14 @@
 package org.backstop.detour.plan;
 
+import static org.backstop.detour.Fixture.along;
+import static org.backstop.detour.Fixture.cut;
+import static org.backstop.detour.Fixture.problem;
+import static org.backstop.detour.Fixture.settings;
+import static org.backstop.detour.Fixture.way;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertThrows;
 import static org.junit.Assert.assertTrue;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -15,15 +21,8 @@ import org.backstop.core.testing.Networks;
 import org.backstop.core.text.BadInputException;
 import org.backstop.core.traffic.Stream;
 import org.backstop.core.traffic.StreamKind;
-import org.junit.Test;
-
-import static org.backstop.detour.Fixture.along;
-import static org.backstop.detour.Fixture.cut;
-import static org.backstop.detour.Fixture.problem;
-import static org.backstop.detour.Fixture.settings;
-import static org.backstop.detour.Fixture.way;
-
 import org.backstop.detour.Fixture;
+import org.junit.Test;
 
 public class LoadedPlanTest {
     private static final String LONG_WAY = "{'name':'x','primary':['a','b'],'backups':[['a','d','e','b']]}";
@@ -32,15 +31,20 @@ public class LoadedPlanTest {
     private final Problem problem = problem(theta, settings(), along("x", "ab", 5));
 
     private static LoadedPlan parse(String demands) {
-        return LoadedPlan.parse(("{'version':1,'demands':[" + demands + "]}").replace('\'', '"').getBytes(StandardCharsets.UTF_8));
+        return LoadedPlan.parse(
+                ("{'version':1,'demands':[" + demands + "]}").replace('\'', '"').getBytes(StandardCharsets.UTF_8));
     }
 
     private static Problem with(Problem problem, LoadedPlan plan) {
-        return new Problem(problem.network(), problem.streams(), problem.settings().with(LoadedPlan.SETTING, plan.encode()));
+        return new Problem(
+                problem.network(), problem.streams(), problem.settings().with(LoadedPlan.SETTING, plan.encode()));
     }
 
     private String detour(Deployment deployment) {
-        return way(deployment.verifier().fabric().under(cut(theta, "a", "b")), problem.streams().get(0), new Marks());
+        return way(
+                deployment.verifier().fabric().under(cut(theta, "a", "b")),
+                problem.streams().get(0),
+                new Marks());
     }
 
     @Test
@@ -50,7 +54,8 @@ public class LoadedPlanTest {
         Problem loaded = with(problem, plan);
         Deployment first = Deployment.of(Fixture.SCHEME, problem).next(loaded);
         assertEquals("adeb", detour(first));
-        assertEquals(List.of("1 of 1 demands follow the loaded plan."), first.plan().notes());
+        assertEquals(
+                List.of("1 of 1 demands follow the loaded plan."), first.plan().notes());
         Deployment broken = first.next(loaded.without(cut(theta, "d", "e")));
         assertEquals("acb", detour(broken));
         assertEquals("adeb", detour(broken.next(loaded)));
@@ -60,9 +65,14 @@ public class LoadedPlanTest {
     public void aSavedPlanComesBackWhole() {
         Network network = Networks.nsfnet();
         List<Stream> streams = Networks.randomStreams(network, StreamKind.DEMAND, 30, 1);
-        ObjectNode saved = LoadedPlan.save(Fixture.SCHEME.plan(new Problem(network, streams, settings("weights=1,0,0")), Optional.empty()));
-        Problem other = with(new Problem(network, streams, settings()), LoadedPlan.parse(saved.toString().getBytes(StandardCharsets.UTF_8)));
-        assertEquals(saved.get("demands"), LoadedPlan.save(Fixture.SCHEME.plan(other, Optional.empty())).get("demands"));
+        ObjectNode saved = LoadedPlan.save(
+                Fixture.SCHEME.plan(new Problem(network, streams, settings("weights=1,0,0")), Optional.empty()));
+        Problem other = with(
+                new Problem(network, streams, settings()),
+                LoadedPlan.parse(saved.toString().getBytes(StandardCharsets.UTF_8)));
+        assertEquals(
+                saved.get("demands"),
+                LoadedPlan.save(Fixture.SCHEME.plan(other, Optional.empty())).get("demands"));
     }
 
     @Test
@@ -79,7 +89,9 @@ public class LoadedPlanTest {
     }
 
     private void assertRefused(String reason, String demands) {
-        String message = assertThrows(BadInputException.class, () -> parse(demands).check(problem)).getMessage();
+        String message = assertThrows(
+                        BadInputException.class, () -> parse(demands).check(problem))
+                .getMessage();
         assertTrue(message, message.contains(reason));
     }
 }

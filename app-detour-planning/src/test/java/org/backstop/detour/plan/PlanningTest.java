@@ -1,10 +1,21 @@
 package org.backstop.detour.plan;
 
 import static java.util.stream.Collectors.toList;
+import static org.backstop.detour.Fixture.along;
+import static org.backstop.detour.Fixture.cut;
+import static org.backstop.detour.Fixture.deploy;
+import static org.backstop.detour.Fixture.figure;
+import static org.backstop.detour.Fixture.plan;
+import static org.backstop.detour.Fixture.problem;
+import static org.backstop.detour.Fixture.settings;
+import static org.backstop.detour.Fixture.way;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertThrows;
 import static org.junit.Assert.assertTrue;
+
+import com.google.common.collect.LinkedHashMultiset;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Multiset;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -26,20 +37,8 @@ import org.backstop.core.text.BadInputException;
 import org.backstop.core.traffic.Stream;
 import org.backstop.core.traffic.StreamKind;
 import org.backstop.core.traffic.StreamSpec;
-import org.junit.Test;
-
-import com.google.common.collect.Multiset;
-import com.google.common.collect.LinkedHashMultiset;
-import static org.backstop.detour.Fixture.along;
-import static org.backstop.detour.Fixture.cut;
-import static org.backstop.detour.Fixture.deploy;
-import static org.backstop.detour.Fixture.figure;
-import static org.backstop.detour.Fixture.plan;
-import static org.backstop.detour.Fixture.problem;
-import static org.backstop.detour.Fixture.settings;
-import static org.backstop.detour.Fixture.way;
-
 import org.backstop.detour.Fixture;
+import org.junit.Test;
 
 public class PlanningTest {
     /** Three ways from a to b, of one, two and three links. */
@@ -49,28 +48,31 @@ public class PlanningTest {
 
     private static List<String> ways(Deployment deployment, Failure failure) {
         Fabric fabric = deployment.verifier().fabric().under(failure);
-        return deployment.problem().streams().stream().map(s -> way(fabric, s, new Marks())).collect(toList());
+        return deployment.problem().streams().stream()
+                .map(s -> way(fabric, s, new Marks()))
+                .collect(toList());
     }
 
     @Test
     public void theObjectiveIsEquationOne() {
         // Backup paths a-d-c twice: one hop back, four links, and two links beside the primary path.
-        Plan plan = deploy(Networks.of("a-b b-c a-d d-c"), settings("weights=1,10,100"), along("d", "abc", 1)).plan();
+        Plan plan = deploy(Networks.of("a-b b-c a-d d-c"), settings("weights=1,10,100"), along("d", "abc", 1))
+                .plan();
         assertEquals(241, figure(plan, "objective"), 0);
         assertEquals(241, figure(plan, "lowerBound"), 0);
     }
 
     @Test
     public void thePapersCyclesAreScoredButNotTravelled() {
-        Plan plan = deploy(Networks.of("a-b b-c c-d a-e e-d"), settings("weights=1,0,0"), along("d", "abcd", 1)).plan();
+        Plan plan = deploy(Networks.of("a-b b-c c-d a-e e-d"), settings("weights=1,0,0"), along("d", "abcd", 1))
+                .plan();
         assertEquals(2, figure(plan, "objective"), 0);
         assertEquals(3, figure(plan, "travelledObjective"), 0);
     }
 
     @Test
     public void detoursSpreadOutToFit() {
-        Deployment deployment = deploy(theta, ten,
-                along("x", "ab", 5), along("y", "ab", 5), along("z", "ac", 5));
+        Deployment deployment = deploy(theta, ten, along("x", "ab", 5), along("y", "ab", 5), along("z", "ac", 5));
         assertEquals(List.of(), deployment.plan().gaps());
         assertEquals(Set.of("acb", "adeb", "ac"), Set.copyOf(ways(deployment, cut(theta, "a", "b"))));
     }
@@ -84,7 +86,9 @@ public class PlanningTest {
     @Test
     public void capacitiesComeFromTheLinksUnlessOverridden() {
         Arc thin = Networks.arc(theta, "a", "c");
-        Network network = theta.toBuilder().putArc(thin.from(), thin.to(), LinkTraits.DEFAULT.withMbps(6)).build();
+        Network network = theta.toBuilder()
+                .putArc(thin.from(), thin.to(), LinkTraits.DEFAULT.withMbps(6))
+                .build();
         Failure failure = cut(network, "a", "b");
         assertEquals(List.of("adeb"), ways(deploy(network, settings(), along("x", "ab", 5)), failure));
         assertEquals(List.of("acb"), ways(deploy(network, settings("capacity=7"), along("x", "ab", 5)), failure));
@@ -99,10 +103,13 @@ public class PlanningTest {
         SchemeContract.assertVerified(deployment);
         assertEquals(true, plan.summary().get("infeasibilityProven"));
         assertEquals(15, figure(plan, "sufficientCapacity"), 0);
-        assertTrue(plan.notes().toString(), plan.notes()
-                .contains("Overflow: a > c would carry 12 of 8 usable Mbit/s when link a/2 - b/2 fails."));
+        assertTrue(
+                plan.notes().toString(),
+                plan.notes().contains("Overflow: a > c would carry 12 of 8 usable Mbit/s when link a/2 - b/2 fails."));
         assertEquals(2, plan.gaps().size());
-        assertEquals(List.of(), deploy(triangle, settings("capacity=15"), demands).plan().gaps());
+        assertEquals(
+                List.of(),
+                deploy(triangle, settings("capacity=15"), demands).plan().gaps());
     }
 
     @Test
@@ -151,7 +158,8 @@ public class PlanningTest {
         for (int seed = 0; seed < 12; seed++) {
             Network network = Networks.biconnected(9, 5, seed);
             int capacity = 3 + seed % 4;
-            Settings settings = settings("capacity=" + capacity, "usableCapacity=1", "model=" + Model.values()[seed % 3]);
+            Settings settings =
+                    settings("capacity=" + capacity, "usableCapacity=1", "model=" + Model.values()[seed % 3]);
             List<Stream> streams = Networks.randomStreams(network, StreamKind.DEMAND, 20, seed);
             Deployment deployment = Deployment.of(Fixture.SCHEME, new Problem(network, streams, settings));
             outcomes.add(plan(deployment).fits());
@@ -168,10 +176,19 @@ public class PlanningTest {
 
     @Test
     public void wrongSettingsAreNamed() {
-        for (String wrong : List.of("weights=1,1", "weights=1,-1,1", "weights=a,b,c", "weights=NaN,1,1", "capacity=-1",
-                "usableCapacity=80", "model=best", "loadedPlan=!")) {
+        for (String wrong : List.of(
+                "weights=1,1",
+                "weights=1,-1,1",
+                "weights=a,b,c",
+                "weights=NaN,1,1",
+                "capacity=-1",
+                "usableCapacity=80",
+                "model=best",
+                "loadedPlan=!")) {
             BadInputException error = assertThrows(BadInputException.class, () -> deploy(theta, settings(wrong)));
-            assertTrue(error.getMessage(), error.getMessage().startsWith("setting " + wrong.substring(0, wrong.indexOf('='))));
+            assertTrue(
+                    error.getMessage(),
+                    error.getMessage().startsWith("setting " + wrong.substring(0, wrong.indexOf('='))));
         }
     }
 }
