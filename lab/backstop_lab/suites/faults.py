@@ -5,7 +5,7 @@ BACKSTOP_FAULTS, a list of names with commas between, runs only those faults.
 
 import os
 
-from .. import Lab, LabError, Needs
+from .. import CheckFailed, Lab, LabError, Needs, check
 from ._faults import controller, links, neighbours, soak, switches
 from ._faults.scene import Scene
 
@@ -38,10 +38,18 @@ def run(lab: Lab) -> None:
         if name not in _FAULTS:
             raise LabError(f"BACKSTOP_FAULTS names {name!r}: choose from {', '.join(_FAULTS)}")
     scene = Scene(lab)
+    failures = []
     for name in chosen:
         lab.say(f"fault: {name}")
-        _FAULTS[name](scene)
-        scene.check_whole(f"after {name}")
+        try:
+            _FAULTS[name](scene)
+            scene.check_whole(f"after {name}")
+        except CheckFailed as failure:
+            # One run should show all that is wrong, since starting a lab is slow.
+            failures.append(f"{name}: {failure}")
+            lab.say(f"FAILED {failures[-1]}")
+            scene.reset()
+    check(not failures, "\n".join(failures))
     lab.withdraw()
     lab.settle()
     scene.check_tables()

@@ -4,8 +4,7 @@ import re
 import time
 
 from ... import check, wait_until
-from ...onos import apps as onos_apps
-from .scene import Scene
+from .scene import HOLD_DOWN_MS, Scene
 
 _TRAFFIC = "network/configuration/apps/org.backstop.core/traffic"
 
@@ -51,17 +50,10 @@ def apps(scene: Scene) -> None:
             scene.note(f"other schemes while {scheme} was deactivated", probe.report().of(*others), allow_loss=False)
     declared = lab.traffic()
     lab.controller.reinstall()
-    lab.configure(holdDownMs=600)
+    lab.configure(holdDownMs=HOLD_DOWN_MS)
     check(lab.traffic() == declared, "reinstalling the apps changed the declared traffic")
     scene.check_whole("after reinstalling every app")
     check(sum(map(len, scene.tables().values())) == sum(map(len, before.values())), "the tables have another size")
-
-
-def _start(scene: Scene) -> None:
-    lab = scene.lab
-    lab.onos.start()
-    for app in lab.controller.apps:
-        onos_apps.wait_started(app, lab.onos)
 
 
 def restart(scene: Scene) -> None:
@@ -76,7 +68,7 @@ def restart(scene: Scene) -> None:
     with scene.losing_nothing("ONOS killed and restarted"):
         lab.onos.kill()
         killed = time.monotonic()
-        _start(scene)
+        scene.start_onos()
         lab.settle("PROTECTED", timeout=120)
     since = time.monotonic() - killed
     check(scene.tables() == before, "the switches' tables changed over the restart")
@@ -101,7 +93,7 @@ def restart_installing(scene: Scene) -> None:
         lab.onos.kill()
         written = sum(map(len, scene.tables().values()))
         lab.controller.set_delay(0)
-        _start(scene)
+        scene.start_onos()
         lab.settle("PROTECTED", timeout=120)
         scene.check_tables()
         lab.figure(f"it died with {written} of {sum(map(len, scene.tables().values()))} rules and groups written")
@@ -119,7 +111,7 @@ def restart_during_failure(scene: Scene) -> None:
         lab.net.fail(cable)
         probe.wait_flowing(*alone, packets=10)
         recovered = probe.mark()
-        _start(scene)
+        scene.start_onos()
         lab.settle(timeout=120)
         probe.wait_flowing()
         check(all(cable not in lab.route(stream) for stream in scene.streams), f"a route still uses {cable}")

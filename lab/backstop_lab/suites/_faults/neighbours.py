@@ -1,7 +1,7 @@
 """Backstop beside ONOS's own forwarding apps."""
 
 from ... import Host, check, wait_until
-from .scene import Scene
+from .scene import RATE, Scene
 
 _APPS = ("org.onosproject.proxyarp", "org.onosproject.fwd")
 
@@ -31,7 +31,7 @@ def beside_other_apps(scene: Scene) -> None:
         lab.settle("PROTECTED")
         check(lab.intents.states() == intents, "Backstop's edits changed an intent")
         lab.burst(theirs).check_clean("the intent after Backstop's edits")
-    with lab.send(*scene.streams, theirs, rate=50) as probe:
+    with lab.send(*scene.streams, theirs, rate=RATE) as probe:
         lab.outage(probe, lab.intents.route(theirs)[0]).check_clean("a failure beside other apps", allow_loss=True)
         lab.settle()
         wait_until(lambda: pings(source, target), f"{source} to ping {target} after the failure")

@@ -7,8 +7,9 @@ from typing import Iterator
 from ... import Cable, Host, Lab, Probe, Report, Stream, Switch, check, wait_until
 from ...benchmark.contenders import SCHEMES
 from ...checks import NotYet
+from ...onos import apps
 
-RATE = 50
+RATE = 25
 HOLD_DOWN_MS = 600
 _FIRST_PRIORITY = 50000
 
@@ -20,16 +21,29 @@ class Scene:
         self.lab = lab
         self.schemes = [name for name in SCHEMES if any(app.is_called(name) for app in lab.controller.apps)]
         check(self.schemes, "no scheme is installed")
-        lab.configure(holdDownMs=HOLD_DOWN_MS)
-        lab.net.repair()
-        lab.withdraw()
         hosts = lab.layout.hosts
         self.streams = [
             self.stream(number, scheme, [hosts[(number + step * len(hosts) // 3) % len(hosts)] for step in range(3)])
             for number, scheme in enumerate(2 * self.schemes)
         ]
+        self.reset()
+
+    def reset(self) -> None:
+        """Mends whatever a fault has left, and declares the scene's streams and no others."""
+        lab = self.lab
+        self.start_onos()
+        lab.net.repair()
+        lab.controller.connect()
+        lab.configure(holdDownMs=HOLD_DOWN_MS)
+        lab.withdraw()
         lab.declare(*self.streams)
         self.check_whole("at the start")
+
+    def start_onos(self) -> None:
+        """Starts ONOS unless it runs, and waits for Backstop's apps."""
+        self.lab.onos.start()
+        for app in self.lab.controller.apps:
+            apps.wait_started(app, self.lab.onos)
 
     def stream(self, number: int, scheme: str, hosts: list[Host]) -> Stream:
         """A stream from the first host to the others, or to the second alone if the scheme carries unicast."""
