@@ -6,10 +6,11 @@ BACKSTOP_FAULTS, a list of names with commas between, runs only those faults.
 import os
 
 from .. import CheckFailed, Lab, LabError, Needs, check
+from ..benchmark.contenders import SCHEMES
 from ._faults import controller, links, neighbours, soak, switches
 from ._faults.scene import Scene
 
-NEEDS = Needs(driver="ovs")
+NEEDS = Needs(apps=list(SCHEMES), driver="ovs")
 
 _FAULTS = {
     "mistakes": controller.mistakes,
