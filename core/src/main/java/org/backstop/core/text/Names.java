@@ -29,7 +29,12 @@ public final class Names {
         return "'" + (name.length() > LONGEST_QUOTE ? name.substring(0, LONGEST_QUOTE) + "..." : name) + "'";
     }
 
-    /** The end of an error message that names the nearest candidate; empty if there are no candidates. */
+    /** Such as {@code 1 rule} or {@code 2 rules}, for nouns whose plural takes an s. */
+    public static String count(long number, String noun) {
+        return number + " " + noun + (number == 1 ? "" : "s");
+    }
+
+/** The end of an error message that names the nearest candidate; empty if there are no candidates. */
     public static String suggest(String name, Collection<String> candidates) {
         String typed = fold(name.substring(0, Math.min(name.length(), LONGEST_QUOTE)));
         return candidates.stream()

@@ -1,5 +1,7 @@
 package org.backstop.core.impl.run;
 
+import org.backstop.core.text.Names;
+
 import com.google.common.collect.ImmutableList;
 import java.util.HashMap;
 import java.util.List;
@@ -175,7 +177,7 @@ public final class SchemeRunner implements AutoCloseable {
                     now.newsNanos,
                     Event.Type.REACTED,
                     scheme.name(),
-                    reacted.reaction.patch.ruleCount() + " rules for " + reacted.reaction.failure));
+                    Names.count(reacted.reaction.patch.ruleCount(), "rule") + " for " + reacted.reaction.failure));
         }
     }
 
@@ -196,8 +198,7 @@ public final class SchemeRunner implements AutoCloseable {
             return false;
         }
         serving = next;
-        String detail = target.ruleCount() + " rules and " + target.groupCount() + " groups for "
-                + latest.deployment.problem().streams().size() + " streams; " + changes + " rules written";
+        String detail = Names.count(target.ruleCount(), "rule") + " and " + Names.count(target.groupCount(), "group") + " for " + Names.count(latest.streams.size(), "stream") + "; " + Names.count(changes, "rule") + " written";
         if (!next.reaction.complete) {
             planner.planWithin(0);
         }
