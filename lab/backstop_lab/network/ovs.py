@@ -42,7 +42,15 @@ class OpenVSwitch:
         return run("ovs-vsctl", "--timeout=100", *arguments)
 
     def ofctl(self, command: str, switch: Switch, *arguments: object, stdin: str = "") -> str:
-        return run("ovs-ofctl", "-O", "OpenFlow13", "--no-names", command, switch.id, *arguments, stdin=stdin)
+        line = ("ovs-ofctl", "-O", "OpenFlow13", "--no-names", command, switch.id, *arguments)
+        try:
+            return run(*line, stdin=stdin)
+        except LabError as error:
+            # A bridge drops new connections for a moment while it is being reconfigured.
+            if "failed to connect" not in str(error):
+                raise
+            self.appctl("version")
+            return run(*line, stdin=stdin)
 
     def appctl(self, command: str, *arguments: str) -> str:
         """As ovs-appctl, without a process. The answer takes one turn of the loop that also forwards packets."""
