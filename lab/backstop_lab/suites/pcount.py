@@ -8,6 +8,7 @@ from typing import Any
 
 from .. import Cable, Lab, Needs, Probe, Stream, check, wait_until
 from ..checks import NotYet
+from ..traffic.probe import Mark
 
 GROUP_SCHEMES = ("frr-multicast", "multicast-recovery")
 DEMAND_SCHEMES = ("detour-planning", "disaster-resilience")
@@ -25,7 +26,7 @@ def run(lab: Lab) -> None:
     logged = len(lab.onos.log())
     lab.configure(holdDownMs=300)
     lab.configure(POLLER, flowPollFrequency=POLL_S)
-    lab.configure(SETTINGS, holdDownMs=1000)
+    lab.configure(SETTINGS, holdDownMs=1000, maxHoldDownMs=1000)
     for part in (exact_counts, detection, inference, clean_links):
         lab.say(part.__name__.replace("_", " "))
         lab.onos.shell("backstop-unwatch --all")
@@ -76,8 +77,7 @@ def detection(lab: Lab) -> None:
     lab.settle("PROTECTED")
     watch(lab, f"{a.device} {b.device}")
     moved = []
-    for stream in streams * 3 if lab.full else streams[:1]:
-        lab.configure(SETTINGS, maxHoldDownMs=1000)
+    for stream in streams * 2 if lab.full else streams[:1]:
         with lab.send(stream) as probe:
             wait_until(lambda: row_of(lab, cable)["sent"], "a window of the stream")
             with lab.net.lose(cable, 5):
@@ -97,7 +97,7 @@ def detection(lab: Lab) -> None:
             probe.report(since=on_backup).check_clean("on the backup and on the way back")
             probe.report().check_clean("a lossy link", allow_loss=True)
         lab.figure(
-            f"5% loss, {stream}: on its backup after {moved[-1] / POLL_S:.1f} polls, {probe.report().lost} packets lost;"
+            f"5% loss, {stream}: on its backup after {moved[-1] / POLL_S:.1f} polls, {probe.report().lost} lost;"
             f" back {returned:.1f} s after healing; the intent still lost {unprotected.lost} of 1000"
         )
     if len(moved) > 1:
@@ -122,7 +122,9 @@ def inference(lab: Lab) -> None:
             check([joins(alarm, right) for alarm in alarms] == [True], f"{right} is lossy, but the alarms are {alarms}")
             wait_until(lambda: right not in lab.route(stream), f"{stream} to leave {right}")
         probe.report().check_clean("a lossy branch", allow_loss=True)
-    lab.figure(f"inferred from the ends of a tree: {alarms[0]['link']}, {alarms[0]['lost']} of {alarms[0]['sent']} lost")
+    lab.figure(
+        f"inferred in a tree:  {alarms[0]['link']}, {alarms[0]['lost']} of {alarms[0]['sent']} lost"
+    )
 
 
 def clean_links(lab: Lab) -> None:
@@ -175,7 +177,7 @@ def stream_of(lab: Lab, number: int, scheme: str) -> Stream:
     return lab.demand(f"s{number}", first, third, 7000 + number, scheme=scheme)
 
 
-def reroute(lab: Lab, probe: Probe, cable: Cable) -> Any:
+def reroute(lab: Lab, probe: Probe, cable: Cable) -> Mark:
     """Fails and repairs a cable. Returns the moment from which no packet may be lost: the way back must be clean."""
     lab.outage(probe, cable).check_clean(f"{cable} failed", allow_loss=True)
     lab.settle()

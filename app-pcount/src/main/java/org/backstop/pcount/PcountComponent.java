@@ -12,14 +12,13 @@ import org.onosproject.core.CoreService;
 import org.onosproject.net.config.NetworkConfigRegistry;
 import org.onosproject.net.device.DeviceService;
 import org.onosproject.net.flow.FlowRuleService;
+import org.onosproject.net.packet.PacketService;
 import org.onosproject.store.service.StorageService;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
-
-import org.onosproject.net.packet.PacketService;
 
 /** The app's component. Its properties are in PcountComponent.cfgdef. */
 @Component(immediate = true, service = PcountService.class)
@@ -63,7 +62,15 @@ public class PcountComponent extends Pcount {
     protected void activate(Map<String, Object> properties) {
         configService.registerProperties(PcountComponent.class);
         ApplicationId appId = coreService.registerApplication("org.backstop.pcount");
-        start(appId, backstopService, linkHealthService, deviceService, flowRuleService, packetService, networkConfigRegistry, storageService);
+        start(
+                appId,
+                backstopService,
+                linkHealthService,
+                deviceService,
+                flowRuleService,
+                packetService,
+                networkConfigRegistry,
+                storageService);
         modified(properties);
         // The hook runs when an operator deactivates the app, but not when ONOS shuts down.
         applicationService.registerDeactivateHook(appId, this::withdraw);

@@ -35,7 +35,9 @@ public interface PcountService {
     /** The present alarms and the latest past ones, oldest first. */
     Table alarms();
 
-    /** Hears of windows and verdicts while this node is Backstop's writer, on the measuring thread. It must not block. */
+    /**
+     * Hears of windows and verdicts while this node is Backstop's writer, on the measuring thread. It must not block.
+     */
     void addListener(Consumer<LossEvent> listener);
 
     void removeListener(Consumer<LossEvent> listener);

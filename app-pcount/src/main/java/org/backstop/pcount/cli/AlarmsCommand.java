@@ -9,7 +9,10 @@ import org.backstop.pcount.PcountService;
 
 /** Shows the alarms. */
 @Service
-@Command(scope = "onos", name = "backstop-alarms", description = "Shows the links that are or were lossy, with the evidence")
+@Command(
+        scope = "onos",
+        name = "backstop-alarms",
+        description = "Shows the links that are or were lossy, with the evidence")
 public class AlarmsCommand extends BackstopCommand {
     @Override
     protected void run(BackstopService backstop) {

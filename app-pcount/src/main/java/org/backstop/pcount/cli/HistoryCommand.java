@@ -2,6 +2,7 @@ package org.backstop.pcount.cli;
 
 import static java.util.stream.Collectors.toList;
 import static java.util.stream.Collectors.toSet;
+
 import java.util.List;
 import java.util.Set;
 import org.apache.karaf.shell.api.action.Argument;
@@ -37,7 +38,9 @@ public class HistoryCommand extends BackstopCommand {
         List<List<Object>> rows = all.rows();
         if (switches != null && !switches.isEmpty()) {
             Watch named = Watch.of(switches.get(0), switches.subList(1, switches.size()));
-            Set<String> keys = named.links(backstop.network()).stream().map(arc -> arc.cable().key()).collect(toSet());
+            Set<String> keys = named.links(backstop.network()).stream()
+                    .map(arc -> arc.cable().key())
+                    .collect(toSet());
             if (keys.isEmpty()) {
                 throw new BadInputException("no link leads from " + named + "; leave the names out to see paths too");
             }
@@ -45,7 +48,9 @@ public class HistoryCommand extends BackstopCommand {
             rows = rows.stream().filter(row -> keys.contains(row.get(key))).collect(toList());
         }
         Table table = new Table(all.columns().toArray(new String[0]));
-        rows.stream().skip(last == null ? 0 : Math.max(0, rows.size() - Integer.parseInt(last))).forEach(row -> table.add(row.toArray()));
+        rows.stream()
+                .skip(last == null ? 0 : Math.max(0, rows.size() - Integer.parseInt(last)))
+                .forEach(row -> table.add(row.toArray()));
         print(outputJson() ? table : table.without("key"), "No window has been measured.");
     }
 }

@@ -11,7 +11,11 @@ import org.backstop.pcount.plan.Watch;
 
 /** A command that names what a watch is on. */
 public abstract class SubjectCommand extends BackstopCommand {
-    @Argument(name = "switches", multiValued = true, description = "Two neighbours for a link (SWITCH/PORT among parallel ones), or a switch and then those that its streams go to")
+    @Argument(
+            name = "switches",
+            multiValued = true,
+            description = "Two neighbours for a link (SWITCH/PORT among parallel ones),"
+                    + " or a switch and then those that its streams go to")
     @Completion(SwitchCompleter.class)
     List<String> switches;
 
@@ -28,7 +32,8 @@ public abstract class SubjectCommand extends BackstopCommand {
 
     final void print(List<Watch> watches) {
         Table table = new Table("from", "to", "windowMs", "threshold", "k");
-        watches.forEach(w -> table.add(w.from(), w.to(), w.windowMs().orElse(null), w.threshold().orElse(null), w.k().orElse(null)));
+        watches.forEach(w -> table.add(
+                w.from(), w.to(), w.windowMs().orElse(null), w.threshold().orElse(null), w.k().orElse(null)));
         print(table, "Nothing is watched.");
     }
 }

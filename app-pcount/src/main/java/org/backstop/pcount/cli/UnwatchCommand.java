@@ -11,7 +11,10 @@ import org.backstop.pcount.plan.Watch;
 
 /** Ends a watch. */
 @Service
-@Command(scope = "onos", name = "backstop-unwatch", description = "Ends a watch and its alarms, and lists those that remain")
+@Command(
+        scope = "onos",
+        name = "backstop-unwatch",
+        description = "Ends a watch and its alarms, and lists those that remain")
 public class UnwatchCommand extends SubjectCommand {
     @Option(name = "--all", description = "All watches")
     boolean all;
@@ -23,7 +26,8 @@ public class UnwatchCommand extends SubjectCommand {
         if (all) {
             pcount.unwatchAll();
         } else {
-            pcount.unwatch(named.orElseThrow(() -> new BadInputException("name the switches of a watch, or give --all")));
+            pcount.unwatch(
+                    named.orElseThrow(() -> new BadInputException("name the switches of a watch, or give --all")));
         }
         print(pcount.watches());
     }

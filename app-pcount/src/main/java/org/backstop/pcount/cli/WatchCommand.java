@@ -1,5 +1,7 @@
 package org.backstop.pcount.cli;
 
+import com.google.common.primitives.Doubles;
+import com.google.common.primitives.Ints;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -12,12 +14,12 @@ import org.backstop.core.text.Names;
 import org.backstop.pcount.PcountService;
 import org.backstop.pcount.plan.Watch;
 
-import com.google.common.primitives.Doubles;
-import com.google.common.primitives.Ints;
-
 /** Starts or changes a watch, or lists them. */
 @Service
-@Command(scope = "onos", name = "backstop-watch", description = "Measures packet loss on a link or a path; without arguments, lists the watches")
+@Command(
+        scope = "onos",
+        name = "backstop-watch",
+        description = "Measures packet loss on a link or a path; without arguments, lists the watches")
 public class WatchCommand extends SubjectCommand {
     @Option(name = "--all", description = "Every link, present and future")
     boolean all;
@@ -36,10 +38,11 @@ public class WatchCommand extends SubjectCommand {
         PcountService pcount = get(PcountService.class);
         Optional<Watch> named = named(all).or(() -> all ? Optional.of(Watch.everyLink()) : Optional.empty());
         if (named.isPresent()) {
-            print(List.of(pcount.watch(named.get().with(
-                    parse("--window-ms", windowMs, Ints::tryParse, "a whole number"),
-                    parse("--threshold", threshold, Doubles::tryParse, "a share, such as 0.05 for 5%"),
-                    parse("-k", k, Ints::tryParse, "a whole number")))));
+            print(List.of(pcount.watch(named.get()
+                    .with(
+                            parse("--window-ms", windowMs, Ints::tryParse, "a whole number"),
+                            parse("--threshold", threshold, Doubles::tryParse, "a share, such as 0.05 for 5%"),
+                            parse("-k", k, Ints::tryParse, "a whole number")))));
         } else if (windowMs != null || threshold != null || k != null) {
             throw new BadInputException("name the switches to watch, or give --all");
         } else {

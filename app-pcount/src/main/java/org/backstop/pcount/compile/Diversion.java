@@ -37,7 +37,11 @@ final class Diversion {
     private final Map<GroupId, GroupId> rewritten = new HashMap<>();
     private final Map<PortNumber, GroupId> exits = new HashMap<>();
 
-    Diversion(DeviceId at, Set<PortNumber> watched, Function<GroupId, Optional<GroupDescription>> groups, ProgramBuilder out) {
+    Diversion(
+            DeviceId at,
+            Set<PortNumber> watched,
+            Function<GroupId, Optional<GroupDescription>> groups,
+            ProgramBuilder out) {
         this(at, watched, groups, out, null);
     }
 
@@ -75,7 +79,8 @@ final class Diversion {
      */
     TrafficTreatment rule(TrafficTreatment original, VlanId colour) {
         TrafficTreatment.Builder result = DefaultTrafficTreatment.builder();
-        boolean goesOn = original.tableTransition() != null || !original.deferred().isEmpty();
+        boolean goesOn =
+                original.tableTransition() != null || !original.deferred().isEmpty();
         List<Instruction> actions = original.immediate();
         for (int i = 0; i < actions.size(); i++) {
             boolean stripped = write(actions.get(i), result);
@@ -118,8 +123,8 @@ final class Diversion {
     }
 
     /**
-     * The way into PCOUNT's tables, for a copy of the packet. The port travels in a VLAN header, since Open vSwitch takes
-     * copies that differ only in their tunnel id for one when it recirculates after popping a label.
+     * The way into PCOUNT's tables, for a copy of the packet. The port travels in a VLAN header, since Open vSwitch
+     * takes copies that differ only in their tunnel id for one when it recirculates after popping a label.
      */
     private GroupId exit(PortNumber port) {
         return exits.computeIfAbsent(port, key -> {
@@ -129,7 +134,8 @@ final class Diversion {
                     .setTunnelId(Marking.LEAVING)
                     .setOutput(PortNumber.TABLE)
                     .build();
-            return out.group(at, GroupDescription.Type.INDIRECT, List.of(DefaultGroupBucket.createIndirectGroupBucket(enter)));
+            return out.group(
+                    at, GroupDescription.Type.INDIRECT, List.of(DefaultGroupBucket.createIndirectGroupBucket(enter)));
         });
     }
 

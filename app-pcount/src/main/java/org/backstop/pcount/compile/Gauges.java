@@ -1,5 +1,7 @@
 package org.backstop.pcount.compile;
 
+import static org.backstop.pcount.compile.Marking.COLOURS;
+
 import com.google.common.collect.ImmutableList;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -32,18 +34,18 @@ import org.onosproject.net.group.DefaultGroupBucket;
 import org.onosproject.net.group.GroupBucket;
 import org.onosproject.net.group.GroupDescription;
 
-import static org.backstop.pcount.compile.Marking.COLOURS;
-
 /**
  * PCOUNT's own rules. They stand for as long as a span is watched, whatever becomes of the flows on it.
  *
- * <p>A {@link Diversion} brings each packet that is about to leave by a watched port back to table 0. From there it goes
- * through the tables <i>sample</i> (is its flow measured?), <i>gate</i> (which colour is it now?), <i>paint</i> and
- * <i>fork</i>, then through table 0 once more, where it is counted, and out through <i>send</i>. At the far end one rule
- * counts it, strips the colour and hands it to table 0 as it was sent.
+ * <p>A {@link Diversion} brings each packet that is about to leave by a watched port back to table 0. From there it
+ * goes through the tables <i>sample</i> (is its flow measured?), <i>gate</i> (which colour is it now?), <i>paint</i>
+ * and
+ * <i>fork</i>, then through table 0 once more, where it is counted, and out through <i>send</i>. At the far end one
+ * rule counts it, strips the colour and hands it to table 0 as it was sent.
  *
- * <p>The fork is a select group with one bucket. It makes Open vSwitch recirculate, so that the count belongs to a cached
- * flow of its own. Otherwise each flip would credit the new colour with the old one's packets of up to half a second.
+ * <p>The fork is a select group with one bucket. It makes Open vSwitch recirculate, so that the count belongs to a
+ * cached flow of its own. Otherwise each flip would credit the new colour with the old one's packets of up to half a
+ * second.
  */
 public final class Gauges {
     /** In table 0, the relays of a path lie between these two. */
@@ -114,10 +116,17 @@ public final class Gauges {
         }
     }
 
-    /** Writes the one rule that gives a span's packets a colour. A flip overwrites it; without it nothing is coloured. */
+    /**
+     * Writes the one rule that gives a span's packets a colour. A flip overwrites it; without it nothing is coloured.
+     */
     public void gate(Span span, int colour, ProgramBuilder program) {
         TrafficSelector match = boundFor(span.root().srcPort()).build();
-        program.entry(span.root().src(), layout.table(GATE), layout.priority(1), match, to(PAINT + colour).build());
+        program.entry(
+                span.root().src(),
+                layout.table(GATE),
+                layout.priority(1),
+                match,
+                to(PAINT + colour).build());
     }
 
     /** Whether the rule is a gate. */
@@ -128,7 +137,8 @@ public final class Gauges {
     /** Whether the rule is a gate, a sample or a shadow: one that no packet under way depends on. */
     public static boolean isChoice(Rule rule, Layout layout) {
         boolean shadow = rule.flow().selector().getCriterion(Criterion.Type.TUNNEL_ID) == null
-                && rule.flow().treatment().allInstructions().stream().anyMatch(action -> action.type() == Instruction.Type.GROUP);
+                && rule.flow().treatment().allInstructions().stream()
+                        .anyMatch(action -> action.type() == Instruction.Type.GROUP);
         return shadow || isGate(rule, layout) || isIn(SAMPLE, rule, layout);
     }
 
@@ -139,20 +149,40 @@ public final class Gauges {
 
     /** What all watched ports of a switch share. */
     private void tables(ProgramBuilder program, DeviceId at) {
-        add(program, at, 0, ENTER, leaving(Marking.BACK), act().popVlan().setTunnelId(0).setOutput(PortNumber.IN_PORT));
+        add(
+                program,
+                at,
+                0,
+                ENTER,
+                leaving(Marking.BACK),
+                act().popVlan().setTunnelId(0).setOutput(PortNumber.IN_PORT));
         for (int table = SAMPLE; table < FORK; table++) {
             add(program, at, layout.table(table), 0, match(), to(SEND));
         }
         for (int colour = 0; colour < COLOURS; colour++) {
             int table = layout.table(PAINT + colour);
-            add(program, at, table, 1, match().matchVlanId(VlanId.NONE), to(FORK).pushVlan().setVlanId(marking.vlan(colour)));
+            add(
+                    program,
+                    at,
+                    table,
+                    1,
+                    match().matchVlanId(VlanId.NONE),
+                    to(FORK).pushVlan().setVlanId(marking.vlan(colour)));
             // These have a VLAN header that the switch has not parsed.
             add(program, at, table, 2, match().matchEthType(Ethernet.TYPE_VLAN), to(SEND));
             add(program, at, table, 2, match().matchEthType(Ethernet.TYPE_QINQ), to(SEND));
             if (marking.labelVlans) {
                 TrafficTreatment.Builder label = to(FORK).pushMpls().setMpls(marking.label(colour));
                 add(program, at, table, 1, match().matchVlanId(VlanId.ANY).matchEthType(IPV4.toShort()), label);
-                add(program, at, table, 1, match().matchVlanId(VlanId.ANY).matchEthType(MPLS.toShort()).matchMplsBos(true), label);
+                add(
+                        program,
+                        at,
+                        table,
+                        1,
+                        match().matchVlanId(VlanId.ANY)
+                                .matchEthType(MPLS.toShort())
+                                .matchMplsBos(true),
+                        label);
             }
         }
     }
@@ -172,8 +202,20 @@ public final class Gauges {
                 act().setTunnelId(bound).setOutput(PortNumber.TABLE).build());
         GroupId fork = program.group(at, GroupDescription.Type.SELECT, List.of(again));
         add(program, at, layout.table(FORK), 1, boundFor(port), act().group(fork));
-        add(program, at, layout.table(SEND), 1, boundFor(port), act().setTunnelId(0).setOutput(port));
-        add(program, at, layout.table(SEND), 2, boundFor(port).matchInPort(port), act().setTunnelId(0).setOutput(PortNumber.IN_PORT));
+        add(
+                program,
+                at,
+                layout.table(SEND),
+                1,
+                boundFor(port),
+                act().setTunnelId(0).setOutput(port));
+        add(
+                program,
+                at,
+                layout.table(SEND),
+                2,
+                boundFor(port).matchInPort(port),
+                act().setTunnelId(0).setOutput(PortNumber.IN_PORT));
 
         List<List<FlowRule>> counters = new ArrayList<>();
         for (int colour = 0; colour < COLOURS; colour++) {
@@ -190,14 +232,33 @@ public final class Gauges {
 
     private Post downstream(ProgramBuilder program, Arc arc) {
         DeviceId at = arc.dst().id();
-        TrafficSelector.Builder probes = match().matchEthType(Marking.PROBE_TYPE).matchEthDstMasked(layout.tagPrefix(), Layout.TAG_MASK);
+        TrafficSelector.Builder probes =
+                match().matchEthType(Marking.PROBE_TYPE).matchEthDstMasked(layout.tagPrefix(), Layout.TAG_MASK);
         add(program, at, 0, SINK, probes, act());
         List<List<FlowRule>> counters = new ArrayList<>();
         for (int colour = 0; colour < COLOURS; colour++) {
             counters.add(List.of(
-                    add(program, at, 0, STRIP, from(arc).matchVlanId(marking.vlan(colour)), act().popVlan().setOutput(PortNumber.TABLE)),
-                    add(program, at, 0, STRIP + 1, labelled(from(arc), colour).matchMplsBos(true), act().popMpls(IPV4).setOutput(PortNumber.TABLE)),
-                    add(program, at, 0, STRIP + 1, labelled(from(arc), colour).matchMplsBos(false), act().popMpls(MPLS).setOutput(PortNumber.TABLE))));
+                    add(
+                            program,
+                            at,
+                            0,
+                            STRIP,
+                            from(arc).matchVlanId(marking.vlan(colour)),
+                            act().popVlan().setOutput(PortNumber.TABLE)),
+                    add(
+                            program,
+                            at,
+                            0,
+                            STRIP + 1,
+                            labelled(from(arc), colour).matchMplsBos(true),
+                            act().popMpls(IPV4).setOutput(PortNumber.TABLE)),
+                    add(
+                            program,
+                            at,
+                            0,
+                            STRIP + 1,
+                            labelled(from(arc), colour).matchMplsBos(false),
+                            act().popMpls(MPLS).setOutput(PortNumber.TABLE))));
         }
         return post(program, at, counters, marking.pulse(arc.dstPort(), false));
     }
@@ -215,8 +276,14 @@ public final class Gauges {
             TrafficTreatment.Builder actions) {
         program.rule(Rule.PATH, at, table, layout.priority(priority), match.build(), actions.build());
         // All that it takes to find the rule's counters.
-        return DefaultFlowRule.builder().fromApp(layout.appId()).forDevice(at).forTable(table)
-                .withPriority(layout.priority(priority)).withSelector(match.build()).makePermanent().build();
+        return DefaultFlowRule.builder()
+                .fromApp(layout.appId())
+                .forDevice(at)
+                .forTable(table)
+                .withPriority(layout.priority(priority))
+                .withSelector(match.build())
+                .makePermanent()
+                .build();
     }
 
     private TrafficSelector.Builder labelled(TrafficSelector.Builder match, int colour) {
@@ -236,7 +303,9 @@ public final class Gauges {
     }
 
     private static TrafficSelector.Builder injected(MacAddress destination) {
-        return match().matchInPort(PortNumber.CONTROLLER).matchEthType(Marking.PROBE_TYPE).matchEthDst(destination);
+        return match().matchInPort(PortNumber.CONTROLLER)
+                .matchEthType(Marking.PROBE_TYPE)
+                .matchEthDst(destination);
     }
 
     private TrafficTreatment.Builder to(int table) {

@@ -1,6 +1,7 @@
 package org.backstop.pcount.compile;
 
 import static java.util.stream.Collectors.toSet;
+
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Lists;
@@ -34,8 +35,8 @@ import org.onosproject.net.flow.criteria.Criteria;
 import org.onosproject.net.flow.criteria.Criterion;
 
 /**
- * Leads the packets of other rules through {@link Gauges}: those of the schemes by overwriting their rules, and those of
- * other apps by shadows. It takes time in proportion to the rules of the switches that start or relay a span.
+ * Leads the packets of other rules through {@link Gauges}: those of the schemes by overwriting their rules, and those
+ * of other apps by shadows. It takes time in proportion to the rules of the switches that start or relay a span.
  */
 public final class Tap implements Instrument {
     private final Marking marking;
@@ -50,11 +51,14 @@ public final class Tap implements Instrument {
         this.marking = marking;
         this.spans = ImmutableSet.copyOf(spans);
         for (Span span : spans) {
-            watched.computeIfAbsent(span.root().src().id(), id -> new LinkedHashSet<>()).add(span.root().srcPort());
+            watched.computeIfAbsent(span.root().src().id(), id -> new LinkedHashSet<>())
+                    .add(span.root().srcPort());
             for (Arc arc : span.arcs()) {
-                Set<PortNumber> onward = span.after(arc).stream().map(Arc::srcPort).collect(toSet());
+                Set<PortNumber> onward =
+                        span.after(arc).stream().map(Arc::srcPort).collect(toSet());
                 if (!onward.isEmpty()) {
-                    relays.computeIfAbsent(arc.dst().id(), id -> new LinkedHashMap<>()).put(arc.dstPort(), onward);
+                    relays.computeIfAbsent(arc.dst().id(), id -> new LinkedHashMap<>())
+                            .put(arc.dstPort(), onward);
                 }
             }
         }
@@ -73,7 +77,10 @@ public final class Tap implements Instrument {
                 continue;
             }
             Diversion diversion = new Diversion(
-                    at, watched.getOrDefault(at, Set.of()), id -> rules.group(at, id).or(() -> program.group(at, id)), overlay);
+                    at,
+                    watched.getOrDefault(at, Set.of()),
+                    id -> rules.group(at, id).or(() -> program.group(at, id)),
+                    overlay);
             if (whole) {
                 diversion.prepare(program.groups(at));
             }
@@ -109,7 +116,8 @@ public final class Tap implements Instrument {
                     .matchInPort(ingress)
                     .matchVlanId(vlan)
                     .build();
-            overlay.rule(rule.stage(), flow.deviceId(), tableOf(flow), priority, match, relay.rule(flow.treatment(), vlan));
+            overlay.rule(
+                    rule.stage(), flow.deviceId(), tableOf(flow), priority, match, relay.rule(flow.treatment(), vlan));
         }
     }
 
@@ -117,7 +125,13 @@ public final class Tap implements Instrument {
     public void shadow(FlowRule flow, ProgramBuilder program) {
         DeviceId at = flow.deviceId();
         Diversion diversion = new Diversion(at, watched.getOrDefault(at, Set.of()), id -> Optional.empty(), program);
-        program.rule(Rule.ENTRY, at, tableOf(flow), flow.priority() + 1, flow.selector(), diversion.rule(flow.treatment(), null));
+        program.rule(
+                Rule.ENTRY,
+                at,
+                tableOf(flow),
+                flow.priority() + 1,
+                flow.selector(),
+                diversion.rule(flow.treatment(), null));
     }
 
     private static int tableOf(FlowRule flow) {

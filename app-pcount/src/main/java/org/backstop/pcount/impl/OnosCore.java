@@ -2,6 +2,7 @@ package org.backstop.pcount.impl;
 
 import static java.util.stream.Collectors.toList;
 import static java.util.stream.Collectors.toSet;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -53,7 +54,9 @@ final class OnosCore implements Core {
 
     @Override
     public List<Trace> routes() {
-        return backstop.traffic().specs().stream().flatMap(spec -> backstop.route(spec.name()).stream()).collect(toList());
+        return backstop.traffic().specs().stream()
+                .flatMap(spec -> backstop.route(spec.name()).stream())
+                .collect(toList());
     }
 
     @Override

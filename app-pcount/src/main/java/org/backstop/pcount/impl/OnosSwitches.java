@@ -1,6 +1,7 @@
 package org.backstop.pcount.impl;
 
 import com.google.common.collect.Iterables;
+import java.nio.ByteBuffer;
 import java.util.Optional;
 import java.util.Set;
 import org.backstop.pcount.compile.Marking;
@@ -14,8 +15,6 @@ import org.onosproject.net.flow.FlowEntry;
 import org.onosproject.net.flow.FlowRule;
 import org.onosproject.net.flow.FlowRuleService;
 import org.onosproject.net.flow.TrafficTreatment;
-
-import java.nio.ByteBuffer;
 import org.onosproject.net.packet.DefaultOutboundPacket;
 import org.onosproject.net.packet.PacketService;
 
@@ -23,8 +22,10 @@ import org.onosproject.net.packet.PacketService;
 final class OnosSwitches implements Switches {
     private static final int SHORTEST_FRAME = 60;
     private static final MacAddress SENDER = MacAddress.valueOf("02:b5:ff:00:00:01");
-    private static final TrafficTreatment TO_TABLES = DefaultTrafficTreatment.builder().setOutput(PortNumber.TABLE).build();
-    private static final Set<FlowEntry.FlowEntryState> WANTED = Set.of(FlowEntry.FlowEntryState.ADDED, FlowEntry.FlowEntryState.PENDING_ADD);
+    private static final TrafficTreatment TO_TABLES =
+            DefaultTrafficTreatment.builder().setOutput(PortNumber.TABLE).build();
+    private static final Set<FlowEntry.FlowEntryState> WANTED =
+            Set.of(FlowEntry.FlowEntryState.ADDED, FlowEntry.FlowEntryState.PENDING_ADD);
 
     private final DeviceService devices;
     private final FlowRuleService flows;
@@ -43,7 +44,8 @@ final class OnosSwitches implements Switches {
 
     @Override
     public Optional<FlowEntry> counters(FlowRule rule) {
-        return Optional.ofNullable(flows.getFlowEntry(rule)).filter(entry -> entry.state() == FlowEntry.FlowEntryState.ADDED);
+        return Optional.ofNullable(flows.getFlowEntry(rule))
+                .filter(entry -> entry.state() == FlowEntry.FlowEntryState.ADDED);
     }
 
     @Override

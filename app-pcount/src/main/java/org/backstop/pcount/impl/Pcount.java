@@ -27,18 +27,17 @@ import org.backstop.pcount.monitor.Monitor;
 import org.backstop.pcount.plan.ForeignRules;
 import org.backstop.pcount.plan.Tuning;
 import org.backstop.pcount.plan.Watch;
+import org.onlab.util.Tools;
 import org.onosproject.core.ApplicationId;
 import org.onosproject.net.config.NetworkConfigRegistry;
 import org.onosproject.net.device.DeviceService;
 import org.onosproject.net.flow.FlowRuleEvent;
 import org.onosproject.net.flow.FlowRuleListener;
 import org.onosproject.net.flow.FlowRuleService;
+import org.onosproject.net.packet.PacketService;
 import org.onosproject.store.service.StorageService;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-
-import org.onlab.util.Tools;
-import org.onosproject.net.packet.PacketService;
 
 /** The app at work inside ONOS: the monitor on a thread of its own, behind the service. */
 public class Pcount implements PcountService {
@@ -111,8 +110,11 @@ public class Pcount implements PcountService {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         } catch (ExecutionException | TimeoutException e) {
-            backstop.log(Event.of(Event.Type.NOTICE, "pcount", "some rules stay, because a scheme or a switch may still"
-                    + " depend on them; activate the app again to have them removed"));
+            backstop.log(Event.of(
+                    Event.Type.NOTICE,
+                    "pcount",
+                    "some rules stay, because a scheme or a switch may still"
+                            + " depend on them; activate the app again to have them removed"));
         }
     }
 
@@ -185,7 +187,8 @@ public class Pcount implements PcountService {
             if (!watches.removeIf(old -> old.sameSubject(watch, network))) {
                 Watch spelled = watch.spelledAsIn(network);
                 if (!watches.removeIf(old -> old.sameSubject(spelled, network))) {
-                    throw new BadInputException("there is no watch on " + spelled + "; backstop-watch lists the watches");
+                    throw new BadInputException(
+                            "there is no watch on " + spelled + "; backstop-watch lists the watches");
                 }
             }
             return watches;

@@ -5,11 +5,10 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import org.backstop.pcount.monitor.Ledger;
+import org.onlab.util.KryoNamespace;
 import org.onosproject.store.service.EventuallyConsistentMap;
 import org.onosproject.store.service.StorageService;
 import org.onosproject.store.service.WallClockTimestamp;
-
-import org.onlab.util.KryoNamespace;
 
 /** The ledger's store. Results are frequent and soon out of date, so they are gossiped rather than agreed on. */
 final class SharedResults implements Ledger.Store, AutoCloseable {

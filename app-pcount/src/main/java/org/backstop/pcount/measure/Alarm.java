@@ -54,7 +54,9 @@ public final class Alarm {
         return new Alarm(arc, State.LOSSY, threshold, evidence, relapses, holdDownMs, now);
     }
 
-    /** Takes in a window, and says whether the link has now proved to be under the threshold for the whole hold-down. */
+    /**
+     * Takes in a window, and says whether the link has now proved to be under the threshold for the whole hold-down.
+     */
     public boolean isHealedAfter(Estimate window, double currentThreshold, long now) {
         clean = clean.plus(window);
         if (clean.loss() > currentThreshold || window.low() > currentThreshold) {

@@ -20,7 +20,8 @@ final class Binomial {
         if (k < n * p) {
             return 1 - atLeast(n - k + 1, n, 1 - p);
         }
-        double term = Math.exp(logFactorial(n) - logFactorial(k) - logFactorial(n - k) + k * Math.log(p) + (n - k) * Math.log1p(-p));
+        double term = Math.exp(
+                logFactorial(n) - logFactorial(k) - logFactorial(n - k) + k * Math.log(p) + (n - k) * Math.log1p(-p));
         double sum = 0;
         for (long i = k; i <= n && term > sum * NEGLIGIBLE; i++) {
             sum += term;

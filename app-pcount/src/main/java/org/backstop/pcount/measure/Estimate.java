@@ -1,6 +1,7 @@
 package org.backstop.pcount.measure;
 
 import static com.google.common.base.Preconditions.checkArgument;
+
 import java.util.Locale;
 
 /**
@@ -54,6 +55,7 @@ public final class Estimate {
 
     @Override
     public String toString() {
-        return String.format(Locale.ROOT, "%d of %d packets lost (%.2f%% to %.2f%%)", lost, sent, 100 * low(), 100 * high());
+        return String.format(
+                Locale.ROOT, "%d of %d packets lost (%.2f%% to %.2f%%)", lost, sent, 100 * low(), 100 * high());
     }
 }

@@ -9,8 +9,8 @@ import java.util.stream.IntStream;
  * Cuts a span's traffic into windows by alternating two colours, and reads each colour while the other is in use.
  *
  * <p>No clock says when counters were read, so the meter asks the counters themselves. When the last packet of a colour
- * must have been counted it sends a pulse to every post, and takes the first reading that includes the pulse. The colour
- * is not used again before then, so a late poll makes a window longer but never wrong.
+ * must have been counted it sends a pulse to every post, and takes the first reading that includes the pulse. The
+ * colour is not used again before then, so a late poll makes a window longer but never wrong.
  */
 public final class Meter {
     /** In the place of a colour: packets get none. */
@@ -158,7 +158,8 @@ public final class Meter {
         }
         long[] counts = new long[posts.size()];
         Arrays.setAll(counts, post -> latest[post].colours[previous] - base[post][previous]);
-        // A pulse shows in the counters sooner than traffic does. So a difference needs a second witness: packets of the
+        // A pulse shows in the counters sooner than traffic does. So a difference needs a second witness: packets of
+        // the
         // new colour at every post or, failing that, the same counts once more.
         if (!everyPost(post -> counts[post] == counts[0])
                 && !everyPost(post -> latest[post].colours[colour] > base[post][colour])

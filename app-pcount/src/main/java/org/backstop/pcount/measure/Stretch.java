@@ -2,6 +2,7 @@ package org.backstop.pcount.measure;
 
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toList;
+
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
@@ -51,7 +52,10 @@ public final class Stretch {
         for (int i = 0; i < subtree.size(); i++) {
             subtree.addAll(span.after(subtree.get(i)));
         }
-        List<Integer> behind = subtree.stream().map(span.leaves()::indexOf).filter(leaf -> leaf >= 0).collect(toList());
+        List<Integer> behind = subtree.stream()
+                .map(span.leaves()::indexOf)
+                .filter(leaf -> leaf >= 0)
+                .collect(toList());
         List<Arc> way = ImmutableList.copyOf(Iterables.concat(above, chain));
         stretches.add(new Stretch(chain, subtree, before, behind, false));
         if (next.isEmpty() && !above.isEmpty()) {
@@ -82,7 +86,10 @@ public final class Stretch {
         return leaves.stream().mapToLong(window::arrived).max().orElseThrow();
     }
 
-    /** The arcs that could have caused this stretch's loss. Leaves that disagree may each have a lossy link of their own. */
+    /**
+     * The arcs that could have caused this stretch's loss. Leaves that disagree may each have a lossy link of their
+     * own.
+     */
     public List<Arc> suspects(Window window) {
         return behind.stream().allMatch(leaf -> window.arrived(leaf) == left(window)) ? arcs : suspects;
     }
@@ -91,6 +98,7 @@ public final class Stretch {
     public String toString() {
         return arcs.size() == 1
                 ? Survey.nameOf(arcs.get(0))
-                : arcs.get(0).src() + " > " + arcs.stream().map(arc -> arc.dst().toString()).collect(joining(" > "));
+                : arcs.get(0).src() + " > "
+                        + arcs.stream().map(arc -> arc.dst().toString()).collect(joining(" > "));
     }
 }

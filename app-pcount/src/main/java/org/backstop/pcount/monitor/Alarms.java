@@ -52,7 +52,9 @@ final class Alarms {
     void adopt(Tuning tuning, long now) {
         core.lossyLinks().forEach((cable, reason) -> {
             if (reason.contains(MINE) && known.add(cable)) {
-                cable.arcs().forEach(arc -> open.put(arc, Alarm.lossy(arc, tuning.threshold, Estimate.NONE, null, tuning, now)));
+                cable.arcs()
+                        .forEach(arc ->
+                                open.put(arc, Alarm.lossy(arc, tuning.threshold, Estimate.NONE, null, tuning, now)));
                 changed = true;
             }
         });
@@ -67,10 +69,14 @@ final class Alarms {
         Alarm alarm = suspects.size() == 1 ? open.get(suspects.get(0)) : null;
         Optional<Estimate> proof = line.evidence.ofLossAbove(threshold, tuning.significance);
         if (proof.isPresent() && suspects.size() > 1) {
-            core.log(Event.of(Event.Type.NOTICE, line.name, proof.get() + "; measuring " + suspects.size() + " links one by one"));
+            core.log(Event.of(
+                    Event.Type.NOTICE,
+                    line.name,
+                    proof.get() + "; measuring " + suspects.size() + " links one by one"));
             suspects.stream()
                     .filter(arc -> !open.containsKey(arc))
-                    .forEach(arc -> raise(Alarm.suspect(arc, threshold, proof.get(), now), LossEvent.Type.SUSPECTED, now));
+                    .forEach(arc ->
+                            raise(Alarm.suspect(arc, threshold, proof.get(), now), LossEvent.Type.SUSPECTED, now));
         } else if (proof.isPresent() && (alarm == null || alarm.state() == Alarm.State.SUSPECT)) {
             Arc arc = suspects.get(0);
             core.markLossy(arc.cable(), MINE + arc + ": " + proof.get());
@@ -96,7 +102,8 @@ final class Alarms {
     /** Ends the alarms on other arcs, and suspicions that have lasted too long. */
     void keep(Predicate<Arc> watched, long now) {
         for (Alarm alarm : List.copyOf(open.values())) {
-            if (!watched.test(alarm.arc()) || (alarm.state() == Alarm.State.SUSPECT && now - alarm.raisedAt() > SUSPICION_MS)) {
+            if (!watched.test(alarm.arc())
+                    || (alarm.state() == Alarm.State.SUSPECT && now - alarm.raisedAt() > SUSPICION_MS)) {
                 clear(alarm, now);
             }
         }

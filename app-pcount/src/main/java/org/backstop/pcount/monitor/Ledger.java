@@ -68,7 +68,13 @@ public final class Ledger {
                     alarm.state(),
                     Instant.ofEpochMilli(alarm.raisedAt()),
                     alarm.state() == Alarm.State.CLEARED ? Instant.ofEpochMilli(alarm.clearedAt()) : null,
-                    e.loss(), e.low(), e.high(), e.sent(), e.lost(), alarm.relapses(), alarm.holdDownMs());
+                    e.loss(),
+                    e.low(),
+                    e.high(),
+                    e.sent(),
+                    e.lost(),
+                    alarm.relapses(),
+                    alarm.holdDownMs());
         }
         set("alarms", table);
     }
@@ -84,7 +90,16 @@ public final class Ledger {
     void addWindow(long now, Line line) {
         Estimate e = line.last;
         Table row = new Table(HISTORY)
-                .add(Instant.ofEpochMilli(now), line.name, line.key, e.loss(), line.low, line.high, e.sent(), e.lost(), line.lengthMs);
+                .add(
+                        Instant.ofEpochMilli(now),
+                        line.name,
+                        line.key,
+                        e.loss(),
+                        line.low,
+                        line.high,
+                        e.sent(),
+                        e.lost(),
+                        line.lengthMs);
         int slot = nextSlot.merge(line.name, 1, (last, one) -> (last + one) % WINDOWS_KEPT);
         store.put(WINDOW + slot + " " + line.name, row.toJson().toString());
     }
@@ -116,7 +131,8 @@ public final class Ledger {
         List<JsonNode> rows = rows(key -> key.startsWith(WINDOW));
         Map<JsonNode, Instant> times = new IdentityHashMap<>();
         rows.forEach(row -> times.put(row, Instant.parse(row.get("time").asText())));
-        rows.sort(Comparator.<JsonNode, Instant>comparing(times::get).thenComparing(row -> row.get("link").asText()));
+        rows.sort(Comparator.<JsonNode, Instant>comparing(times::get)
+                .thenComparing(row -> row.get("link").asText()));
         return table(HISTORY, rows);
     }
 

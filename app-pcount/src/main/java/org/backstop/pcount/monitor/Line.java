@@ -44,7 +44,19 @@ final class Line {
     /** Adds its row. The last window is shown only while it is current. */
     void print(Table table, String state, boolean current, String note) {
         if (current && last.sent() > 0) {
-            table.add(name, key, state, last.loss(), low, high, last.sent(), last.lost(), lengthMs, total.sent(), total.lost(), note);
+            table.add(
+                    name,
+                    key,
+                    state,
+                    last.loss(),
+                    low,
+                    high,
+                    last.sent(),
+                    last.lost(),
+                    lengthMs,
+                    total.sent(),
+                    total.lost(),
+                    note);
         } else {
             table.add(name, key, state, null, null, null, null, null, null, total.sent(), total.lost(), note);
         }

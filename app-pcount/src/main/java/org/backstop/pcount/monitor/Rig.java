@@ -22,9 +22,9 @@ import org.backstop.pcount.plan.Span;
 import org.onosproject.net.flow.FlowRule;
 
 /**
- * Keeps PCOUNT's rules and the schemes' overlays in step, so that no packet is diverted into tables that are not there and
- * no colour meets a switch that cannot strip it. New standing rules come first, then the overlays, then the colours. Old
- * ones go in the opposite order.
+ * Keeps PCOUNT's rules and the schemes' overlays in step, so that no packet is diverted into tables that are not there
+ * and no colour meets a switch that cannot strip it. New standing rules come first, then the overlays, then the
+ * colours. Old ones go in the opposite order.
  */
 final class Rig {
     private final Core core;
@@ -59,7 +59,8 @@ final class Rig {
             armed.retainAll(newMarking.equals(marking) ? newTap.spans() : Set.of());
             marking = newMarking;
             tap = newTap;
-            gauges = new Gauges(marking, tap.spans(), builder(gauges == null ? Program.EMPTY : gauges.standing(), choices));
+            gauges = new Gauges(
+                    marking, tap.spans(), builder(gauges == null ? Program.EMPTY : gauges.standing(), choices));
             retiring = true;
             dirty = true;
         }
@@ -67,7 +68,8 @@ final class Rig {
         sessions.forEach(session -> gauges.sample(session.span(), session.flows(), builder));
         shadowed.forEach(rule -> tap.shadow(rule, builder));
         Program newChoices = builder.build();
-        dirty |= !newChoices.changesFrom(choices).isEmpty() || !choices.minus(newChoices).isEmpty();
+        dirty |= !newChoices.changesFrom(choices).isEmpty()
+                || !choices.minus(newChoices).isEmpty();
         choices = newChoices;
     }
 
@@ -108,11 +110,17 @@ final class Rig {
 
     /** Whether a switch that is out of reach, but may be forwarding, colours packets for a span that has ended. */
     private boolean hasStrandedGate() {
-        Program unreachable = installer.installed().on(device -> !switches.isConnected(device)
-                && core.network().findSwitch(device).filter(at -> !core.down().contains(at)).isPresent());
+        Program unreachable = installer
+                .installed()
+                .on(device -> !switches.isConnected(device)
+                        && core.network()
+                                .findSwitch(device)
+                                .filter(at -> !core.down().contains(at))
+                                .isPresent());
         ProgramBuilder current = new ProgramBuilder(marking.layout());
         tap.spans().forEach(span -> gauges.gate(span, 0, current));
-        return unreachable.minus(current.build()).rules().stream().anyMatch(rule -> Gauges.isGate(rule, marking.layout()));
+        return unreachable.minus(current.build()).rules().stream()
+                .anyMatch(rule -> Gauges.isGate(rule, marking.layout()));
     }
 
     private void write() throws Installer.InstallException {
@@ -123,7 +131,8 @@ final class Rig {
         if (retiring) {
             Program unwanted = installed.minus(wanted);
             wanted = wanted.with(Program.of(
-                    Iterables.filter(unwanted.rules(), rule -> !Gauges.isChoice(rule, marking.layout())), unwanted.groups()));
+                    Iterables.filter(unwanted.rules(), rule -> !Gauges.isChoice(rule, marking.layout())),
+                    unwanted.groups()));
         }
         Program target = wanted.on(switches::isConnected).with(installed.on(device -> !switches.isConnected(device)));
         installer.make(target.on(switches::isConnected), new CompletableFuture<>());

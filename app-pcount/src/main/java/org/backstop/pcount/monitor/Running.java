@@ -1,6 +1,7 @@
 package org.backstop.pcount.monitor;
 
 import static java.util.stream.Collectors.toList;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -64,7 +65,9 @@ final class Running {
         Optional<String> trouble = meter.trouble();
         String usual = trouble.isPresent() ? Monitor.NO_MEASUREMENT : meter.isIdle() ? "IDLE" : "OK";
         for (Line line : lines) {
-            Optional<Alarm.State> alarm = line.key == null ? Optional.empty() : alarms.stateOf(line.stretch.arcs().get(0));
+            Optional<Alarm.State> alarm = line.key == null
+                    ? Optional.empty()
+                    : alarms.stateOf(line.stretch.arcs().get(0));
             boolean inferred = !line.stretch.isOverview() && lines.size() > 1;
             String note = trouble.or(this::pollAdvice).orElse(inferred ? "inferred" : null);
             line.print(table, alarm.map(Enum::name).orElse(usual), trouble.isEmpty() && !meter.isIdle(), note);

@@ -1,6 +1,7 @@
 package org.backstop.pcount.monitor;
 
 import static java.util.stream.Collectors.toSet;
+
 import com.google.common.collect.Maps;
 import java.time.Instant;
 import java.util.HashMap;
@@ -83,7 +84,8 @@ final class Term implements Survey.Facts {
             if (!span.isLink()) {
                 // A packet that turned off the path is missing at its end, but not lost.
                 run.meter.spoil(REROUTED);
-            } else if (event.type() == Event.Type.LINK_DOWN && event.subject().equals(span.root().cable().toString())) {
+            } else if (event.type() == Event.Type.LINK_DOWN
+                    && event.subject().equals(span.root().cable().toString())) {
                 run.meter.spoil(DOWN);
             }
         });
@@ -101,7 +103,11 @@ final class Term implements Survey.Facts {
         Failure down = core.down();
         running.forEach((span, run) -> measure(span, run, down, now));
         boolean verdicts = alarms.takeChanged();
-        if (verdicts || now >= surveyAt || network != core.network() || tuning != newTuning || !newWatches.equals(watches)) {
+        if (verdicts
+                || now >= surveyAt
+                || network != core.network()
+                || tuning != newTuning
+                || !newWatches.equals(watches)) {
             survey(newWatches, newTuning, now);
             ledger.setAlarms(alarms.all());
         }
@@ -125,8 +131,12 @@ final class Term implements Survey.Facts {
         tuning = newTuning;
         network = core.network();
         routes = null;
-        Set<DeviceId> reachable = network.switches().stream().map(Switch::id).filter(switches::isConnected).collect(toSet());
-        boolean lacking = routine && running.values().stream().anyMatch(run -> run.meter.trouble().equals(Optional.of(Meter.NO_COUNTER)));
+        Set<DeviceId> reachable = network.switches().stream()
+                .map(Switch::id)
+                .filter(switches::isConnected)
+                .collect(toSet());
+        boolean lacking = routine
+                && running.values().stream().anyMatch(run -> run.meter.trouble().equals(Optional.of(Meter.NO_COUNTER)));
         if (lacking || !reachable.equals(connected)) {
             connected = reachable;
             rig.doubt();
@@ -139,14 +149,19 @@ final class Term implements Survey.Facts {
         }
         alarms.adopt(tuning, now);
         survey = new Survey(network, watches, alarms.inDoubt(), tuning, this);
-        alarms.keep(arc -> survey.answersFor(arc) && network.findCable(arc.cable().key()).isPresent(), now);
+        alarms.keep(
+                arc -> survey.answersFor(arc)
+                        && network.findCable(arc.cable().key()).isPresent(),
+                now);
         rig.want(marking, survey.sessions(), survey.shadowed());
 
         Map<Span, Running> before = new HashMap<>(running);
         running.clear();
         for (Session session : survey.sessions()) {
             Span span = session.span();
-            Running run = before.containsKey(span) ? before.get(span) : new Running(session, new PolledPosts(rig.posts(span), switches));
+            Running run = before.containsKey(span)
+                    ? before.get(span)
+                    : new Running(session, new PolledPosts(rig.posts(span), switches));
             if (!span.isLink() && !run.session.flows().equals(session.flows())) {
                 run.meter.spoil(REROUTED);
             }
@@ -154,7 +169,10 @@ final class Term implements Survey.Facts {
             running.put(span, run);
         }
         if (edited) {
-            ledger.keepHistoryOf(running.values().stream().flatMap(run -> run.lines.stream()).map(line -> line.name).collect(toSet()));
+            ledger.keepHistoryOf(running.values().stream()
+                    .flatMap(run -> run.lines.stream())
+                    .map(line -> line.name)
+                    .collect(toSet()));
         }
     }
 
@@ -162,7 +180,8 @@ final class Term implements Survey.Facts {
         if (!rig.isArmed(span)) {
             return;
         }
-        Optional<String> cutOff = span.arcs().stream().flatMap(arc -> cutOff(arc).stream()).findFirst();
+        Optional<String> cutOff =
+                span.arcs().stream().flatMap(arc -> cutOff(arc).stream()).findFirst();
         boolean isDown = span.arcs().stream().anyMatch(down::contains);
         if (cutOff.isPresent()) {
             run.meter.restart(cutOff.get());
@@ -177,7 +196,10 @@ final class Term implements Survey.Facts {
         } else if (window.isPresent()) {
             record(run, window.get(), now);
         }
-        if (span.isLink() && !isDown && run.meter.colour() != Meter.CLOSED && alarms.stateOf(span.root()).isPresent()) {
+        if (span.isLink()
+                && !isDown
+                && run.meter.colour() != Meter.CLOSED
+                && alarms.stateOf(span.root()).isPresent()) {
             for (int left = run.probes(now, tuning.probeRate); left > 0; left--) {
                 switches.inject(span.root().src().id(), marking.probe(span.root()));
             }
@@ -193,14 +215,16 @@ final class Term implements Survey.Facts {
         for (Line line : run.lines) {
             if (line.add(window)) {
                 ledger.addWindow(now, line);
-                listener.accept(new LossEvent(LossEvent.Type.MEASURED, Instant.ofEpochMilli(now), line.stretch.arcs(), line.last));
+                listener.accept(new LossEvent(
+                        LossEvent.Type.MEASURED, Instant.ofEpochMilli(now), line.stretch.arcs(), line.last));
                 alarms.judge(line, window, run.session.threshold(), tuning, now);
             }
         }
     }
 
     private void install(LongSupplier clock) {
-        rig.paint(Maps.filterValues(Maps.transformValues(running, run -> run.meter.colour()), colour -> colour != Meter.CLOSED));
+        rig.paint(Maps.filterValues(
+                Maps.transformValues(running, run -> run.meter.colour()), colour -> colour != Meter.CLOSED));
         try {
             rig.sync();
             refusal = null;
@@ -223,8 +247,9 @@ final class Term implements Survey.Facts {
     private void print() {
         Table table = Ledger.newLoss();
         running.values().forEach(run -> run.print(table, alarms));
-        survey.problems().forEach((name, why) ->
-                table.add(name, null, Monitor.NO_MEASUREMENT, null, null, null, null, null, null, 0, 0, why));
+        survey.problems()
+                .forEach((name, why) ->
+                        table.add(name, null, Monitor.NO_MEASUREMENT, null, null, null, null, null, null, 0, 0, why));
         ledger.setLoss(table);
     }
 
@@ -263,7 +288,8 @@ final class Term implements Survey.Facts {
                     + " raise core's setting priority above it");
         }
         // Rules that stand already are left alone while their switch is out of reach.
-        boolean stands = running.keySet().stream().anyMatch(span -> rig.isArmed(span) && span.arcs().contains(arc));
+        boolean stands = running.keySet().stream()
+                .anyMatch(span -> rig.isArmed(span) && span.arcs().contains(arc));
         return stands ? Optional.empty() : cutOff(arc);
     }
 

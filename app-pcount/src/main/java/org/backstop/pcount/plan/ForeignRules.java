@@ -1,6 +1,7 @@
 package org.backstop.pcount.plan;
 
 import static java.util.stream.Collectors.toList;
+
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Sets;
 import java.util.ArrayList;
@@ -43,7 +44,9 @@ public final class ForeignRules {
         Map<Integer, List<FlowRule>> byPriority = new HashMap<>();
         for (FlowRule rule : rules) {
             if (isForeign(rule, layout) && rule.table() instanceof IndexTableId) {
-                byPriority.computeIfAbsent(rule.priority(), priority -> new ArrayList<>()).add(rule);
+                byPriority
+                        .computeIfAbsent(rule.priority(), priority -> new ArrayList<>())
+                        .add(rule);
             }
         }
         for (FlowRule rule : Iterables.concat(byPriority.values())) {

@@ -39,7 +39,8 @@ public final class Routes {
                             .matchEthType((short) packet.get(Field.ETH_TYPE))
                             .matchMplsLabel(MplsLabel.mplsLabel((int) packet.get(Field.MPLS_LABEL)))
                     : stream.match();
-            this.match = seen.matchEthDst(MacAddress.valueOf(packet.get(Field.ETH_DST))).build();
+            this.match = seen.matchEthDst(MacAddress.valueOf(packet.get(Field.ETH_DST)))
+                    .build();
         }
     }
 
@@ -48,11 +49,9 @@ public final class Routes {
 
     public Routes(List<Trace> traces) {
         this.traces = traces;
-        traces.forEach(trace -> trace.hops().stream()
-                .skip(1)
-                .forEach(hop -> crossings
-                        .computeIfAbsent(hop.arc(), arc -> new ArrayList<>())
-                        .add(new Crossing(trace.stream(), hop.packet()))));
+        traces.forEach(trace -> trace.hops().stream().skip(1).forEach(hop -> crossings
+                .computeIfAbsent(hop.arc(), arc -> new ArrayList<>())
+                .add(new Crossing(trace.stream(), hop.packet()))));
     }
 
     /** The flows on an arc. Streams that look the same there, under one label, are one flow. */
@@ -69,12 +68,16 @@ public final class Routes {
         return wanted;
     }
 
-    /** The tree that most streams take from one switch to all the others, each arc after its parent, with those streams. */
+    /**
+     * The tree that most streams take from one switch to all the others, each arc after its parent, with those streams.
+     */
     Optional<Map.Entry<List<Arc>, Set<Stream>>> busiestTree(Switch from, List<Switch> to) {
         Map<List<Arc>, Set<Stream>> trees = new LinkedHashMap<>();
-        traces.forEach(trace -> tree(trace, from, to)
-                .ifPresent(tree -> trees.computeIfAbsent(tree, key -> new HashSet<>()).add(trace.stream())));
-        return trees.entrySet().stream().max(Comparator.comparingInt(entry -> entry.getValue().size()));
+        traces.forEach(
+                trace -> tree(trace, from, to).ifPresent(tree -> trees.computeIfAbsent(tree, key -> new HashSet<>())
+                        .add(trace.stream())));
+        return trees.entrySet().stream()
+                .max(Comparator.comparingInt(entry -> entry.getValue().size()));
     }
 
     private static Optional<List<Arc>> tree(Trace trace, Switch from, List<Switch> to) {

@@ -2,6 +2,7 @@ package org.backstop.pcount.plan;
 
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.stream.Collectors.toList;
+
 import com.google.common.collect.ImmutableList;
 import java.util.List;
 import org.backstop.core.net.Arc;
@@ -37,7 +38,10 @@ public final class Span {
 
     /** The arcs on which the colour goes on from the end of that one. */
     public List<Arc> after(Arc arc) {
-        return arcs.stream().skip(1).filter(next -> next.src().equals(arc.dst())).collect(toList());
+        return arcs.stream()
+                .skip(1)
+                .filter(next -> next.src().equals(arc.dst()))
+                .collect(toList());
     }
 
     public List<Arc> leaves() {

@@ -1,6 +1,7 @@
 package org.backstop.pcount.plan;
 
 import static java.util.stream.Collectors.toList;
+
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
@@ -61,7 +62,9 @@ public final class Survey {
         this.network = network;
         this.tuning = tuning;
         this.facts = facts;
-        watches.stream().sorted(Comparator.comparing(watch -> !watch.isEveryLink())).forEach(this::resolve);
+        watches.stream()
+                .sorted(Comparator.comparing(watch -> !watch.isEveryLink()))
+                .forEach(this::resolve);
         for (Arc arc : network.arcs()) {
             if (inDoubt.containsKey(arc) && answersFor(arc)) {
                 addLink(arc, linkWatches.getOrDefault(arc, Watch.everyLink().with(null, inDoubt.get(arc), null)));
@@ -92,12 +95,18 @@ public final class Survey {
             problems.put(nameOf(arc), obstacle.get());
             return;
         }
-        List<FlowRule> foreign = tuning.shadow ? facts.foreignRules(arc.src().id()).sendingTo(arc.srcPort()) : List.of();
+        List<FlowRule> foreign =
+                tuning.shadow ? facts.foreignRules(arc.src().id()).sendingTo(arc.srcPort()) : List.of();
         int k = watch.k().orElse(tuning.k);
         List<TrafficSelector> flows = k == 0
                 ? List.of(DefaultTrafficSelector.emptySelector())
-                : sample(Sets.union(facts.routes().flowsOn(arc), Set.copyOf(Lists.transform(foreign, FlowRule::selector))), k);
-        foreign.stream().filter(rule -> k == 0 || flows.contains(rule.selector())).forEach(shadowed::add);
+                : sample(
+                        Sets.union(
+                                facts.routes().flowsOn(arc), Set.copyOf(Lists.transform(foreign, FlowRule::selector))),
+                        k);
+        foreign.stream()
+                .filter(rule -> k == 0 || flows.contains(rule.selector()))
+                .forEach(shadowed::add);
         add(Span.of(arc), flows, watch);
     }
 
@@ -112,14 +121,17 @@ public final class Survey {
         }
         int k = watch.k().orElse(tuning.k);
         for (Span span : split(tree.get().getKey(), from, to)) {
-            Set<TrafficSelector> flows = facts.routes().flowsOn(span.root(), tree.get().getValue()::contains);
+            Set<TrafficSelector> flows =
+                    facts.routes().flowsOn(span.root(), tree.get().getValue()::contains);
             Optional<String> obstacle = span.arcs().stream()
                     .flatMap(arc -> taken.contains(arc)
                             ? Optional.of(arc + " is being tested, or is part of another path").stream()
                             : facts.obstacle(arc).stream())
                     .findFirst();
             if (obstacle.isPresent() || flows.isEmpty()) {
-                problems.put(watch.toString(), obstacle.orElse("its streams share their labels with streams that go elsewhere"));
+                problems.put(
+                        watch.toString(),
+                        obstacle.orElse("its streams share their labels with streams that go elsewhere"));
             } else {
                 taken.addAll(span.arcs());
                 add(span, sample(flows, k == 0 ? Tuning.MOST_FLOWS : k), watch);
@@ -152,12 +164,17 @@ public final class Survey {
     }
 
     private void add(Span span, List<TrafficSelector> flows, Watch watch) {
-        sessions.add(new Session(span, flows, watch.windowMs().orElse(tuning.windowMs), watch.threshold().orElse(tuning.threshold)));
+        sessions.add(new Session(
+                span,
+                flows,
+                watch.windowMs().orElse(tuning.windowMs),
+                watch.threshold().orElse(tuning.threshold)));
     }
 
     /** With the ports, which tell parallel links apart. */
     public static String nameOf(Arc arc) {
-        return arc.src() + "/" + arc.srcPort().toLong() + " > " + arc.dst() + "/" + arc.dstPort().toLong();
+        return arc.src() + "/" + arc.srcPort().toLong() + " > " + arc.dst() + "/"
+                + arc.dstPort().toLong();
     }
 
     /** Whether a watch could have put that arc in doubt. A path's streams have left it by then, so any path will do. */

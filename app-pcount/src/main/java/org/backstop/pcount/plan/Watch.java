@@ -1,6 +1,7 @@
 package org.backstop.pcount.plan;
 
 import static java.util.stream.Collectors.toList;
+
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
@@ -37,7 +38,8 @@ public final class Watch {
         this.k = k;
         require(
                 windowMs == null || (windowMs >= Tuning.SHORTEST_WINDOW_MS && windowMs <= Tuning.LONGEST_WINDOW_MS),
-                "windowMs must be from " + Tuning.SHORTEST_WINDOW_MS + " to " + Tuning.LONGEST_WINDOW_MS + ", not " + windowMs);
+                "windowMs must be from " + Tuning.SHORTEST_WINDOW_MS + " to " + Tuning.LONGEST_WINDOW_MS + ", not "
+                        + windowMs);
         require(
                 threshold == null || (threshold >= 0 && threshold <= 1),
                 "threshold is a share from 0 to 1, such as 0.05 for 5%, not " + threshold);
@@ -91,7 +93,10 @@ public final class Watch {
         Optional<ConnectPoint> port = lookup.port(text);
         Switch named = lookup.switchNamed(port.map(p -> p.deviceId().toString()).orElse(text));
         boolean unique = !named.name().equals(EVERY_LINK)
-                && network.switches().stream().filter(s -> s.name().equals(named.name())).count() == 1;
+                && network.switches().stream()
+                                .filter(s -> s.name().equals(named.name()))
+                                .count()
+                        == 1;
         return (unique ? named.name() : named.id().toString())
                 + port.map(p -> "/" + p.port().toLong()).orElse("");
     }
@@ -106,7 +111,8 @@ public final class Watch {
             return network.arcs();
         }
         Lookup lookup = new Lookup(network);
-        if (to.size() == 1 && (lookup.port(from).isPresent() || lookup.port(to.get(0)).isPresent())) {
+        if (to.size() == 1
+                && (lookup.port(from).isPresent() || lookup.port(to.get(0)).isPresent())) {
             return lookup.arcBetween(from, to.get(0)).cable().arcs();
         }
         Switch first = lookup.switchNamed(from);
@@ -124,7 +130,10 @@ public final class Watch {
         }
         try {
             Set<Arc> mine = Set.copyOf(links(network));
-            return !isEveryLink() && !other.isEveryLink() && !mine.isEmpty() && mine.equals(Set.copyOf(other.links(network)));
+            return !isEveryLink()
+                    && !other.isEveryLink()
+                    && !mine.isEmpty()
+                    && mine.equals(Set.copyOf(other.links(network)));
         } catch (BadInputException unresolved) {
             return false;
         }

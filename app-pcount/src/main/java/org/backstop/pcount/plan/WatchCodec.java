@@ -13,7 +13,9 @@ import java.util.function.Predicate;
 import org.backstop.core.text.BadInputException;
 import org.backstop.core.text.Names;
 
-/** The watches as JSON: {@code {"watches": [{"from": "a", "to": ["b"], "windowMs": 500, "threshold": 0.01, "k": 3}]}}. */
+/**
+ * The watches as JSON: {@code {"watches": [{"from": "a", "to": ["b"], "windowMs": 500, "threshold": 0.01, "k": 3}]}}.
+ */
 public final class WatchCodec {
     private static final List<String> KEYS = List.of("from", "to", "windowMs", "threshold", "k");
 
@@ -65,15 +67,22 @@ public final class WatchCodec {
                 .ifPresent(array -> array.forEach(name -> to.add(name.asText())));
         return Watch.of(from, to)
                 .with(
-                        value(object, "windowMs", JsonNode::isInt, "a whole number").map(JsonNode::asInt).orElse(null),
-                        value(object, "threshold", JsonNode::isNumber, "a number").map(JsonNode::asDouble).orElse(null),
-                        value(object, "k", JsonNode::isInt, "a whole number").map(JsonNode::asInt).orElse(null));
+                        value(object, "windowMs", JsonNode::isInt, "a whole number")
+                                .map(JsonNode::asInt)
+                                .orElse(null),
+                        value(object, "threshold", JsonNode::isNumber, "a number")
+                                .map(JsonNode::asDouble)
+                                .orElse(null),
+                        value(object, "k", JsonNode::isInt, "a whole number")
+                                .map(JsonNode::asInt)
+                                .orElse(null));
     }
 
     private static Optional<JsonNode> value(JsonNode object, String key, Predicate<JsonNode> fits, String expected) {
         JsonNode node = object.get(key);
         if (node != null && !fits.test(node)) {
-            throw new BadInputException("\"" + key + "\" must be " + expected + ", not " + Names.quote(node.toString()));
+            throw new BadInputException(
+                    "\"" + key + "\" must be " + expected + ", not " + Names.quote(node.toString()));
         }
         return Optional.ofNullable(node);
     }

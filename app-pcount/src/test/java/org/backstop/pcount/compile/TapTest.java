@@ -2,6 +2,7 @@ package org.backstop.pcount.compile;
 
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
+
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,7 +42,8 @@ public class TapTest {
     private static final Arc BA = Networks.arc(NETWORK, "b", "a");
     private static final Arc AC = Networks.arc(NETWORK, "a", "c");
     private static final Arc BC = Networks.arc(NETWORK, "b", "c");
-    private static final Stream STREAM = Networks.streams(NETWORK, StreamSpec.demand("s", "a", "c")).get(0);
+    private static final Stream STREAM =
+            Networks.streams(NETWORK, StreamSpec.demand("s", "a", "c")).get(0);
     private static final Marking MARKING = new Marking(Layout.offline(4), new Tuning(PcountComponent.defaults()));
 
     private final Layout layout = Layout.offline(0);
@@ -53,12 +55,21 @@ public class TapTest {
     @Before
     public void crankback() {
         ProgramBuilder rules = new ProgramBuilder(layout);
-        GroupId failover = rules.failover(BC.src(), List.of(
-                ProgramBuilder.watching(BC.srcPort(), output(BC.srcPort())),
-                ProgramBuilder.watching(AB.dstPort(), output(PortNumber.IN_PORT))));
+        GroupId failover = rules.failover(
+                BC.src(),
+                List.of(
+                        ProgramBuilder.watching(BC.srcPort(), output(BC.srcPort())),
+                        ProgramBuilder.watching(AB.dstPort(), output(PortNumber.IN_PORT))));
         add(rules, AB.src(), NetworkBuilder.HOST_PORT, output(AB.srcPort()));
         // The output to the ingress port's number must stay without effect.
-        add(rules, BC.src(), AB.dstPort(), DefaultTrafficTreatment.builder().setOutput(AB.dstPort()).group(failover).build());
+        add(
+                rules,
+                BC.src(),
+                AB.dstPort(),
+                DefaultTrafficTreatment.builder()
+                        .setOutput(AB.dstPort())
+                        .group(failover)
+                        .build());
         add(rules, AC.src(), BA.dstPort(), output(AC.srcPort()));
         add(rules, BC.dst(), BC.dstPort(), output(NetworkBuilder.HOST_PORT));
         add(rules, AC.dst(), AC.dstPort(), output(NetworkBuilder.HOST_PORT));
@@ -66,7 +77,8 @@ public class TapTest {
     }
 
     private void add(ProgramBuilder rules, Switch at, PortNumber ingress, TrafficTreatment actions) {
-        rules.rule(at, 0, layout.priority(1), STREAM.match().matchInPort(ingress).build(), actions);
+        rules.rule(
+                at, 0, layout.priority(1), STREAM.match().matchInPort(ingress).build(), actions);
     }
 
     private static TrafficTreatment output(PortNumber port) {
@@ -78,7 +90,8 @@ public class TapTest {
         gauges = new Gauges(MARKING, spans, new ProgramBuilder(MARKING.layout()));
         ProgramBuilder overlay = new ProgramBuilder(layout, List.of(program), id -> false);
         tap.watch(NETWORK, program, program, overlay);
-        Program added = overlay.build().on(device -> overlaid || device.equals(AB.src().id()));
+        Program added =
+                overlay.build().on(device -> overlaid || device.equals(AB.src().id()));
         Fabric fabric = Fabric.of(NETWORK, program.with(added).with(tap.support()));
         assertEquals(List.of(), fabric.defects());
         Trace trace = fabric.under(failure).send(STREAM, Packet.of(STREAM).with(Field.VLAN_VID, vlan), new Marks());
@@ -99,7 +112,9 @@ public class TapTest {
     }
 
     private List<Long> counts(Span span) {
-        return Lists.transform(gauges.posts(span), post -> matched.stream().filter(post.counters(0)::contains).count());
+        return Lists.transform(
+                gauges.posts(span),
+                post -> matched.stream().filter(post.counters(0)::contains).count());
     }
 
     private void assertCountedOn(Arc... taken) {

@@ -2,6 +2,7 @@ package org.backstop.pcount.measure;
 
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
+
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.List;

@@ -3,6 +3,7 @@ package org.backstop.pcount.measure;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertTrue;
+
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.Test;
@@ -48,7 +49,8 @@ public class StatisticsTest {
         Evidence evidence = new Evidence();
         int alarms = 0;
         for (int window = 0; window < 20_000; window++) {
-            evidence.add(new Estimate(200, random.doubles(200).filter(x -> x < 0.02).count()));
+            evidence.add(
+                    new Estimate(200, random.doubles(200).filter(x -> x < 0.02).count()));
             if (evidence.ofLossAbove(0.02, 0.01).isPresent()) {
                 alarms++;
                 evidence.forget();

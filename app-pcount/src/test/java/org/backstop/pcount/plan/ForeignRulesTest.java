@@ -3,6 +3,7 @@ package org.backstop.pcount.plan;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertTrue;
+
 import java.util.List;
 import java.util.Set;
 import org.backstop.core.program.Layout;
@@ -25,7 +26,10 @@ public class ForeignRulesTest {
                 .fromApp(new DefaultApplicationId(77, "other"))
                 .forDevice(DeviceId.deviceId("of:1"))
                 .withPriority(priority)
-                .withSelector(DefaultTrafficSelector.builder().matchEthType(Ethernet.TYPE_IPV4).matchIPDst(IpPrefix.valueOf(prefix)).build())
+                .withSelector(DefaultTrafficSelector.builder()
+                        .matchEthType(Ethernet.TYPE_IPV4)
+                        .matchIPDst(IpPrefix.valueOf(prefix))
+                        .build())
                 .withTreatment(DefaultTrafficTreatment.builder().setOutput(OUT).build());
     }
 
@@ -44,13 +48,16 @@ public class ForeignRulesTest {
     @Test
     public void rulesThatExpireOrAreBackstopsAreLeftAlone() {
         FlowRule temporary = rule(10, "10.0.0.0/8").makeTemporary(10).build();
-        FlowRule scheme = rule(Layout.offline(0).priority(0), "10.0.0.0/8").makePermanent().build();
+        FlowRule scheme = rule(Layout.offline(0).priority(0), "10.0.0.0/8")
+                .makePermanent()
+                .build();
         assertEquals(List.of(), of(temporary, scheme).sendingTo(OUT));
         assertFalse(of(temporary, scheme).interceptsFrom(OUT));
     }
 
     @Test
     public void aRuleAboveBackstopsWouldSeeTheColour() {
-        assertTrue(of(rule(FlowRule.MAX_PRIORITY, "10.0.0.0/8").makePermanent().build()).interceptsFrom(OUT));
+        assertTrue(of(rule(FlowRule.MAX_PRIORITY, "10.0.0.0/8").makePermanent().build())
+                .interceptsFrom(OUT));
     }
 }

@@ -4,6 +4,7 @@ import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertThrows;
 import static org.junit.Assert.assertTrue;
+
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.util.List;
 import org.backstop.core.net.Network;
@@ -19,7 +20,10 @@ public class WatchTest {
     }
 
     private static void assertRefused(String json, String cause) {
-        String message = assertThrows(BadInputException.class, () -> WatchCodec.decode(new ObjectMapper().readTree(json.replace('\'', '"')))).getMessage();
+        String message = assertThrows(
+                        BadInputException.class,
+                        () -> WatchCodec.decode(new ObjectMapper().readTree(json.replace('\'', '"'))))
+                .getMessage();
         assertTrue(message, message.contains(cause));
     }
 
@@ -43,14 +47,16 @@ public class WatchTest {
     public void namesAreCheckedAgainstTheNetwork() {
         String id = Networks.named(NETWORK, "Cy").id().toString();
         assertEquals(watch("Ann", "Cy"), watch(" ann", id).spelledAsIn(NETWORK));
-        for (Watch wrong : List.of(watch("Ann", "Bop"), watch("Cy", id), watch("Ann/9", "Bob"), watch("Ann/2", "Cy", "Di"))) {
+        for (Watch wrong :
+                List.of(watch("Ann", "Bop"), watch("Cy", id), watch("Ann/9", "Bob"), watch("Ann/2", "Cy", "Di"))) {
             assertThrows(BadInputException.class, () -> wrong.spelledAsIn(NETWORK));
         }
     }
 
     @Test
     public void survivesItsDocument() {
-        List<Watch> watches = List.of(Watch.everyLink().with(500, null, null), watch("a\"", "b", "c").with(null, 0.0, 3));
+        List<Watch> watches = List.of(
+                Watch.everyLink().with(500, null, null), watch("a\"", "b", "c").with(null, 0.0, 3));
         assertEquals(watches, WatchCodec.decode(WatchCodec.encode(watches)));
     }
 
