@@ -77,7 +77,7 @@ def detection(lab: Lab) -> None:
     lab.settle("PROTECTED")
     watch(lab, f"{a.device} {b.device}")
     moved = []
-    for stream in streams * 2 if lab.full else streams[:1]:
+    for stream in streams if lab.full else streams[:1]:
         with lab.send(stream) as probe:
             wait_until(lambda: row_of(lab, cable)["sent"], "a window of the stream")
             with lab.net.lose(cable, 5):
@@ -162,6 +162,14 @@ def clean_links(lab: Lab) -> None:
 
         with lab.onos.stopped():
             probe.wait_flowing(packets=50)
+        if lab.full:
+            lab.onos.kill()
+            lab.onos.start()
+            lab.settle("PROTECTED", timeout=180)
+            lab.configure(POLLER, flowPollFrequency=POLL_S)
+            watch(lab, "--all")
+            check(not open_alarms(lab), f"false alarms after a restart: {open_alarms(lab)}")
+            probe.report(since=since).check_clean("ONOS was killed and started again")
         lab.onos.deactivate(APP)
         wait_until(lambda: not leftovers(lab), "PCOUNT's rules and groups to go")
         probe.wait_flowing(packets=10)

@@ -46,8 +46,8 @@ public class Pcount implements PcountService {
     private static final long WITHDRAWAL_MS = 25_000;
 
     private final List<Consumer<LossEvent>> listeners = new CopyOnWriteArrayList<>();
-    private final Consumer<Event> coreListener = event -> this.monitor.hear(event);
-    private final FlowRuleListener flowListener = this::hear;
+    private final Consumer<Event> coreListener = this::hearCore;
+    private final FlowRuleListener flowListener = this::hearFlows;
     private BackstopService backstop;
     private FlowRuleService flows;
     private Core core;
@@ -146,7 +146,11 @@ public class Pcount implements PcountService {
         }
     }
 
-    private void hear(FlowRuleEvent event) {
+    private void hearCore(Event event) {
+        monitor.hear(event);
+    }
+
+    private void hearFlows(FlowRuleEvent event) {
         if (event.type() != FlowRuleEvent.Type.RULE_UPDATED && ForeignRules.isForeign(event.subject(), core.layout())) {
             monitor.rulesChanged(event.subject().deviceId());
         }
