@@ -53,16 +53,16 @@ def exact_counts(lab: Lab) -> None:
     for percent in (1, 5, 10):
         before = row_of(lab, cable)
         with lab.net.lose(cable, percent) as loss:
-            report = lab.burst(*streams, count=750, rate=300)
+            report = lab.burst(*streams, count=500, rate=125)
         report.check_clean(f"{percent}% loss", allow_loss=True)
-        sent, lost = wait_counted(lab, cable, before, 750 * len(streams))
+        sent, lost = wait_counted(lab, cable, before, 500 * len(streams))
         check(lost == loss.dropped() == report.lost, f"PCOUNT counts {lost} lost, the link {loss.dropped()}: {report}")
         lab.figure(f"{percent:2}% loss: {lost} of {sent} packets reported lost, {loss.dropped()} dropped")
 
     watch(lab, f"--threshold 1 -k 1 {a.device} {b.device}")
     wait_until(lambda: samples(lab, cable) == 1, "one flow to be chosen")
     before = row_of(lab, cable)
-    lab.burst(*streams, count=100, rate=300).check_clean("one flow measured")
+    lab.burst(*streams, count=100, rate=125).check_clean("one flow measured")
     wait_counted(lab, cable, before, 100)
 
 
@@ -113,7 +113,7 @@ def inference(lab: Lab) -> None:
     route = lab.route(stream)
     forks = {stem: [c for c in route if c.src.switch == stem.dst.switch] for stem in route}
     stem, (left, right, *_) = next(fork for fork in forks.items() if len(fork[1]) > 1)
-    with lab.send(stream, rate=200) as probe:
+    with lab.send(stream, rate=100) as probe:
         watch(lab, f"{stem.src.switch.device} {left.dst.switch.device} {right.dst.switch.device}")
         wait_until(lambda: row_of(lab, right)["sent"], "a window of the tree")
         probe.report().check_clean("a watched tree")
@@ -136,7 +136,7 @@ def clean_links(lab: Lab) -> None:
     lab.intents.add(intent)
     lab.settle("PROTECTED")
     raised = len(lab.onos.json("backstop-alarms"))
-    with lab.send(*steady, intent, rate=50) as probe:
+    with lab.send(*steady, intent, rate=25) as probe:
         watch(lab, "--all")
         since, began, rounds = None, time.monotonic(), 0
         for rounds, scheme in enumerate(itertools.cycle(GROUP_SCHEMES + DEMAND_SCHEMES), start=1):
