@@ -116,6 +116,7 @@ public final class OnosInstaller implements Installer {
 
     private boolean addGroups(List<GroupDescription> groups, CompletableFuture<?> overtaken) throws InstallException {
         List<GroupDescription> sent = new ArrayList<>();
+        List<GroupDescription> unseen = new ArrayList<>();
         try {
             for (GroupDescription group : groups) {
                 if (!await(
@@ -128,12 +129,17 @@ public final class OnosInstaller implements Installer {
                 deleting.remove(Program.idOf(group));
                 sent.add(group);
                 southbound.add(group);
+                // Looked at now, because a group that was refused meanwhile looks like one that is yet to be sent.
+                if (southbound.stateOf(group).isEmpty()) {
+                    unseen.add(group);
+                }
             }
-            for (GroupDescription group : groups) {
+            for (GroupDescription group : unseen) {
                 if (!await(() -> southbound.stateOf(group).isPresent(), group, overtaken)) {
                     return false;
                 }
             }
+            checkNoneRefused(groups);
             return true;
         } finally {
             installed = installed.with(Program.of(List.of(), sent));
