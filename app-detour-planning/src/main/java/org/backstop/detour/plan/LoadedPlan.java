@@ -171,7 +171,7 @@ public final class LoadedPlan {
             if (!isFollowed(plan, plan.routing(name))) {
                 throw new BadInputException(
                         "the backup paths of demand " + Names.quote(name) + " are not in this network,"
-                                + " do not avoid their failures, or do not fit; plan again with these capacities and this model");
+                                + " do not avoid their failures, or do not fit; plan again with these settings");
             }
         }
     }
