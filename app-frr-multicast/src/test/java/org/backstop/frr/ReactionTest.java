@@ -1,5 +1,11 @@
 package org.backstop.frr;
 
+import java.util.Collections;
+import org.backstop.core.net.Arc;
+import org.backstop.core.settings.Settings;
+import org.backstop.core.verify.Outcome;
+import org.backstop.core.verify.Verifier;
+
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
 
@@ -44,6 +50,24 @@ public class ReactionTest {
         assertEquals("s x v", net.way(net.afterReaction("s-v b-v"), 1));
         Scenario transit = new Scenario(CABLES + " b-v", "s", "r");
         assertEquals("s a b r", transit.way(transit.afterReaction("s-v b-v"), 0));
+    }
+
+    @Test
+    public void afterTheReactionNoLinkCarriesMoreThanTwoCopies() {
+        FrrScheme scheme = new FrrScheme();
+        Settings paper = scheme.defaults().with("detours", "colored-trees");
+        for (int seed = 0; seed < 4; seed++) {
+            Network network = Networks.biconnected(16, 9, seed);
+            List<Stream> streams = Networks.randomStreams(network, scheme.kind(), 8, seed);
+            Verifier verifier =
+                    Deployment.of(scheme, new Problem(network, streams, paper)).verifier();
+            for (Failure failure : Failure.singles(network)) {
+                for (Outcome outcome : verifier.whatIf(failure)) {
+                    List<Arc> arcs = outcome.afterReaction().arcs();
+                    arcs.forEach(arc -> assertTrue(arc + " without " + failure, Collections.frequency(arcs, arc) <= 2));
+                }
+            }
+        }
     }
 
     @Test

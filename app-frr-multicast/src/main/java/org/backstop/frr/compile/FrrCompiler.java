@@ -77,7 +77,8 @@ public final class FrrCompiler {
         boolean detourWorks = detour.exists() && detour.arcs().stream().noneMatch(failure::contains);
         boolean detourFloods = detour.exists()
                 && detour.arcs().subList(0, detour.arcs().size() - 1).stream().noneMatch(failure::contains);
-        boolean helps = false;
+        // Even if no child waits for it, a flood alone loads the links less than a detour that ends in one.
+        boolean helps = detourFloods && !detourWorks;
         for (Arc onward : tree.arcsFrom(suspect)) {
             boolean direct = reaches(detour.escalation(), from, onward.dst(), failure);
             boolean already = detourWorks
