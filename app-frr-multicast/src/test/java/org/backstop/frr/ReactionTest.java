@@ -1,22 +1,21 @@
 package org.backstop.frr;
 
-import java.util.Collections;
-import org.backstop.core.net.Arc;
-import org.backstop.core.settings.Settings;
-import org.backstop.core.verify.Outcome;
-import org.backstop.core.verify.Verifier;
-
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
 
+import java.util.Collections;
 import java.util.List;
 import org.backstop.core.fabric.Fabric;
+import org.backstop.core.net.Arc;
 import org.backstop.core.net.Failure;
 import org.backstop.core.net.Network;
 import org.backstop.core.scheme.Deployment;
 import org.backstop.core.scheme.Problem;
+import org.backstop.core.settings.Settings;
 import org.backstop.core.testing.Networks;
 import org.backstop.core.traffic.Stream;
+import org.backstop.core.verify.Outcome;
+import org.backstop.core.verify.Verifier;
 import org.junit.Test;
 
 /** The paper's second part: what changes once the controller knows. */

@@ -1,9 +1,11 @@
 package org.backstop.workbench.evaluate.frr;
 
+import com.google.auto.service.AutoService;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -16,13 +18,9 @@ import org.backstop.core.traffic.Stream;
 import org.backstop.core.traffic.StreamKind;
 import org.backstop.core.traffic.Traffic;
 import org.backstop.core.traffic.Workloads;
-
 import org.backstop.frr.FrrScheme;
-import org.backstop.frr.plan.Variant;
 import org.backstop.frr.plan.Protection;
-
-import com.google.auto.service.AutoService;
-import java.util.IntSummaryStatistics;
+import org.backstop.frr.plan.Variant;
 import org.backstop.workbench.evaluate.Experiment;
 import org.backstop.workbench.evaluate.Results;
 import org.backstop.workbench.evaluate.Setup;
@@ -89,8 +87,8 @@ public final class FrrExperiment implements Experiment {
 
     private static void tables(PathLengths lengths, Map<String, Protection> protections, Results results) {
         Table links = new Table("variant", "before", "during", "after");
-        Table overhead = new Table(
-                "variant", "treeLinks", "linksPerTree", "mostEntries", "meanEntries", "floodingOverhead");
+        Table overhead =
+                new Table("variant", "treeLinks", "linksPerTree", "mostEntries", "meanEntries", "floodingOverhead");
         Table switches = new Table("variant", "before", "detourAndTree", "treeOnly", "after");
         protections.forEach((name, protection) -> {
             PathLengths.During during = lengths.during(protection);
@@ -153,7 +151,8 @@ public final class FrrExperiment implements Experiment {
         for (String name : List.of(OURS, PAPER)) {
             Copies copies = new Copies(setup.deploy(streams, variants.get(name)));
             table.add(name, "link failure", copies.detour.copies, copies.detour.example);
-            table.add(name, "switch failure, switches alone", copies.detourAndTree.copies, copies.detourAndTree.example);
+            table.add(
+                    name, "switch failure, switches alone", copies.detourAndTree.copies, copies.detourAndTree.example);
             table.add(name, "switch failure, after the reaction", copies.treeOnly.copies, copies.treeOnly.example);
             most = name.equals(OURS) ? copies.most() : most;
         }

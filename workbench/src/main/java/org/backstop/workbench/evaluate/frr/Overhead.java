@@ -1,16 +1,14 @@
 package org.backstop.workbench.evaluate.frr;
 
 import java.util.Arrays;
+import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.backstop.core.net.Arc;
 import org.backstop.core.net.Switch;
-
-import org.backstop.frr.plan.ProtectionTree;
 import org.backstop.frr.plan.Protection;
-
-import java.util.IntSummaryStatistics;
+import org.backstop.frr.plan.ProtectionTree;
 
 /** What the protection trees cost: the paper's Table 3. */
 final class Overhead {

@@ -1,8 +1,10 @@
 package org.backstop.workbench.evaluate.frr;
 
 import static java.util.stream.Collectors.toList;
+
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,11 +14,8 @@ import org.backstop.core.net.Arc;
 import org.backstop.core.net.Network;
 import org.backstop.core.net.ShortestPaths;
 import org.backstop.core.net.Switch;
-
-import org.backstop.frr.plan.Protection;
 import org.backstop.frr.plan.Detour;
-
-import java.util.IntSummaryStatistics;
+import org.backstop.frr.plan.Protection;
 
 /**
  * The path lengths of the paper's Tables 2 and 4, in hops, by its equations (1) to (3). A "before" figure is a mean
@@ -86,7 +85,8 @@ final class PathLengths {
         During lengths = new During();
         Map<List<Switch>, Optional<Integer>> known = new HashMap<>();
         Function<List<Switch>, Optional<Integer>> flooded = key -> known.computeIfAbsent(
-                key, same -> protection.tree(key.get(1)).path(key.get(0), key.get(2)).map(List::size));
+                key,
+                same -> protection.tree(key.get(1)).path(key.get(0), key.get(2)).map(List::size));
         for (ShortestPaths paths : trees) {
             for (Switch target : targets(paths)) {
                 List<Arc> path = paths.path(target);

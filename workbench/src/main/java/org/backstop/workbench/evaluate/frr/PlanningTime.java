@@ -10,7 +10,6 @@ import org.backstop.core.traffic.Resolution;
 import org.backstop.core.traffic.StreamKind;
 import org.backstop.core.traffic.Traffic;
 import org.backstop.core.traffic.Workloads;
-
 import org.backstop.frr.FrrScheme;
 import org.backstop.frr.plan.FrrPlan;
 

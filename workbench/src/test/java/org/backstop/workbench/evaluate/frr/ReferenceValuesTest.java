@@ -1,6 +1,8 @@
 package org.backstop.workbench.evaluate.frr;
 
+import static org.junit.Assert.assertArrayEquals;
 import static org.junit.Assert.assertEquals;
+
 import java.util.List;
 import org.backstop.core.net.Network;
 import org.backstop.core.scheme.Deployment;
@@ -9,14 +11,11 @@ import org.backstop.core.testing.Networks;
 import org.backstop.core.testing.SharedData;
 import org.backstop.core.traffic.Stream;
 import org.backstop.core.traffic.StreamSpec;
-import org.junit.Test;
-
 import org.backstop.frr.FrrScheme;
-import org.backstop.frr.plan.Variant;
 import org.backstop.frr.plan.Protection;
-
-import static org.junit.Assert.assertArrayEquals;
+import org.backstop.frr.plan.Variant;
 import org.backstop.workbench.read.NetworkFiles;
+import org.junit.Test;
 
 /** The figures that do not hang on the paper's tie-breaks, against values computed independently. */
 public class ReferenceValuesTest {

@@ -2,6 +2,7 @@ package org.backstop.workbench.evaluate.frr;
 
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
+
 import java.util.List;
 import org.backstop.core.net.Network;
 import org.backstop.core.scheme.Deployment;
@@ -11,11 +12,9 @@ import org.backstop.core.testing.SchemeContract;
 import org.backstop.core.testing.SharedData;
 import org.backstop.core.traffic.Stream;
 import org.backstop.core.verify.Report;
-import org.junit.Test;
-
 import org.backstop.frr.FrrScheme;
-
 import org.backstop.workbench.read.NetworkFiles;
+import org.junit.Test;
 
 /** Real networks, with their parallel links, bridges and islands. */
 public class ZooTest {
@@ -23,7 +22,8 @@ public class ZooTest {
     public void theSwitchesMakeEveryDueDelivery() {
         FrrScheme scheme = new FrrScheme();
         for (String name : List.of("AttMpls", "Garr201201", "Interoute", "Ntt", "Surfnet")) {
-            Network network = NetworkFiles.read(SharedData.path("topology-zoo/" + name + ".gml")).network();
+            Network network = NetworkFiles.read(SharedData.path("topology-zoo/" + name + ".gml"))
+                    .network();
             List<Stream> streams = Networks.randomStreams(network, scheme.kind(), 8, 1);
             Report report = SchemeContract.assertVerified(
                     Deployment.of(scheme, new Problem(network, streams, scheme.defaults())));
