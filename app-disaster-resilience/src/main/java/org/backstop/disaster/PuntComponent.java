@@ -1,16 +1,17 @@
 package org.backstop.disaster;
 
 import org.backstop.core.service.BackstopService;
+import org.onosproject.net.packet.PacketProcessor;
+import org.onosproject.net.packet.PacketService;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
 
-import org.onosproject.net.packet.PacketProcessor;
-import org.onosproject.net.packet.PacketService;
-
 /** Listens for the packets that the paper's strategy sends up. Apart from the scheme, which core itself depends on. */
-@Component(immediate = true, service = {})
+@Component(
+        immediate = true,
+        service = {})
 public class PuntComponent {
     @Reference
     protected PacketService packets;

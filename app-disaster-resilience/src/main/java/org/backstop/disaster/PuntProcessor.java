@@ -5,7 +5,6 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongSupplier;
 import org.backstop.core.program.Layout;
 import org.onlab.packet.Ethernet;
-
 import org.onosproject.net.packet.PacketContext;
 import org.onosproject.net.packet.PacketProcessor;
 
@@ -16,7 +15,8 @@ import org.onosproject.net.packet.PacketProcessor;
 final class PuntProcessor implements PacketProcessor {
     static final long QUIET_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
 
-    private static final long PREFIX = Layout.offline(DisasterScheme.SLOT).tagPrefix().toLong();
+    private static final long PREFIX =
+            Layout.offline(DisasterScheme.SLOT).tagPrefix().toLong();
     private static final long MASK = Layout.TAG_MASK.toLong();
 
     private final Runnable recheck;

@@ -1,10 +1,8 @@
 package org.backstop.disaster;
 
-import java.util.Comparator;
-
 import com.google.common.base.Splitter;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -51,7 +49,8 @@ public final class Fixtures {
     }
 
     public static List<Stream> allPairs(Network network) {
-        return Resolution.of(Workloads.allPairs(network, StreamKind.DEMAND), network).orThrow();
+        return Resolution.of(Workloads.allPairs(network, StreamKind.DEMAND), network)
+                .orThrow();
     }
 
     /** Settings are written as key=value. */
@@ -68,9 +67,8 @@ public final class Fixtures {
     /** The most streams that pass one switch. */
     public static int maximalLoad(Fabric fabric, List<Stream> streams) {
         Map<Switch, Integer> load = new HashMap<>();
-        streams.forEach(stream -> fabric.send(stream)
-                .arrival(0)
-                .ifPresent(hop -> hop.path().forEach(arc -> load.merge(arc.dst(), 1, Integer::sum))));
+        streams.forEach(stream -> fabric.send(stream).arrival(0).ifPresent(hop -> hop.path()
+                .forEach(arc -> load.merge(arc.dst(), 1, Integer::sum))));
         return load.values().stream().max(Comparator.naturalOrder()).orElse(0);
     }
 }

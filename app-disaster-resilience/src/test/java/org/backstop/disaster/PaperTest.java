@@ -1,20 +1,19 @@
 package org.backstop.disaster;
 
-import com.google.common.collect.Lists;
-
-import org.backstop.core.geo.Disc;
-import org.backstop.core.net.Position;
-
 import static java.util.stream.Collectors.toList;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertThrows;
 import static org.junit.Assert.assertTrue;
+
+import com.google.common.collect.Lists;
 import java.util.List;
 import java.util.function.ToIntFunction;
 import org.backstop.core.geo.Atlas;
+import org.backstop.core.geo.Disc;
 import org.backstop.core.net.Failure;
 import org.backstop.core.net.Network;
+import org.backstop.core.net.Position;
 import org.backstop.core.scheme.Deployment;
 import org.backstop.core.testing.Networks;
 import org.backstop.core.text.BadInputException;
@@ -38,9 +37,13 @@ public class PaperTest extends StrategyContract {
 
     @Test
     public void aSecondFailureSendsThePacketToTheController() {
-        List<Outcome> stuck = deploy(mesh, streams).verifier().whatIf(Atlas.of(mesh).failure(Disc.of(Position.grid(250, 200), 70))).stream()
-                .filter(outcome -> outcome.fates().contains(Outcome.Fate.CONTROLLER))
-                .collect(toList());
+        List<Outcome> stuck =
+                deploy(mesh, streams)
+                        .verifier()
+                        .whatIf(Atlas.of(mesh).failure(Disc.of(Position.grid(250, 200), 70)))
+                        .stream()
+                        .filter(outcome -> outcome.fates().contains(Outcome.Fate.CONTROLLER))
+                        .collect(toList());
         assertFalse(stuck.isEmpty());
         for (Outcome outcome : stuck) {
             assertEquals(1, outcome.bySwitches().punts().size());
@@ -66,7 +69,9 @@ public class PaperTest extends StrategyContract {
         Report aware = deploy(mesh, streams, "newPaths=false", "configurations=6", "minRadius=10", "maxRadius=70")
                 .verifier()
                 .verify(discs);
-        Report blind = deploy(mesh, streams, "newPaths=false", "configurations=6", "geography=false").verifier().verify(discs);
+        Report blind = deploy(mesh, streams, "newPaths=false", "configurations=6", "geography=false")
+                .verifier()
+                .verify(discs);
         assertTrue(aware + " against " + blind, aware.delivered() > blind.delivered());
         assertTrue(blind.delivered() > blind.deliveredBySwitches() && blind.delivered() < blind.due());
     }
@@ -84,7 +89,8 @@ public class PaperTest extends StrategyContract {
     @Test
     public void tooFewConfigurationsAreRefusedUnlessDamageIsTheCause() {
         Network ring = Networks.of("a-b b-c c-d d-e e-a");
-        String message = assertThrows(BadInputException.class, () -> deploy(ring, List.of(), "configurations=3")).getMessage();
+        String message = assertThrows(BadInputException.class, () -> deploy(ring, List.of(), "configurations=3"))
+                .getMessage();
         assertTrue(message, message.contains("at least 5"));
         Network wheel = Networks.of("a-b b-c c-d d-e e-a h-a h-b h-c h-d h-e");
         Deployment whole = deploy(wheel, Fixtures.allPairs(wheel), "configurations=4");

@@ -3,13 +3,13 @@ package org.backstop.disaster;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertTrue;
+
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import org.backstop.core.program.Layout;
 import org.backstop.core.program.ProgramBuilder;
 import org.junit.Test;
 import org.onlab.packet.Ethernet;
-
 import org.onosproject.net.packet.DefaultInboundPacket;
 import org.onosproject.net.packet.DefaultPacketContext;
 import org.onosproject.net.packet.PacketContext;

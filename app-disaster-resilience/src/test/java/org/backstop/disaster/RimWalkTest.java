@@ -5,8 +5,10 @@ import static java.util.stream.Collectors.toList;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertTrue;
+
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -23,6 +25,7 @@ import org.backstop.core.net.Cable;
 import org.backstop.core.net.Failure;
 import org.backstop.core.net.Network;
 import org.backstop.core.net.Position;
+import org.backstop.core.program.Program;
 import org.backstop.core.scheme.Deployment;
 import org.backstop.core.scheme.Problem;
 import org.backstop.core.testing.Networks;
@@ -50,8 +53,12 @@ public class RimWalkTest extends StrategyContract {
             for (int i = 0; i < 40; i++) {
                 failures.add(Failure.of(
                         network,
-                        network.cables().stream().filter(cable -> random.nextInt(5) == 0).collect(toList()),
-                        network.switches().stream().filter(at -> random.nextInt(16) == 0).collect(toList())));
+                        network.cables().stream()
+                                .filter(cable -> random.nextInt(5) == 0)
+                                .collect(toList()),
+                        network.switches().stream()
+                                .filter(at -> random.nextInt(16) == 0)
+                                .collect(toList())));
             }
             // Few streams, so that most switches know nothing of a destination.
             Report report = deploy(network, Networks.randomStreams(network, StreamKind.DEMAND, 8, seed))
@@ -72,7 +79,8 @@ public class RimWalkTest extends StrategyContract {
                 .under(Failure.of(network, Networks.named(network, "3:3")))
                 .send(streams.get(0));
         assertTrue(trace.isSafe());
-        assertEquals(Egress.Drop.EXPIRED, Iterables.getOnlyElement(trace.drops()).getValue());
+        assertEquals(
+                Egress.Drop.EXPIRED, Iterables.getOnlyElement(trace.drops()).getValue());
         assertTrue(trace.arcs().size() < 64 + network.switches().size());
     }
 
@@ -87,11 +95,14 @@ public class RimWalkTest extends StrategyContract {
 
     @Test
     public void aHubWithManyPortsIsProtectedAndRerouted() {
-        Network wheel = Networks.of(
-                IntStream.range(0, 20).mapToObj(i -> "hub-" + i + " " + i + "-" + (i + 1) % 20).collect(joining(" ")));
+        Network wheel = Networks.of(IntStream.range(0, 20)
+                .mapToObj(i -> "hub-" + i + " " + i + "-" + (i + 1) % 20)
+                .collect(joining(" ")));
         Deployment deployment = deploy(wheel, Networks.randomStreams(wheel, StreamKind.DEMAND, 40, 1));
         assertSwitchesSurviveSingles(deployment);
-        Report report = deployment.verifier().verify(List.of(Failure.of(wheel, List.of(), wheel.switches().subList(1, 5))));
+        Report report = deployment
+                .verifier()
+                .verify(List.of(Failure.of(wheel, List.of(), wheel.switches().subList(1, 5))));
         assertEquals(List.of(), report.findings(true));
     }
 
@@ -114,10 +125,18 @@ public class RimWalkTest extends StrategyContract {
         Network network = Fixtures.mesh(5, 0, 1, true);
         Deployment deployment = deploy(network, Networks.randomStreams(network, StreamKind.DEMAND, 100, 1));
         Failure whole = Atlas.of(network).failure(Disc.of(Position.grid(200, 150), 60));
-        Failure known = Failure.of(network, ImmutableList.copyOf(whole.cables()).subList(0, 3), List.of());
-        Report report = deployment.verifier().verify(whole, deployment.react(known));
-        assertTrue(report.due() > 0);
-        assertEquals(List.of(), report.findings(true));
+        List<Cable> cables = ImmutableList.copyOf(whole.cables());
+        List<Failure> partly = new ArrayList<>(Lists.transform(cables, Failure::of));
+        partly.add(Failure.of(network, cables.subList(0, 3), List.of()));
+        for (Failure known : partly) {
+            Program patch = deployment.react(known);
+            Report report = deployment.verifier().verify(whole, patch);
+            assertTrue(report.due() > 0);
+            assertEquals(List.of(), report.findings(true));
+            assertEquals(
+                    deployment.program().groupCount(),
+                    deployment.program().with(patch).groupCount());
+        }
     }
 
     @Test
@@ -129,8 +148,8 @@ public class RimWalkTest extends StrategyContract {
         Deployment shortest = deploy(network, streams, "maxStretch=1");
         ToIntFunction<Deployment> reacted = deployment ->
                 Fixtures.maximalLoad(deployment.verifier().fabric().under(disc).with(deployment.react(disc)), streams);
-        ToIntFunction<Deployment> replanned = deployment ->
-                Fixtures.maximalLoad(deployment.next(deployment.problem().without(disc)).verifier().fabric(), streams);
+        ToIntFunction<Deployment> replanned = deployment -> Fixtures.maximalLoad(
+                deployment.next(deployment.problem().without(disc)).verifier().fabric(), streams);
         assertTrue(reacted.applyAsInt(balanced) < reacted.applyAsInt(shortest));
         assertTrue(replanned.applyAsInt(balanced) < replanned.applyAsInt(shortest));
         Stretch stretch = new Stretch(network, disc);
@@ -145,6 +164,8 @@ public class RimWalkTest extends StrategyContract {
         Deployment after = before.next(new Problem(network, streams, settings()));
         Set<Destination> fresh = new HashSet<>(((RimPlan) after.plan()).destinations());
         fresh.removeAll(((RimPlan) before.plan()).destinations());
-        assertEquals(streams.get(29).receivers().get(0), Iterables.getOnlyElement(fresh).receiver());
+        assertEquals(
+                streams.get(29).receivers().get(0),
+                Iterables.getOnlyElement(fresh).receiver());
     }
 }

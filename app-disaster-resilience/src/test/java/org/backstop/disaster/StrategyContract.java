@@ -3,6 +3,7 @@ package org.backstop.disaster;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertThrows;
 import static org.junit.Assert.assertTrue;
+
 import com.google.common.collect.Lists;
 import java.util.List;
 import org.backstop.core.geo.Atlas;
@@ -41,7 +42,10 @@ public abstract class StrategyContract extends SchemeContract {
     }
 
     protected Deployment deploy(Network network, List<Stream> streams, String... settings) {
-        return Fixtures.deploy(network, streams, Lists.asList("strategy=" + strategy(), settings).toArray(new String[0]));
+        return Fixtures.deploy(
+                network,
+                streams,
+                Lists.asList("strategy=" + strategy(), settings).toArray(new String[0]));
     }
 
     protected static void assertSwitchesSurviveSingles(Deployment deployment) {
@@ -73,9 +77,12 @@ public abstract class StrategyContract extends SchemeContract {
                 StreamSpec.demand("own", "a", "d").withPath(List.of("a", "b", "c", "d")),
                 StreamSpec.demand("plain", "b", "d"));
         Deployment deployment = deploy(network, streams);
-        assertEquals("[a > b, b > c, c > d]", deployment.verifier().fabric().send(streams.get(0)).arcs().toString());
+        assertEquals(
+                "[a > b, b > c, c > d]",
+                deployment.verifier().fabric().send(streams.get(0)).arcs().toString());
         assertSwitchesSurviveSingles(deployment);
-        Deployment next = deployment.next(deployment.problem().without(Failure.of(network, Networks.named(network, "c"))));
+        Deployment next =
+                deployment.next(deployment.problem().without(Failure.of(network, Networks.named(network, "c"))));
         assertTrue(next.verifier().fabric().send(streams.get(0)).isPerfect());
         assertTrue(next.plan().notes().get(0).contains("'own' takes another path"));
     }
@@ -89,7 +96,11 @@ public abstract class StrategyContract extends SchemeContract {
                 Ip4Address.valueOf("10.9.9.9"));
         Network network = builder.build();
         List<Stream> streams = Networks.streams(network, StreamSpec.demand("d", "10.0.0.1", "10.9.9.9"));
-        assertTrue(deploy(network, streams).verifier().fabric().send(streams.get(0)).isPerfect());
+        assertTrue(deploy(network, streams)
+                .verifier()
+                .fabric()
+                .send(streams.get(0))
+                .isPerfect());
     }
 
     @Test

@@ -31,6 +31,7 @@ public final class Stretch {
         }
         ShortestPaths shortest =
                 towards.computeIfAbsent(Iterables.getLast(path).dst(), end -> ShortestPaths.to(left, end, Arc::metric));
-        return path.stream().mapToDouble(Arc::metric).sum() / shortest.distance(path.get(0).src());
+        return path.stream().mapToDouble(Arc::metric).sum()
+                / shortest.distance(path.get(0).src());
     }
 }

@@ -1,23 +1,20 @@
 package org.backstop.disaster.analysis;
 
-import org.backstop.core.net.Cable;
-
-import static java.util.stream.Collectors.toList;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.google.common.collect.ImmutableMap;
-import java.util.Map;
-
 import static java.util.stream.Collectors.joining;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import static java.util.stream.Collectors.toList;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.collect.ImmutableMap;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import org.backstop.core.fabric.Trace;
 import org.backstop.core.net.Arc;
+import org.backstop.core.net.Cable;
 import org.backstop.core.net.Failure;
 import org.backstop.core.net.Switch;
 import org.backstop.core.scheme.Deployment;
@@ -62,7 +59,8 @@ public final class WhatIf {
                     stream.source().attachment(),
                     stream.receivers().get(0).attachment(),
                     Names.fold(fate(outcome).name()).replace('_', '-'),
-                    path.map(arcs -> turningPoint(outcome.primary().arcs(), arcs)).orElse(null),
+                    path.map(arcs -> turningPoint(outcome.primary().arcs(), arcs))
+                            .orElse(null),
                     path.map(List::size).orElse(null),
                     rounded(stretch.of(way)),
                     rounded(stretch.of(outcome.afterReaction())));
@@ -87,8 +85,12 @@ public final class WhatIf {
     public Map<String, Object> summary() {
         return ImmutableMap.<String, Object>builder()
                 .put("disaster", failure.toString())
-                .put("failedSwitches", failure.switches().stream().map(Switch::name).collect(toList()))
-                .put("failedLinks", failure.cables().stream().map(Cable::toString).collect(toList()))
+                .put(
+                        "failedSwitches",
+                        failure.switches().stream().map(Switch::name).collect(toList()))
+                .put(
+                        "failedLinks",
+                        failure.cables().stream().map(Cable::toString).collect(toList()))
                 .put("hit", outcomes.size())
                 .put("cutOff", count(Outcome.Fate.CUT_OFF))
                 .put("bySwitches", count(Outcome.Fate.SWITCHES))
@@ -99,7 +101,9 @@ public final class WhatIf {
 
     /** The summary with the table of streams. */
     public ObjectNode toJson() {
-        return new ObjectMapper().<ObjectNode>valueToTree(summary()).set("streams", streams().toJson());
+        return new ObjectMapper()
+                .<ObjectNode>valueToTree(summary())
+                .set("streams", streams().toJson());
     }
 
     /** The table of streams and then the sum, which so stays on the screen. */
@@ -109,11 +113,19 @@ public final class WhatIf {
                 + Names.printable(String.format(
                         Locale.ROOT,
                         "%s: switches lost %d%s, links lost %d",
-                        failure, failure.switches().size(), failure.switches().isEmpty() ? "" : names, failure.cables().size()))
+                        failure,
+                        failure.switches().size(),
+                        failure.switches().isEmpty() ? "" : names,
+                        failure.cables().size()))
                 + String.format(
                         Locale.ROOT,
-                        "%nstreams hit %d of %d: cut off %d, recovered by the switches %d, by the controller %d, by a new plan %d",
-                        outcomes.size(), streams, count(Outcome.Fate.CUT_OFF), count(Outcome.Fate.SWITCHES),
-                        count(Outcome.Fate.CONTROLLER), count(Outcome.Fate.NEW_PLAN));
+                        "%nstreams hit %d of %d: cut off %d, recovered by the switches %d, "
+                                + "by the controller %d, by a new plan %d",
+                        outcomes.size(),
+                        streams,
+                        count(Outcome.Fate.CUT_OFF),
+                        count(Outcome.Fate.SWITCHES),
+                        count(Outcome.Fate.CONTROLLER),
+                        count(Outcome.Fate.NEW_PLAN));
     }
 }

@@ -52,7 +52,8 @@ public final class WorstSites {
         for (int s = 0; s < streams.size(); s++) {
             Trace primary = deployment.verifier().fabric().send(streams.get(s));
             if (primary.copies(0) > 0) {
-                senders.computeIfAbsent(streams.get(s).source().attachment(), key -> new BitSet()).set(s);
+                senders.computeIfAbsent(streams.get(s).source().attachment(), key -> new BitSet())
+                        .set(s);
                 for (Arc arc : primary.arcs()) {
                     users.computeIfAbsent(arc.cable(), key -> new BitSet()).set(s);
                 }
@@ -87,16 +88,25 @@ public final class WorstSites {
         Table table = new Table("centre", "near", "switches", "links", "hit", "cutOff", "bySwitches", "needController");
         for (Site site : worst) {
             Report report = deployment.verifier().verify(site.failure, Program.EMPTY);
-            table.add(site.centre, nearest(site.centre), site.failure.switches().size(), site.failure.cables().size(),
-                    site.hit, site.cutOff, report.deliveredBySwitches(), report.due() - report.deliveredBySwitches());
+            table.add(
+                    site.centre,
+                    nearest(site.centre),
+                    site.failure.switches().size(),
+                    site.failure.cables().size(),
+                    site.hit,
+                    site.cutOff,
+                    report.deliveredBySwitches(),
+                    report.due() - report.deliveredBySwitches());
         }
         return table;
     }
 
     private List<Position> centres(double radius) {
         List<Position> centres = new ArrayList<>(Lists.transform(network.switches(), atlas::position));
-        network.cables().forEach(cable -> centres.add(Geometry.midpoint(atlas.position(cable.a()), atlas.position(cable.b()))));
-        int steps = (int) Math.min(MOST_STEPS, 1 + STEPS_PER_RADIUS * atlas.bounds().extent() / radius);
+        network.cables()
+                .forEach(cable -> centres.add(Geometry.midpoint(atlas.position(cable.a()), atlas.position(cable.b()))));
+        int steps =
+                (int) Math.min(MOST_STEPS, 1 + STEPS_PER_RADIUS * atlas.bounds().extent() / radius);
         for (int across = 0; across <= steps; across++) {
             for (int up = 0; up <= steps; up++) {
                 centres.add(atlas.bounds().at((double) across / steps, (double) up / steps));
@@ -133,7 +143,8 @@ public final class WorstSites {
             this.hit = cut.cardinality();
             this.cutOff = cut.stream()
                     .mapToObj(deployment.problem().streams()::get)
-                    .filter(s -> !reachability.connects(s.source().attachment(), s.receivers().get(0).attachment()))
+                    .filter(s -> !reachability.connects(
+                            s.source().attachment(), s.receivers().get(0).attachment()))
                     .count();
         }
     }

@@ -1,10 +1,9 @@
 package org.backstop.disaster.cli;
 
 import java.util.List;
+import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.backstop.core.service.BackstopService;
 import org.backstop.core.shell.BackstopCompleter;
-
-import org.apache.karaf.shell.api.action.lifecycle.Service;
 
 /** Completes the switch at the centre of a disaster. */
 @Service

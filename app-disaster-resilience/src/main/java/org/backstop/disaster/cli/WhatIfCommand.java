@@ -1,5 +1,9 @@
 package org.backstop.disaster.cli;
 
+import org.apache.karaf.shell.api.action.Command;
+import org.apache.karaf.shell.api.action.Completion;
+import org.apache.karaf.shell.api.action.Option;
+import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.backstop.core.geo.Atlas;
 import org.backstop.core.geo.Disc;
 import org.backstop.core.scheme.Deployment;
@@ -8,14 +12,12 @@ import org.backstop.core.shell.BackstopCommand;
 import org.backstop.disaster.DisasterScheme;
 import org.backstop.disaster.analysis.WhatIf;
 
-import org.apache.karaf.shell.api.action.Command;
-import org.apache.karaf.shell.api.action.Completion;
-import org.apache.karaf.shell.api.action.Option;
-import org.apache.karaf.shell.api.action.lifecycle.Service;
-
 /** Shows what a disaster would do. */
 @Service
-@Command(scope = "onos", name = "backstop-disaster", description = "Shows who a disaster would cut off, and who would recover where")
+@Command(
+        scope = "onos",
+        name = "backstop-disaster",
+        description = "Shows who a disaster would cut off, and who would recover where")
 public class WhatIfCommand extends BackstopCommand {
     @Option(name = "--radius", required = true, description = "The disaster's radius, in km or grid units")
     double radius;

@@ -1,5 +1,8 @@
 package org.backstop.disaster.cli;
 
+import org.apache.karaf.shell.api.action.Command;
+import org.apache.karaf.shell.api.action.Option;
+import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.backstop.core.geo.Atlas;
 import org.backstop.core.scheme.Deployment;
 import org.backstop.core.service.BackstopService;
@@ -7,13 +10,12 @@ import org.backstop.core.shell.BackstopCommand;
 import org.backstop.disaster.DisasterScheme;
 import org.backstop.disaster.analysis.WorstSites;
 
-import org.apache.karaf.shell.api.action.Command;
-import org.apache.karaf.shell.api.action.Option;
-import org.apache.karaf.shell.api.action.lifecycle.Service;
-
 /** Ranks the sites of a disaster. */
 @Service
-@Command(scope = "onos", name = "backstop-worst-sites", description = "Ranks the places where a disaster would do most harm")
+@Command(
+        scope = "onos",
+        name = "backstop-worst-sites",
+        description = "Ranks the places where a disaster would do most harm")
 public class WorstSitesCommand extends BackstopCommand {
     @Option(name = "--radius", required = true, description = "The disaster's radius, in km or grid units")
     double radius;

@@ -1,5 +1,6 @@
 package org.backstop.disaster.compile;
 
+import com.google.common.hash.Hashing;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -19,8 +20,6 @@ import org.onosproject.core.GroupId;
 import org.onosproject.net.flow.TrafficSelector;
 import org.onosproject.net.flow.TrafficTreatment;
 import org.onosproject.net.group.GroupBucket;
-
-import com.google.common.hash.Hashing;
 
 /**
  * The last table of the default strategy, and its failover groups.
@@ -70,7 +69,10 @@ final class Exits {
     GroupId stepGroup(Arc out, Hand hand, Arc in) {
         List<GroupBucket> buckets = new ArrayList<>();
         for (Arc turn : rims.turns(out, hand)) {
-            buckets.add(bucket(turn, in, buckets.isEmpty() ? Rules.actions() : Rules.actions().setMpls(walking(hand))));
+            buckets.add(bucket(
+                    turn,
+                    in,
+                    buckets.isEmpty() ? Rules.actions() : Rules.actions().setMpls(walking(hand))));
         }
         return program.failover(out.src(), buckets);
     }
@@ -85,6 +87,8 @@ final class Exits {
         if (!written.add(Arrays.asList(out, detour, in))) {
             return;
         }
+        // For forceDetour, which must not have to wait for a group.
+        stepGroup(detour, Hand.RIGHT, variant(rims.turns(detour, Hand.RIGHT), in));
         Set<Arc> turns = new LinkedHashSet<>(List.of(out, detour));
         turns.addAll(rims.turns(out, Hand.RIGHT));
         Arc variant = variant(turns, in);
@@ -99,16 +103,22 @@ final class Exits {
         write(out.src(), name(out, detour), variant, Rules.actions().group(program.failover(out.src(), buckets)));
     }
 
-    /** Sends packets into a detour although the primary port is up, as it is on a lossy link. For a patch. */
-    void forceDetour(Arc out, Arc detour) {
-        for (Arc in : Arrays.asList(null, detour.reverse().orElse(null))) {
-            TrafficSelector.Builder match = Rules.any().matchMetadata(name(out, detour));
-            if (in != null) {
-                match.matchInPort(in.dstPort());
-            }
-            // Turning back comes first: until it is there, the other rule would drop those packets.
-            rules.add(in == null ? Rules.BACKUPS : Rules.EXITS, out.src(), TABLE, in == null ? Rules.SPECIAL : Rules.FIRST,
-                    match.build(), Rules.actions().pushMpls().setMpls(turning()).setOutput(Rules.port(detour, in)));
+    /**
+     * For a patch: sends packets into their detour although the primary port is up, as it is on a lossy link. The link
+     * may also be the first of many to be reported, so the detour keeps its failover.
+     */
+    void forceDetour(Arc out, Arc detour, Arc in) {
+        if (!written.add(Arrays.asList(out, detour, in))) {
+            return;
+        }
+        Arc variant = variant(rims.turns(detour, Hand.RIGHT), in);
+        TrafficTreatment.Builder actions =
+                Rules.actions().pushMpls().setMpls(turning()).group(stepGroup(detour, Hand.RIGHT, variant));
+        // The rule for any port comes last: it would drop the packets that have to turn back.
+        if (variant == null) {
+            rules.add(Rules.BACKUPS, out.src(), TABLE, Rules.SPECIAL, match(name(out, detour), null), actions);
+        } else {
+            rules.add(Rules.EXITS, out.src(), TABLE, Rules.FIRST, match(name(out, detour), variant), actions);
         }
     }
 
@@ -118,15 +128,17 @@ final class Exits {
     }
 
     private static GroupBucket bucket(Arc out, Arc in, TrafficTreatment.Builder actions) {
-        return ProgramBuilder.watching(out.srcPort(), actions.setOutput(Rules.port(out, in)).build());
+        return ProgramBuilder.watching(
+                out.srcPort(), actions.setOutput(Rules.port(out, in)).build());
     }
 
     private void write(Switch at, long name, Arc in, TrafficTreatment.Builder actions) {
+        rules.add(Rules.EXITS, at, TABLE, in == null ? Rules.OTHERWISE : Rules.USUAL, match(name, in), actions);
+    }
+
+    private static TrafficSelector match(long name, Arc in) {
         TrafficSelector.Builder match = Rules.any().matchMetadata(name);
-        if (in != null) {
-            match.matchInPort(in.dstPort());
-        }
-        rules.add(Rules.EXITS, at, TABLE, in == null ? Rules.OTHERWISE : Rules.USUAL, match.build(), actions);
+        return (in == null ? match : match.matchInPort(in.dstPort())).build();
     }
 
     private TrafficTreatment.Builder leaveBy(long name, TrafficTreatment.Builder before) {

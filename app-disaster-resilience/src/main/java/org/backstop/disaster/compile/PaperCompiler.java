@@ -1,6 +1,7 @@
 package org.backstop.disaster.compile;
 
 import static java.util.stream.Collectors.toSet;
+
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -16,8 +17,10 @@ import org.backstop.core.net.Switch;
 import org.backstop.core.program.ProgramBuilder;
 import org.backstop.core.program.Rule;
 import org.backstop.disaster.plan.BackupRoutes;
+import org.backstop.disaster.plan.Destination;
 import org.backstop.disaster.plan.PaperPlan;
 import org.backstop.disaster.plan.Splice;
+import org.onlab.packet.MacAddress;
 import org.onlab.packet.MplsLabel;
 import org.onosproject.core.GroupId;
 import org.onosproject.net.PortNumber;
@@ -48,7 +51,8 @@ public final class PaperCompiler {
 
     /** Writes the plan. */
     public void compile() {
-        Set<Switch> sources = plan.pairs().stream().map(pair -> pair.primary().get(0).src()).collect(toSet());
+        Set<Switch> sources =
+                plan.pairs().stream().map(pair -> pair.primary().get(0).src()).collect(toSet());
         ShortestPaths reached = ShortestPaths.from(network, sources, Arc::metric);
         for (Switch at : network.switches()) {
             // A whole new path may lead anywhere, and must not have to wait for groups.
@@ -74,16 +78,17 @@ public final class PaperCompiler {
         return program.label("configuration " + configuration);
     }
 
-    private static TrafficSelector dirty(Tag tag, MplsLabel label) {
-        return Rules.labelled().matchEthDst(tag.address()).matchMplsLabel(label).build();
-    }
-
     private void pair(BackupRoutes routes) {
         Tag tag = tag(routes);
         rules.deliver(tag, routes.receiver());
         Arc in = null;
         for (Arc out : routes.primary()) {
-            rules.add(Rules.BACKUPS, out.src(), Rules.CLEAN, Rules.USUAL, Rules.any().matchEthDst(tag.address()).build(),
+            rules.add(
+                    Rules.BACKUPS,
+                    out.src(),
+                    Rules.CLEAN,
+                    Rules.USUAL,
+                    Rules.any().matchEthDst(tag.address()).build(),
                     Rules.actions().group(cleanGroup(routes, out, in)));
             in = out;
         }
@@ -93,9 +98,15 @@ public final class PaperCompiler {
     }
 
     private void route(Tag tag, MplsLabel label, Collection<Arc> arcs) {
-        TrafficSelector match = dirty(tag, label);
+        TrafficSelector match = tag.labelled().matchMplsLabel(label).build();
         for (Arc out : arcs) {
-            rules.add(Rules.BACKUPS, out.src(), Rules.DIRTY, Rules.USUAL, match, Rules.actions().group(dirtyGroup(out)));
+            rules.add(
+                    Rules.BACKUPS,
+                    out.src(),
+                    Rules.DIRTY,
+                    Rules.USUAL,
+                    match,
+                    Rules.actions().group(dirtyGroup(out)));
         }
     }
 
@@ -105,7 +116,8 @@ public final class PaperCompiler {
         routes.fallback(out.src()).ifPresent(configuration -> {
             Arc backup = routes.nextHops().get(configuration).get(out.src());
             TrafficTreatment.Builder mark = Rules.actions().pushMpls().setMpls(label(configuration));
-            buckets.add(ProgramBuilder.watching(backup.srcPort(), mark.setOutput(Rules.port(backup, in)).build()));
+            buckets.add(ProgramBuilder.watching(
+                    backup.srcPort(), mark.setOutput(Rules.port(backup, in)).build()));
             tried.add(backup);
         });
         return orPunt(out.src(), buckets, tried);
@@ -117,7 +129,8 @@ public final class PaperCompiler {
     }
 
     private static GroupBucket forward(Arc out) {
-        return ProgramBuilder.watching(out.srcPort(), Rules.actions().setOutput(out.srcPort()).build());
+        return ProgramBuilder.watching(
+                out.srcPort(), Rules.actions().setOutput(out.srcPort()).build());
     }
 
     /**
@@ -133,21 +146,44 @@ public final class PaperCompiler {
         return program.failover(at, buckets);
     }
 
+    /**
+     * The points of an earlier splice stay until the next plan. So the source marks packets with their splice, in the
+     * tag's spare bits, and a point acts only on its own.
+     */
     private void splice(Splice splice) {
         Tag tag = tag(splice.routes());
+        MacAddress marked = tag.address(1 + Math.floorMod(splice.key().hashCode(), Destination.MOST_PROGRESS));
         List<Splice.Point> points = splice.points();
-        MplsLabel start = points.isEmpty() ? program.label("path " + splice.key()) : label(points.get(0).configuration());
+        MplsLabel start = points.isEmpty()
+                ? program.label("path " + splice.key())
+                : label(points.get(0).configuration());
         if (points.isEmpty()) {
             route(tag, start, splice.path().subList(1, splice.path().size()));
         }
         for (int i = 1; i < points.size(); i++) {
             Arc out = points.get(i).next();
-            // While only some splice points are in place, a packet may come round to one again; its TTL ends that.
-            rules.add(Rules.BACKUPS, out.src(), Rules.DIRTY, Rules.SPECIAL, dirty(tag, label(points.get(i - 1).configuration())),
-                    Rules.actions().decMplsTtl().setMpls(label(points.get(i).configuration())).group(dirtyGroup(out)));
+            // Two splices can get the same mark, and their points might then form a circle; the TTL ends that.
+            rules.add(
+                    Rules.BACKUPS,
+                    out.src(),
+                    Rules.DIRTY,
+                    Rules.SPECIAL,
+                    Rules.labelled()
+                            .matchEthDst(marked)
+                            .matchMplsLabel(label(points.get(i - 1).configuration()))
+                            .build(),
+                    Rules.actions()
+                            .decMplsTtl()
+                            .setMpls(label(points.get(i).configuration()))
+                            .group(dirtyGroup(out)));
         }
         Arc first = splice.path().get(0);
-        rules.add(Rule.ENTRY, first.src(), Rules.CLEAN, Rules.SPECIAL, Rules.any().matchEthDst(tag.address()).build(),
-                Rules.actions().pushMpls().setMpls(start).group(dirtyGroup(first)));
+        rules.add(
+                Rule.ENTRY,
+                first.src(),
+                Rules.CLEAN,
+                Rules.SPECIAL,
+                Rules.any().matchEthDst(tag.address()).build(),
+                Rules.actions().setEthDst(marked).pushMpls().setMpls(start).group(dirtyGroup(first)));
     }
 }

@@ -1,7 +1,10 @@
 package org.backstop.disaster.compile;
 
+import static java.util.stream.Collectors.toCollection;
 import static java.util.stream.Collectors.toSet;
+
 import com.google.common.collect.Iterables;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -61,7 +64,9 @@ public final class RimCompiler {
 
     /** Writes the plan. */
     public void compile() {
-        Set<Switch> sources = plan.destinations().stream().flatMap(to -> to.sources().stream()).collect(toSet());
+        Set<Switch> sources = plan.destinations().stream()
+                .flatMap(to -> to.sources().stream())
+                .collect(toSet());
         for (Switch at : network.switches()) {
             if (plan.serves(at)) {
                 rules.dispatch(at);
@@ -74,7 +79,8 @@ public final class RimCompiler {
             destination.primary().forEach(arc -> primary(destination, arc));
             destination.signposts().forEach(signpost -> signpost(tag(destination), signpost));
         }
-        plan.streams().forEach(stream -> rules.admit(stream, plan.destination(stream).map(this::tag)));
+        plan.streams()
+                .forEach(stream -> rules.admit(stream, plan.destination(stream).map(this::tag)));
     }
 
     /** Writes the reaction to a failure. It needs no new group. */
@@ -89,16 +95,28 @@ public final class RimCompiler {
     }
 
     private boolean isOneSwitch(Failure failure) {
-        return failure.switches().stream().anyMatch(failed -> network.cablesAt(failed).equals(failure.cables()));
+        return failure.switches().stream()
+                .anyMatch(failed -> network.cablesAt(failed).equals(failure.cables()));
     }
 
     private void forceDetours(Arc failed) {
-        plan.destinations().stream()
-                .filter(destination -> destination.primary().contains(failed))
-                .flatMap(destination -> destination.detour(failed.src()).stream())
-                .map(Tunnel::first)
-                .distinct()
-                .forEach(detour -> exits.forceDetour(failed, detour));
+        for (Destination destination : plan.destinations()) {
+            if (destination.primary().contains(failed)) {
+                destination.detour(failed.src()).ifPresent(detour -> arrivals(destination, failed.src())
+                        .forEach(in -> exits.forceDetour(failed, detour.first(), in)));
+            }
+        }
+    }
+
+    /** The arcs by which unlabelled packets for a destination come to a switch, and null if some come from a host. */
+    private List<Arc> arrivals(Destination destination, Switch at) {
+        List<Arc> arrivals = network.arcsInto(at).stream()
+                .filter(destination.primary()::contains)
+                .collect(toCollection(ArrayList::new));
+        if (destination.sources().contains(at)) {
+            arrivals.add(null);
+        }
+        return arrivals;
     }
 
     /** The new path keeps the stream's tag, so if it runs into a failure that is not known yet, its packets walk on. */
@@ -132,14 +150,32 @@ public final class RimCompiler {
         rules.add(Rules.EXITS, at, COMPARE, Rules.OTHERWISE, Rules.any().build(), rules.goTo(WALK));
         for (Hand hand : Hand.values()) {
             MplsLabel label = exits.walking(hand);
-            rules.add(Rules.EXITS, at, Rules.DIRTY, Rules.USUAL, with(label).build(), rules.goTo(COMPARE).decMplsTtl());
+            rules.add(
+                    Rules.EXITS,
+                    at,
+                    Rules.DIRTY,
+                    Rules.USUAL,
+                    with(label).build(),
+                    rules.goTo(COMPARE).decMplsTtl());
             for (Arc in : network.arcsInto(at)) {
                 plan.rims().onward(in, hand).ifPresent(out -> {
                     GroupId group = exits.stepGroup(out, hand, in);
-                    rules.add(Rules.EXITS, at, WALK, Rules.USUAL, with(label).matchInPort(in.dstPort()).build(),
+                    rules.add(
+                            Rules.EXITS,
+                            at,
+                            WALK,
+                            Rules.USUAL,
+                            with(label).matchInPort(in.dstPort()).build(),
                             Rules.actions().group(group));
-                    if (hand == Hand.RIGHT && !plan.rims().isJunction(at) && !out.cable().equals(in.cable())) {
-                        rules.add(Rules.EXITS, at, FOLLOW, Rules.OTHERWISE, Rules.labelled().matchInPort(in.dstPort()).build(),
+                    if (hand == Hand.RIGHT
+                            && !plan.rims().isJunction(at)
+                            && !out.cable().equals(in.cable())) {
+                        rules.add(
+                                Rules.EXITS,
+                                at,
+                                FOLLOW,
+                                Rules.OTHERWISE,
+                                Rules.labelled().matchInPort(in.dstPort()).build(),
                                 Rules.actions().setMpls(following()).group(group));
                     }
                 });
@@ -168,22 +204,31 @@ public final class RimCompiler {
         TrafficSelector match = Rules.any().matchEthDst(tag.address()).build();
         Tunnel detour = destination.detour(at).orElse(null);
         if (detour == null) {
-            rules.add(Rules.PRIMARIES, at, Rules.CLEAN, Rules.USUAL, match, Rules.actions().setOutput(out.srcPort()));
+            rules.add(
+                    Rules.PRIMARIES,
+                    at,
+                    Rules.CLEAN,
+                    Rules.USUAL,
+                    match,
+                    Rules.actions().setOutput(out.srcPort()));
             return;
         }
         Arc first = detour.first();
         rules.add(Rules.PRIMARIES, at, Rules.CLEAN, Rules.USUAL, match, exits.primary(out, first));
-        network.arcsInto(at).stream()
-                .filter(destination.primary()::contains)
-                .forEach(in -> exits.offerPrimary(out, first, in));
-        if (destination.sources().contains(at)) {
-            exits.offerPrimary(out, first, null);
-        }
+        arrivals(destination, at).forEach(in -> exits.offerPrimary(out, first, in));
         detour.rest().ifPresent(rest -> {
-            TrafficSelector turned =
-                    with(exits.turning()).matchEthDst(tag.address()).matchInPort(first.dstPort()).build();
+            TrafficSelector turned = with(exits.turning())
+                    .matchEthDst(tag.address())
+                    .matchInPort(first.dstPort())
+                    .build();
             exits.offerStep(rest.first(), Hand.RIGHT, first);
-            rules.add(Rules.BACKUPS, first.dst(), Rules.DIRTY, Rules.SPECIAL, turned, enter(rest, Rules.actions(), false));
+            rules.add(
+                    Rules.BACKUPS,
+                    first.dst(),
+                    Rules.DIRTY,
+                    Rules.SPECIAL,
+                    turned,
+                    enter(rest, Rules.actions(), false));
             rest.rest().ifPresent(later -> tunnel(later, rest.first(), false));
         });
     }
@@ -198,7 +243,12 @@ public final class RimCompiler {
             if (!tunnels.add(part.key())) {
                 return;
             }
-            rules.add(Rules.EXITS, in.dst(), Rules.DIRTY, Rules.USUAL, with(label(part)).build(),
+            rules.add(
+                    Rules.EXITS,
+                    in.dst(),
+                    Rules.DIRTY,
+                    Rules.USUAL,
+                    with(label(part)).build(),
                     enter(part, Rules.actions(), patch));
             in = part.first();
         }
@@ -217,8 +267,14 @@ public final class RimCompiler {
             rules.add(Rules.BACKUPS, out.src(), COMPARE, Rules.USUAL, behind, rules.goTo(FOLLOW));
         }
         network.arcsInto(out.src()).forEach(in -> exits.offerStep(out, signpost.hand(), in));
-        TrafficTreatment.Builder mark = Rules.actions().setEthDst(tag.address(signpost.progress())).setMpls(following());
-        rules.add(Rules.BACKUPS, out.src(), FOLLOW, Rules.USUAL, tag.labelled().build(),
+        TrafficTreatment.Builder mark =
+                Rules.actions().setEthDst(tag.address(signpost.progress())).setMpls(following());
+        rules.add(
+                Rules.BACKUPS,
+                out.src(),
+                FOLLOW,
+                Rules.USUAL,
+                tag.labelled().build(),
                 exits.step(out, signpost.hand(), mark));
     }
 }

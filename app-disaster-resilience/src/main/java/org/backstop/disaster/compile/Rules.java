@@ -77,14 +77,16 @@ final class Rules {
 
     private void dispatch(Switch at, short type, int table) {
         Layout layout = program.layout();
-        TrafficSelector match =
-                any().matchEthType(type).matchEthDstMasked(layout.tagPrefix(), Layout.TAG_MASK).build();
+        TrafficSelector match = any().matchEthType(type)
+                .matchEthDstMasked(layout.tagPrefix(), Layout.TAG_MASK)
+                .build();
         program.rule(at, 0, layout.priority(USUAL), match, goTo(table).build());
     }
 
     /** Lets a stream in. */
     void entry(Stream stream, TrafficTreatment.Builder actions) {
-        TrafficSelector match = stream.match().matchInPort(stream.source().port()).build();
+        TrafficSelector match =
+                stream.match().matchInPort(stream.source().port()).build();
         program.entry(stream.source().attachment(), 0, program.layout().priority(SPECIAL), match, actions.build());
     }
 
@@ -102,9 +104,22 @@ final class Rules {
     void deliver(Tag tag, Endpoint receiver) {
         Switch at = receiver.attachment();
         MacAddress mac = receiver.mac().orElseThrow();
-        add(BACKUPS, at, CLEAN, FIRST, any().matchEthDst(tag.address()).build(),
+        add(
+                BACKUPS,
+                at,
+                CLEAN,
+                FIRST,
+                any().matchEthDst(tag.address()).build(),
                 actions().setEthDst(mac).setOutput(receiver.port()));
-        add(BACKUPS, at, DIRTY, FIRST, tag.labelled().build(),
-                actions().setEthDst(mac).popMpls(EthType.EtherType.IPV4.ethType()).setOutput(receiver.port()));
+        add(
+                BACKUPS,
+                at,
+                DIRTY,
+                FIRST,
+                tag.labelled().build(),
+                actions()
+                        .setEthDst(mac)
+                        .popMpls(EthType.EtherType.IPV4.ethType())
+                        .setOutput(receiver.port()));
     }
 }

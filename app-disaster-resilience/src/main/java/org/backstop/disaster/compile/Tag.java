@@ -1,6 +1,7 @@
 package org.backstop.disaster.compile;
 
 import static java.util.stream.Collectors.toList;
+
 import java.util.List;
 import java.util.stream.IntStream;
 import org.backstop.core.program.ProgramBuilder;
@@ -21,7 +22,8 @@ final class Tag {
 
     /** The name is a label's number: an app has fewer than 2^17 labels, all in a row, so their low bits differ. */
     Tag(ProgramBuilder program, String key) {
-        bits = program.layout().tagPrefix().toLong() | (program.label("tag " + key).toInt() & NAMES) << PROGRESS_BITS;
+        bits = program.layout().tagPrefix().toLong()
+                | (program.label("tag " + key).toInt() & NAMES) << PROGRESS_BITS;
     }
 
     /** Of a packet that has passed no signpost. */

@@ -1,6 +1,7 @@
 package org.backstop.disaster.plan;
 
 import static java.util.stream.Collectors.toList;
+
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -15,8 +16,8 @@ import org.backstop.core.net.Switch;
 import org.backstop.core.traffic.Stream;
 
 /**
- * Algorithm 1 of the paper: in each configuration, a route that keeps clear of the primary path's vulnerable zone, for a
- * radius that grows from one configuration to the next.
+ * Algorithm 1 of the paper: in each configuration, a route that keeps clear of the primary path's vulnerable zone, for
+ * a radius that grows from one configuration to the next.
  *
  * <p>The paper finds that route from the source only, although any switch on the primary path may be the one to see the
  * failure. Here the same weights give a tree to the destination, and the route from each such switch is installed too.
@@ -36,7 +37,9 @@ final class BackupRouter {
         this.network = network;
         this.options = options;
         this.configurations = new RoutingConfigurations(network, options.configurations);
-        this.zones = options.geography ? Atlas.find(network).map(VulnerableZones::new).orElse(null) : null;
+        this.zones = options.geography
+                ? Atlas.find(network).map(VulnerableZones::new).orElse(null)
+                : null;
         this.nearWeight = network.arcs().stream().mapToDouble(Arc::metric).sum();
         this.restrictedWeight = nearWeight * (network.switches().size() + 1);
     }
@@ -85,7 +88,8 @@ final class BackupRouter {
         Set<Integer> candidates = new LinkedHashSet<>(configurations.isolating(arc));
         // The rest can only help where one-way links are in play, which no configuration isolates.
         IntStream.rangeClosed(1, trees.size()).forEach(candidates::add);
-        for (Predicate<Arc> barred : List.<Predicate<Arc>>of(other -> other.dst().equals(arc.dst()), arc::equals)) {
+        for (Predicate<Arc> barred :
+                List.<Predicate<Arc>>of(other -> other.dst().equals(arc.dst()), arc::equals)) {
             for (int i : candidates) {
                 ShortestPaths tree = trees.get(i - 1);
                 if (tree.reaches(arc.src()) && tree.path(arc.src()).stream().noneMatch(barred)) {

@@ -1,9 +1,8 @@
 package org.backstop.disaster.plan;
 
 import com.google.common.collect.ImmutableList;
-import com.google.common.collect.Iterables;
-
 import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Iterables;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -158,7 +157,8 @@ public final class Destination {
     List<Arc> backup(Switch from) {
         return detour(from)
                 .map(Tunnel::arcs)
-                .<List<Arc>>map(arcs -> ImmutableList.copyOf(Iterables.concat(arcs, tree.path(Iterables.getLast(arcs).dst()))))
+                .<List<Arc>>map(arcs -> ImmutableList.copyOf(
+                        Iterables.concat(arcs, tree.path(Iterables.getLast(arcs).dst()))))
                 .orElse(List.of());
     }
 

@@ -1,6 +1,7 @@
 package org.backstop.disaster.plan;
 
 import static java.util.stream.Collectors.toList;
+
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -18,7 +19,6 @@ import org.backstop.core.net.Cable;
 import org.backstop.core.net.Network;
 import org.backstop.core.net.ShortestPaths;
 import org.backstop.core.net.Switch;
-
 import org.jgrapht.Graph;
 import org.jgrapht.alg.interfaces.PlanarityTestingAlgorithm;
 import org.jgrapht.alg.planar.BoyerMyrvoldPlanarityInspector;
@@ -100,8 +100,10 @@ final class Embedding {
             List<Arc> ring = rings.get(arc.src().index());
             int gap = IntStream.range(0, ring.size())
                     .boxed()
-                    .min(Comparator.comparingDouble(i -> paths.distance(ring.get(i).dst())
-                            + paths.distance(ring.get((i + ring.size() - 1) % ring.size()).dst())))
+                    .min(Comparator.comparingDouble(
+                            i -> paths.distance(ring.get(i).dst())
+                                    + paths.distance(ring.get((i + ring.size() - 1) % ring.size())
+                                            .dst())))
                     .orElse(0);
             ring.add(gap, arc);
         }

@@ -1,6 +1,7 @@
 package org.backstop.disaster.plan;
 
 import static java.util.stream.Collectors.toList;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -19,9 +20,9 @@ import org.backstop.core.net.Switch;
  * The configuration in which each switch and link of one 2-connected block is isolated.
  *
  * <p>Switches are dealt out in turn, each to the first configuration whose backbone stays connected without it. Every
- * switch must also keep a restricted link, which then has to be isolated with its other end. So each needs a link of its
- * own among those that join different configurations, and has one exactly if every part of that graph holds a cycle.
- * One attempt takes O(k n m). The search is greedy, so the fewest it finds is an upper bound.
+ * switch must also keep a restricted link, which then has to be isolated with its other end. So each needs a link of
+ * its own among those that join different configurations, and has one exactly if every part of that graph holds a
+ * cycle. One attempt takes O(k n m). The search is greedy, so the fewest it finds is an upper bound.
  */
 final class Isolation {
     private static final int ATTEMPTS = 8;
@@ -67,7 +68,8 @@ final class Isolation {
 
     static Optional<Isolation> find(List<Cable> block, int count) {
         Isolation isolation = new Isolation(block, count);
-        List<Integer> order = IntStream.range(0, isolation.ofSwitch.length).boxed().collect(toList());
+        List<Integer> order =
+                IntStream.range(0, isolation.ofSwitch.length).boxed().collect(toList());
         for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
             int stuck = isolation.isolateSwitches(order);
             if (stuck < 0) {
@@ -103,7 +105,8 @@ final class Isolation {
         IntPredicate normal = c -> ofSwitch[ends[c][0]] != configuration && ofSwitch[ends[c][1]] != configuration;
         return !backbone.isEmpty()
                 && search(backbone.get(0), normal, new int[ofSwitch.length]).size() == backbone.size()
-                && (incident.get(at).stream().allMatch(this::joinsConfigurations) || claimLinks().isPresent());
+                && (incident.get(at).stream().allMatch(this::joinsConfigurations)
+                        || claimLinks().isPresent());
     }
 
     private boolean joinsConfigurations(int cable) {
@@ -129,7 +132,9 @@ final class Isolation {
         return reached;
     }
 
-    /** A cable of its own for each switch: a spanning tree's for all but its root, which takes one that closes a cycle. */
+    /**
+     * A cable of its own for each switch: a spanning tree's for all but its root, which takes one that closes a cycle.
+     */
     private Optional<int[]> claimLinks() {
         int[] claimed = new int[ofSwitch.length];
         BitSet done = new BitSet();

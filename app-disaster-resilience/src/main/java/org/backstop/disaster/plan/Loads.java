@@ -46,19 +46,27 @@ final class Loads {
         if (maxStretch == 1
                 || sources.stream()
                         .flatMap(source -> shortest.path(source).stream())
-                        .allMatch(arc -> arc.dst().equals(target) || load[arc.dst().index()] < BUSY * peak)) {
+                        .allMatch(arc ->
+                                arc.dst().equals(target) || load[arc.dst().index()] < BUSY * peak)) {
             return shortest;
         }
-        double[] crowding = Arrays.stream(load).mapToDouble(streams -> StrictMath.pow(streams / peak, STEEPNESS)).toArray();
+        double[] crowding = Arrays.stream(load)
+                .mapToDouble(streams -> StrictMath.pow(streams / peak, STEEPNESS))
+                .toArray();
         ShortestPaths bold = withToll(target, crowding, FULL_TOLL);
         return sources.stream()
-                        .allMatch(source -> bold.path(source).stream().mapToDouble(Arc::metric).sum()
+                        .allMatch(source -> bold.path(source).stream()
+                                        .mapToDouble(Arc::metric)
+                                        .sum()
                                 <= maxStretch * shortest.distance(source))
                 ? bold
                 : withToll(target, crowding, maxStretch - 1);
     }
 
     private ShortestPaths withToll(Switch target, double[] crowding, double toll) {
-        return ShortestPaths.to(network, target, arc -> arc.metric() * (1 + toll * crowding[arc.dst().index()]));
+        return ShortestPaths.to(
+                network,
+                target,
+                arc -> arc.metric() * (1 + toll * crowding[arc.dst().index()]));
     }
 }

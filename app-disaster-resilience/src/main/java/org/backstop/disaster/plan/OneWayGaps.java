@@ -33,8 +33,11 @@ final class OneWayGaps {
                     && new Reachability(network, failure).connects(Routes.source(stream), Routes.target(stream));
             for (Arc arc : primary.apply(stream)) {
                 if (avoidablyLost.test(Failure.of(arc.cable())) || avoidablyLost.test(Failure.of(network, arc.dst()))) {
-                    gaps.add(Gap.unprotected(stream, arc.cable(), "only the controller can lead it round " + arc
-                            + ", because of one-way links; make them two-way"));
+                    gaps.add(Gap.unprotected(
+                            stream,
+                            arc.cable(),
+                            "only the controller can lead it round " + arc
+                                    + ", because of one-way links; make them two-way"));
                 }
             }
         }

@@ -1,6 +1,5 @@
 package org.backstop.disaster.plan;
 
-import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableMap;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -11,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
 import org.backstop.core.geo.Atlas;
 import org.backstop.core.net.Arc;
 import org.backstop.core.net.Failure;
@@ -46,21 +44,25 @@ public final class PaperPlan implements DisasterPlan {
                 && Routes.sameMap(previous.network(), network);
         this.router = same ? previous.router : new BackupRouter(network, options);
         // Damage can raise the number needed, and must not stop the new plan that is to deal with it.
-        if (tooFewConfigurations() && network.cables().size() == network.whole().cables().size()) {
+        if (tooFewConfigurations()
+                && network.cables().size() == network.whole().cables().size()) {
             throw problem.settings()
                     .mistake("configurations", "0 or, for this network, at least " + router.configurations());
         }
         Map<List<Object>, Optional<BackupRoutes>> before = same ? previous.byPair : Map.of();
         for (Stream stream : problem.streams()) {
             if (!Routes.isLocal(stream)) {
-                byPair.computeIfAbsent(pair(stream), key -> before.containsKey(key) ? before.get(key) : router.route(stream))
+                byPair.computeIfAbsent(
+                                pair(stream), key -> before.containsKey(key) ? before.get(key) : router.route(stream))
                         .ifPresent(routes -> streamCounts.merge(routes, 1, Integer::sum));
             }
         }
         this.gaps = OneWayGaps.find(
                 problem,
                 stream -> routes(stream).map(BackupRoutes::primary).orElse(List.of()),
-                (stream, failure) -> routes(stream).flatMap(routes -> routes.bySwitches(failure)).isPresent());
+                (stream, failure) -> routes(stream)
+                        .flatMap(routes -> routes.bySwitches(failure))
+                        .isPresent());
     }
 
     private boolean tooFewConfigurations() {
@@ -114,7 +116,8 @@ public final class PaperPlan implements DisasterPlan {
     }
 
     private static boolean connected(BackupRoutes routes, Reachability reachability) {
-        return reachability.connects(routes.primary().get(0).src(), routes.receiver().attachment());
+        return reachability.connects(
+                routes.primary().get(0).src(), routes.receiver().attachment());
     }
 
     @Override

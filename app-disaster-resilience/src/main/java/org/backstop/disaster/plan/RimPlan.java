@@ -1,21 +1,18 @@
 package org.backstop.disaster.plan;
 
-import static java.util.stream.Collectors.toSet;
-import com.google.common.collect.ImmutableSet;
-import com.google.common.collect.Lists;
-import com.google.common.collect.Maps;
-
-import org.backstop.core.scheme.Gap;
-
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toCollection;
 import static java.util.stream.Collectors.toList;
+import static java.util.stream.Collectors.toSet;
+
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -33,6 +30,7 @@ import org.backstop.core.net.Network;
 import org.backstop.core.net.Reachability;
 import org.backstop.core.net.ShortestPaths;
 import org.backstop.core.net.Switch;
+import org.backstop.core.scheme.Gap;
 import org.backstop.core.scheme.Problem;
 import org.backstop.core.traffic.Stream;
 
@@ -62,7 +60,8 @@ public final class RimPlan implements DisasterPlan {
         this.problem = problem;
         this.options = options;
         Network network = problem.network();
-        boolean sameDrawing = previous != null && Routes.sameMap(previous.rims.embedding().network(), network.whole());
+        boolean sameDrawing =
+                previous != null && Routes.sameMap(previous.rims.embedding().network(), network.whole());
         boolean sameLinks = sameDrawing && previous.network().sameTopology(network);
         this.rims = sameLinks
                 ? previous.rims
@@ -76,11 +75,14 @@ public final class RimPlan implements DisasterPlan {
         Map<List<Object>, List<Stream>> groups = problem.streams().stream()
                 .filter(stream -> !Routes.isLocal(stream))
                 .collect(groupingBy(
-                        stream -> List.<Object>of(Routes.receiver(stream), stream.path()), LinkedHashMap::new, toList()));
+                        stream -> List.<Object>of(Routes.receiver(stream), stream.path()),
+                        LinkedHashMap::new,
+                        toList()));
         Map<List<Object>, SinkTree> trees = trees(groups, before);
         groups.forEach((key, streams) -> {
             SinkTree tree = trees.get(key);
-            List<Stream> served = streams.stream().filter(s -> tree.reaches(Routes.source(s))).collect(toList());
+            List<Stream> served =
+                    streams.stream().filter(s -> tree.reaches(Routes.source(s))).collect(toList());
             SortedSet<Switch> sources = served.stream().map(Routes::source).collect(toCollection(TreeSet::new));
             if (!sources.isEmpty()) {
                 Destination old = before.get(key);
@@ -93,7 +95,10 @@ public final class RimPlan implements DisasterPlan {
         });
     }
 
-    /** Shortest trees; in a network that has lost several links, each new one is then laid again round the busy switches. */
+    /**
+     * Shortest trees; in a network that has lost several links, each new one is then laid again round the busy
+     * switches.
+     */
     private Map<List<Object>, SinkTree> trees(
             Map<List<Object>, List<Stream>> groups, Map<List<Object>, Destination> before) {
         Network network = network();
@@ -108,7 +113,8 @@ public final class RimPlan implements DisasterPlan {
                 trees.put(key, tree(streams.get(0), shortest, shortest));
             }
         });
-        if (!fresh.isEmpty() && network.whole().cables().size() - network.cables().size() > 1) {
+        if (!fresh.isEmpty()
+                && network.whole().cables().size() - network.cables().size() > 1) {
             Loads loads = new Loads(network, options.maxStretch);
             BiConsumer<List<Object>, Integer> count = (key, sign) ->
                     groups.get(key).forEach(stream -> loads.add(trees.get(key).path(Routes.source(stream)), sign));
@@ -116,7 +122,10 @@ public final class RimPlan implements DisasterPlan {
             fresh.forEach((key, shortest) -> {
                 Stream any = groups.get(key).get(0);
                 count.accept(key, -1);
-                Set<Switch> sources = groups.get(key).stream().map(Routes::source).filter(shortest::reaches).collect(toSet());
+                Set<Switch> sources = groups.get(key).stream()
+                        .map(Routes::source)
+                        .filter(shortest::reaches)
+                        .collect(toSet());
                 trees.put(key, tree(any, shortest, loads.balanced(Routes.target(any), sources, shortest)));
                 count.accept(key, 1);
             });
@@ -151,11 +160,14 @@ public final class RimPlan implements DisasterPlan {
 
     /** Whether a walking packet could still arrive from that switch. No other switch needs rules. */
     public boolean serves(Switch at) {
-        return destinations.values().stream().anyMatch(destination -> destination.tree().reaches(at));
+        return destinations.values().stream()
+                .anyMatch(destination -> destination.tree().reaches(at));
     }
 
     private List<Arc> primary(Stream stream) {
-        return destination(stream).map(to -> to.tree().path(Routes.source(stream))).orElse(List.of());
+        return destination(stream)
+                .map(to -> to.tree().path(Routes.source(stream)))
+                .orElse(List.of());
     }
 
     /** The failure must cut the stream's primary path. */
@@ -184,14 +196,16 @@ public final class RimPlan implements DisasterPlan {
         }
         // All start on shortest paths, so that the first to choose already sees where it will get crowded.
         Map<Switch, ShortestPaths> shortest = Maps.toMap(
-                ImmutableSet.copyOf(Lists.transform(cut, Routes::target)), to -> ShortestPaths.to(left, to, Arc::metric));
+                ImmutableSet.copyOf(Lists.transform(cut, Routes::target)),
+                to -> ShortestPaths.to(left, to, Arc::metric));
         cut.forEach(stream -> loads.add(shortest.get(Routes.target(stream)).path(Routes.source(stream)), 1));
         Map<Stream, Tunnel> routes = new LinkedHashMap<>();
         for (Stream stream : cut) {
             Switch source = Routes.source(stream);
             ShortestPaths direct = shortest.get(Routes.target(stream));
             loads.add(direct.path(source), -1);
-            List<Arc> path = loads.balanced(Routes.target(stream), List.of(source), direct).path(source);
+            List<Arc> path = loads.balanced(Routes.target(stream), List.of(source), direct)
+                    .path(source);
             loads.add(path, 1);
             routes.put(stream, Tunnel.along(path));
         }
@@ -203,7 +217,10 @@ public final class RimPlan implements DisasterPlan {
         return ImmutableMap.of(
                 "strategy", "rim-walk",
                 "destinations", destinations.size(),
-                "signposts", destinations().stream().mapToInt(to -> to.signposts().size()).sum(),
+                "signposts",
+                        destinations().stream()
+                                .mapToInt(to -> to.signposts().size())
+                                .sum(),
                 "crossingLinks", rims.embedding().crossingLinks());
     }
 

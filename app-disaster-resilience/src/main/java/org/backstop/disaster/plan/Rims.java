@@ -1,6 +1,7 @@
 package org.backstop.disaster.plan;
 
 import static java.util.stream.Collectors.toList;
+
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
@@ -34,7 +35,8 @@ public final class Rims {
         this.next = new Arc[Hand.values().length][network.arcSlots()];
         for (Switch at : network.switches()) {
             List<Arc> usable = network.arcsFrom(at);
-            List<Arc> ring = embedding.ring(at).stream().filter(usable::contains).collect(toList());
+            List<Arc> ring =
+                    embedding.ring(at).stream().filter(usable::contains).collect(toList());
             link(ring, next[Hand.RIGHT.ordinal()]);
             link(Lists.reverse(ring), next[Hand.LEFT.ordinal()]);
             junctions.set(
@@ -70,12 +72,13 @@ public final class Rims {
 
     /** Where a walking packet that came by an arc goes on if nothing has failed there; empty at a dead end. */
     public Optional<Arc> onward(Arc in, Hand hand) {
-        return in.reverse()
-                .map(back -> after(back, hand))
-                .or(() -> network.arcsFrom(in.dst()).stream().findFirst());
+        return in.reverse().map(back -> after(back, hand)).or(() -> network.arcsFrom(in.dst()).stream()
+                .findFirst());
     }
 
-    /** The arcs to try in turn: the given one, the planar ones round from it, and as a last resort the crossing ones. */
+    /**
+     * The arcs to try in turn: the given one, the planar ones round from it, and as a last resort the crossing ones.
+     */
     public List<Arc> turns(Arc first, Hand hand) {
         Set<Arc> turns = new LinkedHashSet<>(List.of(first));
         Arc arc = after(first, hand);

@@ -1,6 +1,9 @@
 package org.backstop.disaster.plan;
 
 import static java.util.stream.Collectors.toList;
+
+import com.google.common.hash.Hasher;
+import com.google.common.hash.Hashing;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -12,9 +15,6 @@ import org.backstop.core.net.Switch;
 import org.backstop.core.scheme.Problem;
 import org.backstop.core.text.Names;
 import org.backstop.core.traffic.Stream;
-
-import com.google.common.hash.Hasher;
-import com.google.common.hash.Hashing;
 
 /** What the two strategies share about streams and their routes. */
 final class Routes {
@@ -58,7 +58,8 @@ final class Routes {
     /** Whether what was worked out for one network, positions included, holds for the other. */
     static boolean sameMap(Network a, Network b) {
         return a.sameTopology(b)
-                && a.switches().stream().allMatch(s -> s.position().equals(b.switches().get(s.index()).position()));
+                && a.switches().stream().allMatch(s -> s.position()
+                        .equals(b.switches().get(s.index()).position()));
     }
 
     /** Whether a path crosses a failed cable. */
@@ -74,7 +75,8 @@ final class Routes {
     /** The notes on chosen paths that cannot be followed. */
     static List<String> ignoredPaths(Problem problem) {
         return problem.streams().stream()
-                .filter(stream -> stream.path().size() > 1 && chosen(problem.network(), stream).isEmpty())
+                .filter(stream -> stream.path().size() > 1
+                        && chosen(problem.network(), stream).isEmpty())
                 .map(stream -> Names.quote(stream.name()) + " takes another path while a link of its own is missing")
                 .collect(toList());
     }

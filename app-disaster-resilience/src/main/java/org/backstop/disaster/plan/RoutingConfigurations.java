@@ -1,6 +1,7 @@
 package org.backstop.disaster.plan;
 
 import static java.util.stream.Collectors.toList;
+
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -9,7 +10,6 @@ import org.backstop.core.net.Arc;
 import org.backstop.core.net.Cable;
 import org.backstop.core.net.Network;
 import org.backstop.core.net.Switch;
-
 import org.jgrapht.Graph;
 import org.jgrapht.alg.connectivity.BiconnectivityInspector;
 import org.jgrapht.graph.Multigraph;
@@ -46,7 +46,8 @@ public final class RoutingConfigurations {
     public RoutingConfigurations(Network network, int wanted) {
         List<List<Cable>> parts = blocksOf(network);
         List<Isolation> fewest = parts.stream().map(Isolation::fewest).collect(toList());
-        count = Math.max(wanted, fewest.stream().mapToInt(Isolation::count).max().orElse(0));
+        count = Math.max(
+                wanted, fewest.stream().mapToInt(Isolation::count).max().orElse(0));
         for (int i = 0; i < parts.size(); i++) {
             // Spread over all configurations, so that each isolates less and its paths are shorter.
             Isolation spread = Isolation.find(parts.get(i), count).orElse(fewest.get(i));
@@ -60,10 +61,13 @@ public final class RoutingConfigurations {
         network.cables().stream()
                 .filter(cable -> cable.arcs().size() == 2)
                 .forEach(cable -> graph.addEdge(cable.a(), cable.b(), cable));
-        return new BiconnectivityInspector<>(graph).getBlocks().stream()
-                .map(block -> block.edgeSet().stream().sorted(Comparator.comparing(Cable::key)).collect(toList()))
-                .filter(cables -> cables.size() > 1)
-                .collect(toList());
+        return new BiconnectivityInspector<>(graph)
+                .getBlocks().stream()
+                        .map(block -> block.edgeSet().stream()
+                                .sorted(Comparator.comparing(Cable::key))
+                                .collect(toList()))
+                        .filter(cables -> cables.size() > 1)
+                        .collect(toList());
     }
 
     /** The paper's k. Configurations are numbered from 1; 0 is the network itself. */

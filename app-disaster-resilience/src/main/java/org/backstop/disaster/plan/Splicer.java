@@ -12,8 +12,8 @@ import org.backstop.core.net.ShortestPaths;
 import org.backstop.core.net.Switch;
 
 /**
- * Algorithm 2 of the paper: joins what is left of a pair's installed routes into a path, and prefers switches that carry
- * few rerouted paths so far. One shortest-path search per pair. For use on one failure, by one thread.
+ * Algorithm 2 of the paper: joins what is left of a pair's installed routes into a path, and prefers switches that
+ * carry few rerouted paths so far. One shortest-path search per pair. For use on one failure, by one thread.
  */
 final class Splicer {
     private final Network left;
@@ -34,7 +34,9 @@ final class Splicer {
     }
 
     private double weight(Arc arc) {
-        return options.balance ? (rerouted[arc.src().index()] + rerouted[arc.dst().index()]) / 2.0 : arc.metric();
+        return options.balance
+                ? (rerouted[arc.src().index()] + rerouted[arc.dst().index()]) / 2.0
+                : arc.metric();
     }
 
     /** Empty if the pieces do not join up and no whole new path is allowed or left. */
@@ -66,7 +68,8 @@ final class Splicer {
             for (int i = 0; i < routes.nextHops().size(); i++) {
                 Map<Switch, Arc> next = routes.nextHops().get(i);
                 int end = start;
-                while (end < path.size() && path.get(end).equals(next.get(path.get(end).src()))) {
+                while (end < path.size()
+                        && path.get(end).equals(next.get(path.get(end).src()))) {
                     end++;
                 }
                 if (end > farthest) {

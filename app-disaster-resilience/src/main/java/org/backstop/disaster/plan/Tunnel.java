@@ -1,13 +1,13 @@
 package org.backstop.disaster.plan;
 
 import static com.google.common.base.Preconditions.checkNotNull;
+
 import com.google.common.collect.Lists;
+import com.google.common.hash.Hashing;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.backstop.core.net.Arc;
-
-import com.google.common.hash.Hashing;
 
 /**
  * An explicit path, as its first arc and the tunnel that is left after it. Tunnels with the same arcs have the same

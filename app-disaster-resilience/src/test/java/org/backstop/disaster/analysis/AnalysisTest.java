@@ -3,6 +3,7 @@ package org.backstop.disaster.analysis;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertThrows;
 import static org.junit.Assert.assertTrue;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import org.backstop.core.geo.Atlas;
@@ -12,9 +13,8 @@ import org.backstop.core.scheme.Deployment;
 import org.backstop.core.testing.Networks;
 import org.backstop.core.text.BadInputException;
 import org.backstop.core.traffic.StreamSpec;
-import org.junit.Test;
-
 import org.backstop.disaster.Fixtures;
+import org.junit.Test;
 
 public class AnalysisTest {
     private final Network mesh = Fixtures.mesh(5, 0, 1, true);
@@ -57,6 +57,7 @@ public class AnalysisTest {
     public void badInputIsRefused() {
         assertThrows(BadInputException.class, () -> WorstSites.rank(deployment, 0, 1));
         assertThrows(BadInputException.class, () -> WorstSites.rank(deployment, 10, 0));
-        assertThrows(BadInputException.class, () -> WorstSites.rank(Fixtures.deploy(Networks.nsfnet(), List.of()), 10, 1));
+        assertThrows(
+                BadInputException.class, () -> WorstSites.rank(Fixtures.deploy(Networks.nsfnet(), List.of()), 10, 1));
     }
 }

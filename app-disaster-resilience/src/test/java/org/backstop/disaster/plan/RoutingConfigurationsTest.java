@@ -3,6 +3,7 @@ package org.backstop.disaster.plan;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertNotEquals;
 import static org.junit.Assert.assertTrue;
+
 import java.util.HashMap;
 import java.util.Map;
 import org.backstop.core.net.Arc;
@@ -10,9 +11,8 @@ import org.backstop.core.net.Network;
 import org.backstop.core.net.ShortestPaths;
 import org.backstop.core.net.Switch;
 import org.backstop.core.testing.Networks;
-import org.junit.Test;
-
 import org.backstop.disaster.plan.RoutingConfigurations.Role;
+import org.junit.Test;
 
 public class RoutingConfigurationsTest {
     @Test
@@ -21,7 +21,9 @@ public class RoutingConfigurationsTest {
             Network network = Networks.biconnected(5 + seed, seed, seed);
             RoutingConfigurations configurations = new RoutingConfigurations(network, seed % 2 * 9);
             Map<Switch, Integer> isolatedIn = new HashMap<>();
-            network.arcs().forEach(arc -> isolatedIn.put(arc.dst(), configurations.isolating(arc).get(0)));
+            network.arcs()
+                    .forEach(arc -> isolatedIn.put(
+                            arc.dst(), configurations.isolating(arc).get(0)));
             for (Arc arc : network.arcs()) {
                 assertNotEquals(Role.NORMAL, configurations.role(arc.cable(), isolatedIn.get(arc.dst())));
                 int own = configurations.isolating(arc).get(1);
@@ -31,8 +33,10 @@ public class RoutingConfigurationsTest {
             for (int i = 1; i <= configurations.count(); i++) {
                 int configuration = i;
                 for (Switch from : network.switches()) {
-                    ShortestPaths paths = ShortestPaths.from(network, from, arc ->
-                            configurations.role(arc.cable(), configuration) == Role.ISOLATED
+                    ShortestPaths paths = ShortestPaths.from(
+                            network,
+                            from,
+                            arc -> configurations.role(arc.cable(), configuration) == Role.ISOLATED
                                             || (!arc.src().equals(from) && isolatedIn.get(arc.src()) == configuration)
                                     ? Double.POSITIVE_INFINITY
                                     : 1);
