@@ -1,11 +1,10 @@
 package org.backstop.workbench.evaluate.disaster;
 
+import com.google.auto.service.AutoService;
 import org.backstop.core.geo.Atlas;
 import org.backstop.core.geo.Disc;
 import org.backstop.core.net.Failure;
 import org.backstop.disaster.analysis.WhatIf;
-
-import com.google.auto.service.AutoService;
 import org.backstop.workbench.command.Subcommand;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -14,7 +13,11 @@ import picocli.CommandLine.Option;
 @AutoService(Subcommand.class)
 @Command(name = "disaster", description = "Show who a disaster would cut off, and who would recover where.")
 public final class DisasterCommand extends MapCommand implements Subcommand {
-    @Option(names = "--at", required = true, paramLabel = "PLACE", description = "The centre: a switch, LAT,LON or X,Y.")
+    @Option(
+            names = "--at",
+            required = true,
+            paramLabel = "PLACE",
+            description = "The centre: a switch, LAT,LON or X,Y.")
     private String place;
 
     @Override

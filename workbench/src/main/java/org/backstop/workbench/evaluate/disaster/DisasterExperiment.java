@@ -1,6 +1,8 @@
 package org.backstop.workbench.evaluate.disaster;
 
 import static java.util.stream.Collectors.toList;
+
+import com.google.auto.service.AutoService;
 import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.ImmutableSet;
@@ -18,8 +20,6 @@ import org.backstop.core.traffic.StreamKind;
 import org.backstop.core.traffic.Traffic;
 import org.backstop.core.traffic.Workloads;
 import org.backstop.disaster.DisasterScheme;
-
-import com.google.auto.service.AutoService;
 import org.backstop.workbench.evaluate.Experiment;
 import org.backstop.workbench.evaluate.Results;
 import org.backstop.workbench.evaluate.Setup;
@@ -39,7 +39,7 @@ public final class DisasterExperiment implements Experiment {
         return ImmutableMap.<String, String>builder()
                 .put("area", "1200")
                 .put("radii", "50,100,150")
-                .put("k", "6,7,8,9,12,15")
+                .put("k", "6,9,12,15")
                 .put("pairs", "300")
                 .put("samples", "60")
                 .put("loadSamples", "10")
@@ -60,8 +60,11 @@ public final class DisasterExperiment implements Experiment {
         for (Testbed testbed : testbeds) {
             setup.progress("Measuring " + testbed.name);
             int fewest = testbed.fewestConfigurations();
-            List<Integer> workable =
-                    counts.stream().map(k -> Math.max(k.intValue(), fewest)).distinct().sorted().collect(toList());
+            List<Integer> workable = counts.stream()
+                    .map(k -> Math.max(k.intValue(), fewest))
+                    .distinct()
+                    .sorted()
+                    .collect(toList());
             if (fewest > Collections.min(counts)) {
                 results.note(testbed.name + " needs " + fewest + " configurations, so k starts there.");
             }
@@ -93,7 +96,8 @@ public final class DisasterExperiment implements Experiment {
             if (name.equals("file") && setup.hasTraffic()) {
                 traffic = Traffic.of(Lists.transform(setup.streams(), Stream::spec));
             }
-            Problem problem = new Problem(network, Resolution.of(traffic, network).orThrow(), setup.settings());
+            Problem problem =
+                    new Problem(network, Resolution.of(traffic, network).orThrow(), setup.settings());
             testbeds.add(new Testbed(name, problem, radii, samples, setup.seed()));
         }
         return testbeds;

@@ -3,7 +3,12 @@ package org.backstop.workbench.evaluate.disaster;
 import static com.google.common.base.Preconditions.checkNotNull;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
+
 import com.google.common.collect.Iterables;
+import com.google.ortools.Loader;
+import com.google.ortools.linearsolver.MPConstraint;
+import com.google.ortools.linearsolver.MPSolver;
+import com.google.ortools.linearsolver.MPVariable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,11 +17,6 @@ import org.backstop.core.net.Arc;
 import org.backstop.core.net.Network;
 import org.backstop.core.net.Switch;
 import org.backstop.core.traffic.Stream;
-
-import com.google.ortools.Loader;
-import com.google.ortools.linearsolver.MPConstraint;
-import com.google.ortools.linearsolver.MPSolver;
-import com.google.ortools.linearsolver.MPVariable;
 
 /**
  * The paper's ILP1: routes some streams so that the busiest switch carries as few as possible.
@@ -58,11 +58,14 @@ final class LoadIlp {
         }
     }
 
-    private static void addFlow(MPSolver solver, Network network, List<MPConstraint> loads, Switch sink, List<Stream> streams) {
+    private static void addFlow(
+            MPSolver solver, Network network, List<MPConstraint> loads, Switch sink, List<Stream> streams) {
         int[] supply = new int[network.switches().size()];
         streams.forEach(stream -> supply[stream.source().attachment().index()]++);
         supply[sink.index()] -= streams.size();
-        List<MPConstraint> balance = Arrays.stream(supply).mapToObj(net -> solver.makeConstraint(net, net)).collect(toList());
+        List<MPConstraint> balance = Arrays.stream(supply)
+                .mapToObj(net -> solver.makeConstraint(net, net))
+                .collect(toList());
         for (Arc arc : network.arcs()) {
             MPVariable flow = solver.makeIntVar(0, streams.size(), "");
             balance.get(arc.src().index()).setCoefficient(flow, 1);

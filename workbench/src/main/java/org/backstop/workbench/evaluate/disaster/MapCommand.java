@@ -1,14 +1,13 @@
 package org.backstop.workbench.evaluate.disaster;
 
 import java.nio.file.Path;
+import java.util.concurrent.Callable;
 import org.backstop.core.geo.Atlas;
 import org.backstop.core.geo.Disc;
 import org.backstop.core.net.Network;
 import org.backstop.core.scheme.Deployment;
 import org.backstop.core.text.BadInputException;
 import org.backstop.disaster.DisasterScheme;
-
-import java.util.concurrent.Callable;
 import org.backstop.workbench.command.Inputs;
 import org.backstop.workbench.command.Output;
 import org.backstop.workbench.command.Schemes;

@@ -26,7 +26,10 @@ final class MaximalLoad {
         left = deployment.problem().network().without(disc);
         spared = new int[left.switches().size()];
         Verifier verifier = deployment.verifier();
-        deployment.problem().streams().forEach(stream -> count(spared, verifier.fabric().send(stream), 1));
+        deployment
+                .problem()
+                .streams()
+                .forEach(stream -> count(spared, verifier.fabric().send(stream), 1));
         List<Outcome> outcomes = verifier.whatIf(disc);
         outcomes.forEach(outcome -> count(spared, outcome.primary(), -1));
         withoutController = spared.clone();

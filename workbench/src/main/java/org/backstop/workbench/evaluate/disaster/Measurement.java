@@ -19,7 +19,8 @@ final class Measurement {
             Stretch stretch = new Stretch(deployment.problem().network(), disc);
             for (Outcome outcome : deployment.verifier().whatIf(disc)) {
                 recoverable += outcome.fates().contains(Outcome.Fate.CUT_OFF) ? 0 : 1;
-                unsafe += outcome.bySwitches().isSafe() && outcome.afterReaction().isSafe() ? 0 : 1;
+                unsafe +=
+                        outcome.bySwitches().isSafe() && outcome.afterReaction().isSafe() ? 0 : 1;
                 if (outcome.bySwitches().copies(0) > 0) {
                     stretchesAlone.add(stretch.of(outcome.bySwitches()));
                 }
@@ -51,11 +52,20 @@ final class Measurement {
 
     /** The percentage of stretches that are at most 1.5. */
     double shortEnough(boolean reacted) {
-        return percent(stretches(reacted).stream().filter(stretch -> stretch <= 1.5 + 1e-9).count(), stretches(reacted).size());
+        return percent(
+                stretches(reacted).stream()
+                        .filter(stretch -> stretch <= 1.5 + 1e-9)
+                        .count(),
+                stretches(reacted).size());
     }
 
     double meanStretch(boolean reacted) {
-        return Math.rint(100 * stretches(reacted).stream().mapToDouble(x -> x).average().orElse(Double.NaN)) / 100;
+        return Math.rint(100
+                        * stretches(reacted).stream()
+                                .mapToDouble(x -> x)
+                                .average()
+                                .orElse(Double.NaN))
+                / 100;
     }
 
     /** Packets that looped, doubled or strayed. */

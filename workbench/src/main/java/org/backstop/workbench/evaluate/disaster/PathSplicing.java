@@ -2,6 +2,7 @@ package org.backstop.workbench.evaluate.disaster;
 
 import static java.util.stream.Collectors.toList;
 import static java.util.stream.Collectors.toSet;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -124,7 +125,9 @@ final class PathSplicing implements Scheme<PathSplicing.Slices> {
         for (Stream stream : problem.streams()) {
             slices.trees.computeIfAbsent(stream.receivers().get(0), receiver -> Arrays.stream(growth)
                     .map(by -> ShortestPaths.to(
-                            network, receiver.attachment(), arc -> arc.metric() * (1 + by[arc.cable().index()])))
+                            network,
+                            receiver.attachment(),
+                            arc -> arc.metric() * (1 + by[arc.cable().index()])))
                     .collect(toList()));
         }
         return slices;
@@ -135,7 +138,8 @@ final class PathSplicing implements Scheme<PathSplicing.Slices> {
         Map<Endpoint, Writer> writers = new HashMap<>();
         for (Stream stream : plan.problem.streams()) {
             Endpoint receiver = stream.receivers().get(0);
-            writers.computeIfAbsent(receiver, key -> new Writer(program, receiver, plan.trees.get(receiver))).admit(stream);
+            writers.computeIfAbsent(receiver, key -> new Writer(program, receiver, plan.trees.get(receiver)))
+                    .admit(stream);
         }
     }
 
@@ -162,8 +166,16 @@ final class PathSplicing implements Scheme<PathSplicing.Slices> {
 
         void admit(Stream stream) {
             Endpoint source = stream.source();
-            program.entry(source.attachment(), 0, program.layout().priority(0), stream.match().matchInPort(source.port()).build(),
-                    forward(source.attachment(), source.port(), 0, DefaultTrafficTreatment.builder().setEthDst(tag).pushMpls()));
+            program.entry(
+                    source.attachment(),
+                    0,
+                    program.layout().priority(0),
+                    stream.match().matchInPort(source.port()).build(),
+                    forward(
+                            source.attachment(),
+                            source.port(),
+                            0,
+                            DefaultTrafficTreatment.builder().setEthDst(tag).pushMpls()));
             while (!pending.isEmpty()) {
                 Arc in = pending.peek().getKey();
                 int slice = pending.pop().getValue();
@@ -173,8 +185,16 @@ final class PathSplicing implements Scheme<PathSplicing.Slices> {
                         .matchEthType(Ethernet.MPLS_UNICAST)
                         .matchMplsLabel(label(slice))
                         .build();
-                program.rule(in.dst(), 0, program.layout().priority(0), match,
-                        forward(in.dst(), in.dstPort(), slice, DefaultTrafficTreatment.builder().decMplsTtl()));
+                program.rule(
+                        in.dst(),
+                        0,
+                        program.layout().priority(0),
+                        match,
+                        forward(
+                                in.dst(),
+                                in.dstPort(),
+                                slice,
+                                DefaultTrafficTreatment.builder().decMplsTtl()));
             }
         }
 
@@ -198,7 +218,11 @@ final class PathSplicing implements Scheme<PathSplicing.Slices> {
             choices.forEach((out, next) -> {
                 PortNumber port = out.srcPort().equals(in) ? PortNumber.IN_PORT : out.srcPort();
                 buckets.add(ProgramBuilder.watching(
-                        out.srcPort(), DefaultTrafficTreatment.builder().setMpls(label(next)).setOutput(port).build()));
+                        out.srcPort(),
+                        DefaultTrafficTreatment.builder()
+                                .setMpls(label(next))
+                                .setOutput(port)
+                                .build()));
                 if (written.add(List.of(out, next))) {
                     pending.push(Map.entry(out, next));
                 }

@@ -1,6 +1,7 @@
 package org.backstop.workbench.evaluate.disaster;
 
 import static java.util.stream.Collectors.toList;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -16,11 +17,11 @@ import org.backstop.core.net.Network;
 import org.backstop.core.net.NetworkBuilder;
 import org.backstop.core.net.Position;
 import org.backstop.core.net.Switch;
-import org.onosproject.net.DeviceId;
-
 import org.jgrapht.Graph;
 import org.jgrapht.GraphTests;
 import org.jgrapht.graph.SimpleGraph;
+import org.onosproject.net.DeviceId;
+
 /**
  * Stand-ins for the paper's random networks, of which it gives only the sizes: uniform points in a square, joined
  * shortest link first without crossings, then thinned at random as far as they stay 2-connected.
@@ -77,8 +78,11 @@ final class RandomPlanarNetworks {
             }
         }
         NetworkBuilder builder = Network.builder();
-        dense.switches().forEach(at -> builder.addSwitchWithHost(at.name(), at.position().orElseThrow()));
-        graph.edgeSet().forEach(cable -> builder.addCable(cable.a().id(), cable.b().id(), LinkTraits.DEFAULT));
+        dense.switches()
+                .forEach(
+                        at -> builder.addSwitchWithHost(at.name(), at.position().orElseThrow()));
+        graph.edgeSet()
+                .forEach(cable -> builder.addCable(cable.a().id(), cable.b().id(), LinkTraits.DEFAULT));
         return builder.build();
     }
 }

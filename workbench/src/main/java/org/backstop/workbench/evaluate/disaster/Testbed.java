@@ -69,7 +69,8 @@ final class Testbed {
 
     Measurement measure(Contender contender, int k, double radius) {
         // MRC is SDN-MRC before the controller reacts, and the rim walk has no k.
-        List<Object> key = List.of(contender == Contender.MRC ? Contender.SDN_MRC : contender, contender == Contender.RIM_WALK ? 0 : k);
+        List<Object> key = List.of(
+                contender == Contender.MRC ? Contender.SDN_MRC : contender, contender == Contender.RIM_WALK ? 0 : k);
         return measured.computeIfAbsent(key, absent -> {
                     Deployment deployment = deploy(contender, k);
                     return Maps.toMap(discs.keySet(), each -> new Measurement(deployment, discs.get(each)));
@@ -78,7 +79,10 @@ final class Testbed {
     }
 
     long unsafe() {
-        return measured.values().stream().flatMap(byRadius -> byRadius.values().stream()).mapToLong(Measurement::unsafe).sum();
+        return measured.values().stream()
+                .flatMap(byRadius -> byRadius.values().stream())
+                .mapToLong(Measurement::unsafe)
+                .sum();
     }
 
     /** The paper counts a pair that needs a whole new path as not recovered, so none is installed here. */
@@ -86,9 +90,11 @@ final class Testbed {
         if (contender == Contender.PATH_SPLICING) {
             return Deployment.of(new PathSplicing(k, seed), new Problem(network, streams, settings));
         }
-        return deploy(contender == Contender.RIM_WALK
-                ? settings.with("strategy", "rim-walk")
-                : paper(k).with("geography", contender == Contender.SDN_FRRD).with("newPaths", false));
+        return deploy(
+                contender == Contender.RIM_WALK
+                        ? settings.with("strategy", "rim-walk")
+                        : paper(k).with("geography", contender == Contender.SDN_FRRD)
+                                .with("newPaths", false));
     }
 
     /** The paper's whole scheme: loads compare only if all serve the same pairs. */

@@ -1,8 +1,7 @@
 package org.backstop.workbench.evaluate.disaster;
 
-import org.backstop.disaster.analysis.WorstSites;
-
 import com.google.auto.service.AutoService;
+import org.backstop.disaster.analysis.WorstSites;
 import org.backstop.workbench.command.Subcommand;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
