@@ -25,6 +25,8 @@ interface Topology extends Network {
   linkByKey: Map<string, Link>;
   /** By link key: the names of its ends, with ports only where they are needed to tell links apart. */
   linkNames: Map<string, string>;
+  /** By the addresses and ids that may stand for a host in a declaration. */
+  hostNames: Map<string, string>;
 }
 
 interface State {

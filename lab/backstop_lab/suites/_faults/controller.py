@@ -119,4 +119,6 @@ def restart_during_failure(scene: Scene) -> None:
         lab.net.repair()
         lab.settle("PROTECTED")
         probe.report().check_clean("a link failed while ONOS was dead", allow_loss=True)
-        scene.note("from a failure without ONOS, over its restart, to the repair", probe.report(recovered).of(*alone), False)
+        scene.note(
+            "from a failure without ONOS, over its restart, to the repair", probe.report(recovered).of(*alone), False
+        )

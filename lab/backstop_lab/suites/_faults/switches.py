@@ -71,7 +71,9 @@ def full_table(scene: Scene) -> None:
     new = _from(scene, switch, scene.schemes[0])
     with scene.losing_nothing(f"{switch} with a full table"):
         before = scene.tables()
-        lab.net.limit_table(switch, 0, sum("table=" not in rule or "table=0," in rule for rule in lab.net.flows(switch)))
+        lab.net.limit_table(
+            switch, 0, sum("table=" not in rule or "table=0," in rule for rule in lab.net.flows(switch))
+        )
         lab.declare(new)
         lab.figure("status: " + scene.wait_blocked(switch, "table may be full"))
         wait_until(lambda: scene.tables() == before, "the half-written Program to be taken back")

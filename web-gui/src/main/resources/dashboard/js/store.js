@@ -67,8 +67,15 @@ export function indexed(network) {
   const switchById = new Map(network.switches.map((one) => [one.id, one]));
   const short = (/** @type {Link} */ link) => [link.a, link.b].map((id) => switchById.get(id)?.name).join(" – ");
   const alike = d3.group(network.links, short);
+  const perSwitch = d3.group(network.hosts, (host) => host.switch);
+  const hostNames = new Map();
+  for (const { switch: id, name, port, ip } of network.hosts) {
+    const shown = perSwitch.get(id)?.length === 1 ? name : `${name} (${ip ?? `port ${port}`})`;
+    [id, `${id}/${port}`, ip].forEach((alias) => hostNames.set(alias, shown));
+  }
   return {
     ...network,
+    hostNames,
     switchById,
     linkByKey: new Map(network.links.map((link) => [link.key, link])),
     linkNames: new Map(

@@ -75,8 +75,18 @@ export const clock = (time) => new Date(time).toLocaleTimeString("en-GB");
 /** @param {string} text the API's messages start in lower case */
 export const sentence = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 
-/** @param {Stream} stream */
-export function endsOf(stream) {
-  const receivers = stream.receivers ?? [stream.to];
-  return `${stream.source ?? stream.from} → ${receivers.length === 1 ? receivers[0] : count(receivers.length, "receiver")}`;
+/**
+ * The source, then the receivers. An end that was declared by address or device id goes by its switch's name.
+ * @param {Stream} stream
+ * @param {Topology} network
+ */
+export function endsOf(stream, network) {
+  const declared = [stream.source ?? stream.from ?? "", ...(stream.receivers ?? [stream.to ?? ""])];
+  return declared.map((end) => network.hostNames.get(end) ?? end);
+}
+
+/** @param {Stream} stream @param {Topology} network */
+export function journey(stream, network) {
+  const [source, ...receivers] = endsOf(stream, network);
+  return `${source} → ${receivers.length === 1 ? receivers[0] : count(receivers.length, "receiver")}`;
 }

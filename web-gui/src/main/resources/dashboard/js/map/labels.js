@@ -2,6 +2,7 @@
 
 const LONGEST = 22;
 const HEIGHT = 14;
+const MARGIN = 12;
 const LETTER_WIDTH = 6.9;
 
 /**
@@ -14,6 +15,12 @@ const LETTER_WIDTH = 6.9;
 /** @param {Box} a @param {Box} b */
 const overlap = (a, b) => a[0] < b[2] && b[0] < a[2] && a[1] < b[3] && b[1] < a[3];
 
+/** @param {Site} site @param {number} margin @returns {Box} */
+function boxRound({ x, y, radius }, margin) {
+  const reach = radius + margin;
+  return [x - reach, y - reach, x + reach, y + reach];
+}
+
 /**
  * Greedy, by rank; quadratic in the switches that are in view.
  * @param {Site[]} sites
@@ -22,8 +29,6 @@ const overlap = (a, b) => a[0] < b[2] && b[0] < a[2] && a[1] < b[3] && b[1] < a[
  */
 export function placeLabels(sites, [width, height]) {
   const inView = sites.filter(({ x, y }) => x > 0 && y > 0 && x < width && y < height);
-  /** @type {Box[]} */
-  const switches = inView.map(({ x, y, radius }) => [x - radius, y - radius, x + radius, y + radius]);
   /** @type {Box[]} */
   const written = [];
   /** @type {Label[]} */
@@ -41,9 +46,11 @@ export function placeLabels(sites, [width, height]) {
           box[3] <= height &&
           !written.some((other) => overlap(box, other)),
       );
-    // The ends of the chosen stream are named even at the price of covering a switch.
-    const box =
-      boxes.find((one) => !switches.some((other) => overlap(one, other))) ?? (site.rank >= 2000 ? boxes[0] : undefined);
+    const others = inView.filter((other) => other !== site);
+    const clearBy = (/** @type {number} */ margin) =>
+      boxes.find((one) => !others.some((other) => overlap(one, boxRound(other, margin))));
+    // A name near another switch could be taken for that one's. The chosen stream's ends are named at any price.
+    const box = clearBy(MARGIN) ?? clearBy(0) ?? (site.rank >= 2000 ? boxes[0] : undefined);
     if (box) {
       written.push(box);
       labels.push({ id: site.id, text, x: box[0] + half, y: box[1] + HEIGHT / 2, rank: site.rank });

@@ -4,7 +4,7 @@ const EARTH_RADIUS_KM = 6371.0088;
 const DEGREES = 180 / Math.PI;
 /** Mercator's projection has no place for the poles. */
 const POLAR = 85;
-const PADDING = { x: 64, y: 40 };
+const PADDING = { x: 84, y: 36 };
 const PARALLEL_GAP = 12;
 
 /** @typedef {NonNullable<Layout["map"]>} Plane */

@@ -5,7 +5,7 @@ import { byId, h, show } from "../dom.js";
 import { DELIVERY_SPAN_MS } from "../live.js";
 import { badge, button, facts, icon, loading } from "../parts.js";
 import { chosenStream } from "../store.js";
-import { count, number, percent, sentence, STREAM_STATES } from "../words.js";
+import { count, endsOf, number, percent, sentence, STREAM_STATES } from "../words.js";
 
 /** @type {Record<StreamState, string>} */
 const MEANINGS = {
@@ -21,6 +21,7 @@ export function streamPanel(state) {
   if (state.stream === null) return null;
   const stream = chosenStream(state);
   if (!stream) return loading("Loading the stream…");
+  const [source, ...receivers] = endsOf(stream, state.network);
   const how = STREAM_STATES[stream.state];
   const packets = state.overview.simulation?.packets.find((one) => one.stream === stream.name);
   return [
@@ -39,8 +40,8 @@ export function streamPanel(state) {
     h("div", {}, packets && delivery(packets, state.delivery)),
     facts([
       ["Scheme", stream.scheme],
-      ["Source", stream.source ?? stream.from],
-      [stream.receivers ? "Receivers" : "Destination", stream.receivers?.join(", ") ?? stream.to],
+      ["Source", source],
+      [stream.receivers ? "Receivers" : "Destination", receivers.join(", ")],
       ["Address", stream.address],
       ["UDP port", stream.udpPort],
       ["Rate", stream.mbps && `${stream.mbps} Mbit/s`],

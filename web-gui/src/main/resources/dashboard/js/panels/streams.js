@@ -4,7 +4,7 @@ import { chooseStream } from "../actions.js";
 import { h, valueOf } from "../dom.js";
 import { badge, button, empty, icon } from "../parts.js";
 import { update } from "../store.js";
-import { count, endsOf, STREAM_STATES } from "../words.js";
+import { count, endsOf, journey, STREAM_STATES } from "../words.js";
 import { openAddDialog } from "./add-stream.js";
 
 const FILTER_FROM = 10;
@@ -16,7 +16,7 @@ export function streamList(state) {
   const filtering = streams.length >= FILTER_FROM;
   const wanted = filtering ? state.filter.trim().toLowerCase() : "";
   const found = streams.filter((stream) =>
-    [stream.name, stream.scheme, STREAM_STATES[stream.state].label, endsOf(stream)]
+    [stream.name, stream.scheme, STREAM_STATES[stream.state].label, ...endsOf(stream, state.network)]
       .join(" ")
       .toLowerCase()
       .includes(wanted),
@@ -45,7 +45,7 @@ export function streamList(state) {
       h(
         "ul",
         {},
-        found.slice(0, MOST_SHOWN).map((stream) => row(stream, stream.name === state.stream)),
+        found.slice(0, MOST_SHOWN).map((stream) => row(stream, state)),
       ),
       found.length > MOST_SHOWN &&
         empty(count(found.length - MOST_SHOWN, "more stream"), "Filter the list to reach them."),
@@ -54,18 +54,18 @@ export function streamList(state) {
   ];
 }
 
-/** @param {Stream} stream @param {boolean} chosen */
-function row(stream, chosen) {
+/** @param {Stream} stream @param {Loaded} state */
+function row(stream, state) {
   const content = [
     h("strong", { title: stream.name }, stream.name),
     badge(STREAM_STATES[stream.state]),
-    h("span", { class: "line" }, endsOf(stream)),
+    h("span", { class: "line" }, journey(stream, state.network)),
     h("span", { class: "line muted" }, stream.scheme),
   ];
   return h(
     "li",
     {},
-    button(content, () => chooseStream(stream.name), { class: "stream", "aria-current": chosen }),
+    button(content, () => chooseStream(stream.name), { class: "stream", "aria-current": stream.name === state.stream }),
   );
 }
 

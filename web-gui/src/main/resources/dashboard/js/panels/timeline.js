@@ -42,6 +42,7 @@ export function timelineTab({ events, network }) {
 
 /** @param {LogEvent[]} events */
 function axis(events) {
+  if (events.length === 0) return h("svg", { height: 0 });
   const width = byId("drawer").clientWidth;
   const times = events.map((event) => Date.parse(event.time));
   const end = Math.max(Date.now(), ...times);

@@ -75,9 +75,7 @@ public class SimulationWebResource {
     private static Simulation simulation() {
         return Requests.backend()
                 .simulation()
-                .orElseThrow(
-                        () -> new NotFoundException(
-                                "this network is real; ask what-if, or try ./backstop demo"));
+                .orElseThrow(() -> new NotFoundException("this network is real; ask what-if, or try ./backstop demo"));
     }
 
     private static Target target(JsonNode body) {
