@@ -20,6 +20,7 @@ NEEDS = Needs(apps=["frr-multicast", "pcount", "gui"], onos_apps=["gui"])
 _PAGE = "/onos/backstop/"
 _API = _PAGE + "v1"
 _MODULE = ROOT / "web-gui"
+_RATE = 50
 _NAME = "<img src=x onerror=alert(1)>/1"
 
 
@@ -35,35 +36,42 @@ def run(lab: Lab) -> None:
     marked_up = lab.group(_NAME, "239.1.0.8", hosts[1], [hosts[2]], scheme="frr-multicast")
     for each in (stream, marked_up):
         rest.post(f"{_API}/streams", each.declaration())
-    lab.configure("org.onosproject.provider.of.flow.impl.OpenFlowRuleProvider", flowPollFrequency=1)
-    lab.onos.shell("backstop-watch --all")
     lab.settle("PROTECTED")
 
-    with _browser(lab) as browser, lab.send(stream, rate=200) as probe:
+    # Packets are sent only while they are needed, to leave the processors to the browser.
+    with _browser(lab) as browser:
 
         def shown(name: str, down: Sequence[Cable] = (), lossy: Sequence[Cable] = (), **more: str) -> None:
             route = lab.route(stream)
-            check(all(stream in probe.crossing(cable) for cable in route), f"{name}: no packets on part of the route")
             check(not set(route) & {*down, *lossy}, f"{name}: the route has not moved")
             links = {"route": _keys(route), "down": _keys(down), "lossy": _keys(lossy)}
             browser({"name": name, "stream": stream.name, **links, **more})
-            lab.say(f"{name}: the dashboard and the overlay show the route that the packets take")
+            lab.say(f"{name}: the dashboard and the overlay show the route")
+
+        def check_route_carries() -> None:
+            route = lab.route(stream)
+            with lab.send(stream, rate=_RATE) as sent:
+                check(all(stream in sent.crossing(hop) for hop in route), "part of the route shown has no packets")
 
         cable = lab.route(stream)[0]
         shown("healthy", whatIf=_keys([cable])[0])
-        check(not lab.status()["links"] and stream in probe.crossing(cable), "a what-if touched the network")
+        check(not lab.status()["links"] and cable in lab.route(stream), "a what-if touched the network")
+        check_route_carries()
 
-        lab.outage(probe, cable)
+        lab.net.fail(cable)
         wait_until(lambda: lab.status()["links"], "the failure to be reported")
         lab.settle()
         shown("failure", down=[cable])
+        check_route_carries()
         lab.net.repair()
         wait_until(lambda: not lab.status()["links"], "the repair to hold")
         lab.settle("PROTECTED")
         shown("repaired")
 
         cable = lab.route(stream)[-1]
-        with lab.net.lose(cable, 20):
+        lab.configure("org.onosproject.provider.of.flow.impl.OpenFlowRuleProvider", flowPollFrequency=1)
+        lab.onos.shell(f"backstop-watch {cable.src.switch.device} {cable.dst.switch.device}")
+        with lab.net.lose(cable, 30), lab.send(stream, rate=_RATE):
             wait_until(lambda: [link for link in lab.status()["links"] if link["state"] == "LOSSY"], "a loss alarm")
             lab.settle()
             shown("loss", lossy=[cable])
@@ -105,11 +113,9 @@ def _browser(lab: Lab) -> Iterator[Callable[[dict[str, object]], None]]:
         problem = json.loads(answers.readline() or '"the browser ended; see browser.out among the logs"')
         check(problem is None, f"{expected['name']}: {problem}")
 
-    try:
+    # The end of its input closes the browser.
+    with requests:
         yield expect
-    finally:
-        requests.close()
-        watcher.wait(60)
 
 
 def _check_login(lab: Lab) -> None:

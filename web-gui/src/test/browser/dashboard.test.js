@@ -33,11 +33,11 @@ demo.test("a link is failed, the route changes, and it is repaired", async (page
   await press(page, "Fail link");
   await rerouted(page, key);
   await eventually(async () => assert.deepEqual(await drawn(page, ".link.down"), [key]));
-  await page.locator("#timeline td").getByText("Protected again").first().waitFor();
+  await page.locator("#timeline td").getByText("Replanned").first().waitFor();
   await page.locator(".delivery").getByText("100%").waitFor();
   await screenshot(page, "failed");
   await press(page, "Repair link");
-  await eventually(async () => assert.equal((await drawn(page, ".link.up")).length, 21));
+  await eventually(async () => assert.deepEqual(await drawn(page, ".link:is(.down, .held)"), []));
 });
 
 demo.test("every scheme's stream recovers from the one-click failure", async (page) => {
@@ -92,7 +92,7 @@ demo.test(
     );
     await screenshot(page, "disaster");
     await press(page, "Fail region");
-    await page.locator("#summary").getByText("1 switch down").waitFor();
+    await page.locator("#summary").getByText("1 switch, 4 links down").waitFor();
     await page.locator("#streams li", { hasText: "Houston →" }).getByText("Down").click();
     await page
       .locator("#stream")
@@ -109,7 +109,7 @@ demo.test(
 demo.test("a stream named like markup is added, shown as text and removed", async (page) => {
   await press(page, "Add a stream");
   await page.getByLabel("Name", { exact: true }).fill(MARKUP);
-  await page.getByLabel("Source").fill("Boulder");
+  await page.getByLabel("Source", { exact: true }).fill("Boulder");
   await page.getByLabel("Receivers", { exact: true }).pressSequentially("Atlanta\nSeattle");
   await page.getByLabel("Group address").fill("10.0.0.1");
   await press(page, "Add stream");
@@ -155,7 +155,7 @@ demo.test("the keyboard alone adds a demand, fails a switch and moves a disaster
   await keyboard.type("typed");
   await keyboard.press("Shift+Tab");
   await keyboard.press("ArrowRight");
-  await tabTo(page.getByLabel("Source"));
+  await tabTo(page.getByLabel("Source", { exact: true }));
   await keyboard.type("Lincoln");
   await tabTo(page.getByLabel("Destination"));
   await keyboard.type("Princeton\n");

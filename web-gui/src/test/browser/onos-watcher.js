@@ -59,7 +59,11 @@ async function checkDashboard({ stream, route, down, lossy, whatIf }) {
   } else {
     await page.keyboard.press("Escape");
   }
-  assert.equal(await page.getByText(/Simulated|Fail link|Repair (link|everything)/).count(), 0, "controls that break the network");
+  assert.equal(
+    await page.getByText(/Simulated|Fail link|Repair (link|everything)/).count(),
+    0,
+    "controls that break the network",
+  );
 }
 
 /** @param {Expected} expected */

@@ -47,7 +47,7 @@ const EVENTS = {
   LINK_UP: look("Link back", "good", "check"),
   LINK_CLEAN: look("Link clean", "good", "check"),
   REACTED: look("Reacted", "info", "turn"),
-  REPROTECTED: look("Protected again", "good", "shield"),
+  REPROTECTED: look("Replanned", "good", "shield"),
   INSTALLED: look("Plan installed", "quiet", "check"),
   REFUSED: look("Plan refused", "bad", "warning"),
   WITHDRAWN: look("Withdrawn", "warn", "minus"),

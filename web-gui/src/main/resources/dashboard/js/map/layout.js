@@ -123,7 +123,7 @@ function extents(places) {
 function flat(places, [width, height], stretch) {
   const [[left, right], [top, bottom]] = extents(places);
   const fits = [
-    Math.max(1, width - 2 * PADDING.x) / (right - left),
+    Math.max(0.75 * width, width - 2 * PADDING.x) / (right - left),
     Math.max(1, height - 2 * PADDING.y) / (bottom - top),
   ];
   const even = Number.isFinite(Math.min(...fits)) ? Math.min(...fits) : 1;

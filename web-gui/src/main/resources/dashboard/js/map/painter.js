@@ -172,7 +172,13 @@ export class Painter {
     }));
     this.labels
       .selectAll("text")
-      .data(placeLabels(sites, size))
+      .data(
+        placeLabels(
+          sites,
+          routes.flat().map((point) => zoom.apply(point)),
+          size,
+        ),
+      )
       .join("text")
       .attr("class", (label) => (label.rank >= 1000 ? "strong" : null))
       .attr("x", (label) => label.x)

@@ -29,7 +29,8 @@ export function strokesOf(state) {
   const unused = (/** @type {Arc[]} */ arcs) => [
     ...new Map(arcs.filter((arc) => !used.has(arc.link)).map((arc) => [arc.link, arc])).values(),
   ];
-  const predicted = prediction(state)?.streams.find((one) => one.name === stream.name)?.route ?? [];
+  const predicted = unused(prediction(state)?.streams.find((one) => one.name === stream.name)?.route ?? []);
+  predicted.forEach((arc) => used.add(arc.link));
   /** @type {[Stroke["kind"], Arc[]][]} */
   const layers = [
     ["earlier", unused(state.earlier.length ? state.earlier : stream.primary)],

@@ -3,7 +3,7 @@
 import { pick } from "../actions.js";
 import { h } from "../dom.js";
 import { button, empty, icon, iconButton } from "../parts.js";
-import { update } from "../store.js";
+import { chosenStream, update } from "../store.js";
 import { CROSS } from "./painter.js";
 import { strokesOf } from "./scene.js";
 
@@ -109,10 +109,12 @@ export function legend(state) {
   return [
     entry("Source", "switches", symbol("switch source", 4, h("text", {}, "S"))),
     entry("Receiver", "switches", symbol("switch receiver", 9, h("text", {}, "R"))),
+    chosenStream(state)?.ends.some((end) => end.served === false) &&
+      entry("Gets nothing", "switches", symbol("switch unserved", 9, h("text", {}, "!"))),
     entry("Route in use", "strokes", line("route")),
     entry("Backup", "strokes", line("backup")),
     drawn.has("earlier") && entry("Route before", "strokes", line("earlier")),
-    drawn.has("predicted") && entry("Route if it failed", "strokes", line("predicted")),
+    drawn.has("predicted") && entry("Detour", "strokes", line("predicted")),
     entry("Down", "marks", symbol("down", 9, h("path", { d: CROSS }))),
     entry("Lossy", "marks", symbol("lossy", 9, h("text", {}, "%"))),
     state.whatIf !== null && entry("Would fail", "marks", symbol("supposed", 9, h("path", { d: CROSS }))),

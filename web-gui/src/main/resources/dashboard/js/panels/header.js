@@ -17,16 +17,17 @@ export function summary({ overview, offline }) {
   });
   const lossy = overview.links.filter((link) => link.state === "LOSSY").length;
   const { links, switches } = overview.down;
+  const down = [
+    switches.length && count(switches.length, "switch", "switches"),
+    links.length && count(links.length, "link"),
+  ].filter(Boolean);
+  // The size gives way to news: a second line here would move the map under the pointer.
+  const size = `${count(overview.switches, "switch", "switches")} · ${count(overview.cables, "link")}`;
   return [
     streams,
-    switches.length > 0 && badge(look(`${count(switches.length, "switch", "switches")} down`, "bad", "cross")),
-    links.length > 0 && badge(look(`${count(links.length, "link")} down`, "bad", "cross")),
+    down.length > 0 && badge(look(`${down.join(", ")} down`, "bad", "cross")),
     lossy > 0 && badge(look(`${count(lossy, "link")} lossy`, "warn", "warning")),
-    h(
-      "span",
-      { class: "muted" },
-      `${count(overview.switches, "switch", "switches")} · ${count(overview.cables, "link")}`,
-    ),
+    down.length + lossy === 0 && h("span", { class: "muted" }, size),
   ];
 }
 

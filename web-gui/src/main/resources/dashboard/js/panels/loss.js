@@ -21,10 +21,20 @@ export function lossTab({ overview, loss, network }) {
   if (!loss) return loading("Loading measurements…");
   if (loss.rows.length === 0)
     return empty("No link is watched", "In the shell, run ", h("code", {}, "backstop-watch --all"));
+  /** Without port numbers, unless the link has a twin. @param {string} link @param {string | null} key */
+  const plain = (link, key) => {
+    const twin = key !== null && network.linkNames.get(key) === network.linkByKey.get(key)?.name;
+    return (twin ? link : link.replace(/\/\d+(?= > |$)/g, "")).replaceAll(" > ", " → ");
+  };
   const rows = loss.rows
     .slice(0, ROWS_SHOWN)
     .map(({ key, link, ...row }) => [
-      key ? button(link, () => pick({ kind: "link", key }), { class: "link", "aria-current": key === loss.key }) : link,
+      key
+        ? button(plain(link, key), () => pick({ kind: "link", key }), {
+            class: "link",
+            "aria-current": key === loss.key,
+          })
+        : link,
       row.loss === null
         ? h("span", { class: "muted", title: row.note }, row.state.toLowerCase().replaceAll("_", " "))
         : percent(row.loss),
@@ -32,7 +42,9 @@ export function lossTab({ overview, loss, network }) {
       number(row.totalSent),
     ]);
   const name = loss.key && network.linkNames.get(loss.key);
-  const windows = loss.windows.filter((one) => one.sent > 0);
+  const windows = loss.windows
+    .filter((one) => one.sent > 0)
+    .map((one) => ({ ...one, link: plain(one.link, loss.key) }));
   return h(
     "div",
     { class: "split" },
@@ -42,7 +54,7 @@ export function lossTab({ overview, loss, network }) {
           name ? `No measurement of ${name} yet` : "No link is measured alone",
           "A link is measured while it is watched and a stream crosses it.",
         ),
-    h("div", { class: "scroll", tabindex: 0 }, table(["Link", "#Loss now", "#Lost", "#Sent"], rows)),
+    h("div", { class: "scroll", tabindex: 0 }, table(["Link", "#Now", "#Lost", "#Sent"], rows)),
   );
 }
 
@@ -97,13 +109,15 @@ function chart(windows) {
           "g",
           { class: `series-${i}` },
           h("path", { class: `curve series-${i}`, d: d3.line()(series.map(point)) }),
-          series.map((one) =>
-            h(
-              "circle",
-              { cx: point(one)[0], cy: point(one)[1], r: 2.5 },
-              h("title", {}, `${clock(one.time)}: ${one.lost} of ${one.sent} lost`),
+          series
+            .filter((one) => one.lost > 0 || one === series.at(-1))
+            .map((one) =>
+              h(
+                "circle",
+                { cx: point(one)[0], cy: point(one)[1], r: 2.5 },
+                h("title", {}, `${clock(one.time)}: ${one.lost} of ${one.sent} lost`),
+              ),
             ),
-          ),
         ),
       ),
     ),

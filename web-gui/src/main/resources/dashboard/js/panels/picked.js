@@ -14,7 +14,7 @@ const OUTCOMES_SHOWN = 50;
 /** @param {Loaded} state */
 export function pickedPanel(state) {
   const { picked, network } = state;
-  if (!picked) return network.switches.length > 0 && invitation(state);
+  if (!picked) return invitation(state);
   const about =
     picked.kind === "link"
       ? aboutLink(state, picked.key)
@@ -32,8 +32,14 @@ export function pickedPanel(state) {
     ),
     h("div", { class: "about" }, about),
     h("div", { class: "buttons" }, controls(state, picked)),
-    !isPickedDown(state) && whatIf(state),
+    !isPickedDown(state) && !hasStruck(state) && whatIf(state),
   );
+}
+
+/** Whether the disc covers something, and all of it is down already. @param {Loaded} state */
+function hasStruck(state) {
+  const links = (state.picked?.kind === "disc" && prediction(state)?.links) || [];
+  return links.length > 0 && links.every((key) => state.overview.down.links.includes(key));
 }
 
 /** @param {Loaded} state */
@@ -70,6 +76,7 @@ function aboutLink({ network, overview }, key) {
   return [
     h("div", { class: "heading" }, h("h2", {}, network.linkNames.get(key)), badge(LINK_STATES[health?.state ?? "UP"])),
     h("p", { class: "muted" }, sentence(health?.reason ?? traits.filter(Boolean).join(" · "))),
+    health?.state === "LOSSY" && overview.simulation && !(key in overview.simulation.loss) && h("p", {}, "It is mended, but stays out of use until pcount has found it clean for a while."),
     overview.loss[key] > 0 &&
       h(
         "p",
@@ -116,7 +123,7 @@ function aboutDisc(state, disc) {
       {},
       hit ? `${count(hit.switches.length, "switch", "switches")} and ${count(hit.links.length, "link")} hit` : "…",
     ),
-    h("p", { class: "muted" }, "Drag the disc, or move it with the arrow keys."),
+    h("p", { class: "muted" }, "Drag it, or use the arrow keys."),
     h(
       "label",
       { class: "slider" },
@@ -144,7 +151,7 @@ function controls(state, picked) {
     link ? [link.a, link.b] : [],
   );
   const deadEnd = ends.find((id) => simulation.switches.includes(id));
-  if (deadEnd) return button(`Go to the failed switch`, () => pick({ kind: "switch", id: deadEnd }));
+  if (deadEnd) return button("Go to the failed switch", () => pick({ kind: "switch", id: deadEnd }));
   const failed =
     links.some((key) => simulation.links.includes(key)) || switches.some((id) => simulation.switches.includes(id));
   const whole = picked.kind === "disc" ? links.some((key) => !state.overview.down.links.includes(key)) : !failed;

@@ -5,12 +5,12 @@ import org.onosproject.ui.UiExtension;
 import org.onosproject.ui.UiExtensionService;
 import org.onosproject.ui.UiTopoOverlay;
 import org.onosproject.ui.UiViewHidden;
-import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
-import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferenceCardinality;
+import org.osgi.service.component.annotations.ReferencePolicy;
 
-/** Registers the overlay. It waits for a GUI by itself, so that the API and the dashboard need none. */
+/** Registers the overlay while one of ONOS's GUIs is active. The API and the dashboard need none. */
 @Component(immediate = true)
 public class OverlayComponent {
     /** The hidden view that holds the script; the overlay has the same id there. */
@@ -23,16 +23,13 @@ public class OverlayComponent {
             .topoOverlayFactory(() -> List.of(new UiTopoOverlay(ID)))
             .build();
 
-    @Reference
-    protected UiExtensionService extensions;
-
-    @Activate
-    protected void activate() {
-        extensions.register(extension);
+    // Optional, because ONOS does not count a node as ready while any component waits for a service.
+    @Reference(cardinality = ReferenceCardinality.OPTIONAL, policy = ReferencePolicy.DYNAMIC)
+    protected void bindGui(UiExtensionService gui) {
+        gui.register(extension);
     }
 
-    @Deactivate
-    protected void deactivate() {
-        extensions.unregister(extension);
+    protected void unbindGui(UiExtensionService gui) {
+        gui.unregister(extension);
     }
 }

@@ -2,10 +2,10 @@ package org.backstop.gui.rest;
 
 import org.onosproject.rest.ApiDocProvider;
 import org.onosproject.rest.ApiDocService;
-import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
-import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferenceCardinality;
+import org.osgi.service.component.annotations.ReferencePolicy;
 
 /** Lists the API in ONOS's own API docs, from {@code apidoc/swagger.json}. */
 @Component(immediate = true)
@@ -13,16 +13,12 @@ public class ApiDocRegistrar {
     private final ApiDocProvider provider = new ApiDocProvider(
             BackstopWebApplication.CONTEXT + "/v1", "Backstop", getClass().getClassLoader());
 
-    @Reference
-    protected ApiDocService docs;
-
-    @Activate
-    protected void activate() {
+    @Reference(cardinality = ReferenceCardinality.OPTIONAL, policy = ReferencePolicy.DYNAMIC)
+    protected void bindDocs(ApiDocService docs) {
         docs.register(provider);
     }
 
-    @Deactivate
-    protected void deactivate() {
+    protected void unbindDocs(ApiDocService docs) {
         docs.unregister(provider);
     }
 }
