@@ -7,7 +7,7 @@ import itertools
 import math
 import os
 import random
-from contextlib import contextmanager, nullcontext
+from contextlib import ExitStack, contextmanager
 from typing import Iterator, NamedTuple
 
 from .. import CheckFailed, Lab, LabError, Needs, check, product
@@ -17,7 +17,8 @@ from ..benchmark.heat import Heat
 from ..benchmark.results import Case, Sample
 
 IN_ALL = False
-NEEDS = Needs(driver="ovs", network=product.LAB / "networks" / "outage.json", stock_jvm=True)
+# Not the ovs driver: with it ONOS registers label ranges at each port change, and that work would slow the intents.
+NEEDS = Needs(network=product.LAB / "networks" / "outage.json", stock_jvm=True)
 
 _BACKGROUND_RATE = 0.5
 """Packets a second on each stream that is not timed: enough to keep it in the switches' caches of flows."""
@@ -119,7 +120,9 @@ class Benchmark:
     def _run_cases(self, ready: list[Contender], count: int, delay: int) -> None:
         heat = Heat(self._lab, ready, self._draw)
         streams = [stream for contender in ready for stream in contender.streams]
-        with self._lab.send(*streams, rate=_BACKGROUND_RATE) if count > 1 else nullcontext():
+        with ExitStack() as stack:
+            if count > 1:
+                stack.enter_context(self._lab.send(*streams, rate=_BACKGROUND_RATE))
             # Not recorded: the first recovery loads classes, and takes an intent ten times as long as the next.
             with self._attempt(ready, "warming up"):
                 heat.measure(Case(self._matrix.kinds[0], delay, count), 1, [])
