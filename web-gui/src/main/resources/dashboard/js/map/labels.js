@@ -24,11 +24,11 @@ function boxRound({ x, y, radius }, margin) {
 /**
  * Greedy, by rank; quadratic in the switches that are in view.
  * @param {Site[]} sites
- * @param {Point[]} route points along the lines that a name should not hide
+ * @param {Point[]} busy points along the lines that a name should not hide
  * @param {Point} size
  * @returns {Label[]} each at the centre of its text
  */
-export function placeLabels(sites, route, [width, height]) {
+export function placeLabels(sites, busy, [width, height]) {
   const inView = sites.filter(({ x, y }) => x > 0 && y > 0 && x < width && y < height);
   /** @type {Box[]} */
   const written = [];
@@ -52,7 +52,7 @@ export function placeLabels(sites, route, [width, height]) {
       boxes.filter((one) => !near.some((other) => overlap(one, boxRound(other, margin))));
     // A name near another switch could be taken for that one's. The chosen stream's ends are named at any price.
     const fair = [...clear(MARGIN), ...clear(0), ...(site.rank >= 2000 ? boxes : [])];
-    const box = fair.find((one) => !route.some(([x, y]) => overlap(one, [x, y, x, y]))) ?? fair[0];
+    const box = fair.find((one) => !busy.some(([x, y]) => overlap(one, [x, y, x, y]))) ?? fair[0];
     if (box) {
       written.push(box);
       labels.push({ id: site.id, text, x: box[0] + half, y: box[1] + HEIGHT / 2, rank: site.rank });

@@ -163,6 +163,8 @@ export class Painter {
         const [from, to] = line.slice(Math.floor(0.65 * (line.length - 1)));
         return `translate(${zoom.apply(from)}) rotate(${(Math.atan2(to[1] - from[1], to[0] - from[0]) * 180) / Math.PI}) scale(${scale})`;
       });
+    const troubled = this.scene.links.filter((link) => link.state !== "up").map((link) => this.line(link.key));
+    const busy = [...routes, ...troubled].flat().map((point) => zoom.apply(point));
     const sites = this.scene.switches.map((one) => ({
       ...one,
       x: at(one)[0],
@@ -172,13 +174,7 @@ export class Painter {
     }));
     this.labels
       .selectAll("text")
-      .data(
-        placeLabels(
-          sites,
-          routes.flat().map((point) => zoom.apply(point)),
-          size,
-        ),
-      )
+      .data(placeLabels(sites, busy, size))
       .join("text")
       .attr("class", (label) => (label.rank >= 1000 ? "strong" : null))
       .attr("x", (label) => label.x)

@@ -26,21 +26,19 @@ export function lossTab({ overview, loss, network }) {
     const twin = key !== null && network.linkNames.get(key) === network.linkByKey.get(key)?.name;
     return (twin ? link : link.replace(/\/\d+(?= > |$)/g, "")).replaceAll(" > ", " → ");
   };
-  const rows = loss.rows
-    .slice(0, ROWS_SHOWN)
-    .map(({ key, link, ...row }) => [
-      key
-        ? button(plain(link, key), () => pick({ kind: "link", key }), {
-            class: "link",
-            "aria-current": key === loss.key,
-          })
-        : link,
-      row.loss === null
-        ? h("span", { class: "muted", title: row.note }, row.state.toLowerCase().replaceAll("_", " "))
-        : percent(row.loss),
-      number(row.totalLost),
-      number(row.totalSent),
-    ]);
+  const rows = loss.rows.slice(0, ROWS_SHOWN).map(({ key, link, ...row }) => [
+    key
+      ? button(plain(link, key), () => pick({ kind: "link", key }), {
+          class: "link",
+          "aria-current": key === loss.key,
+        })
+      : link,
+    row.loss === null
+      ? h("span", { class: "muted", title: row.note }, row.state.toLowerCase().replaceAll("_", " "))
+      : percent(row.loss),
+    number(row.totalLost),
+    number(row.totalSent),
+  ]);
   const name = loss.key && network.linkNames.get(loss.key);
   const windows = loss.windows
     .filter((one) => one.sent > 0)

@@ -13,7 +13,7 @@ const OUTCOMES_SHOWN = 50;
 
 /** @param {Loaded} state */
 export function pickedPanel(state) {
-  const { picked, network } = state;
+  const { picked } = state;
   if (!picked) return invitation(state);
   const about =
     picked.kind === "link"
@@ -76,7 +76,10 @@ function aboutLink({ network, overview }, key) {
   return [
     h("div", { class: "heading" }, h("h2", {}, network.linkNames.get(key)), badge(LINK_STATES[health?.state ?? "UP"])),
     h("p", { class: "muted" }, sentence(health?.reason ?? traits.filter(Boolean).join(" · "))),
-    health?.state === "LOSSY" && overview.simulation && !(key in overview.simulation.loss) && h("p", {}, "It is mended, but stays out of use until pcount has found it clean for a while."),
+    health?.state === "LOSSY" &&
+      overview.simulation &&
+      !(key in overview.simulation.loss) &&
+      h("p", {}, "It is mended, but stays out of use until pcount has found it clean for a while."),
     overview.loss[key] > 0 &&
       h(
         "p",
