@@ -17,7 +17,7 @@ import org.onosproject.net.device.DeviceService;
 public final class Adoption {
     private static final String FLOWS = "org.onosproject.net.flow.impl.FlowRuleManager";
     private static final String GROUPS = "org.onosproject.store.group.impl.DistributedGroupStore";
-    /** ONOS polls a switch one second after it connects, and again five seconds later. */
+    /** ONOS polls a switch every five seconds. A poll from before this app started has imported nothing. */
     private static final long POLLED_AFTER_MS = 7_000;
 
     private static final long LONGEST_WAIT_MS = 30_000;
@@ -52,7 +52,7 @@ public final class Adoption {
     public Set<DeviceId> poll() {
         long now = System.currentTimeMillis();
         Set<DeviceId> heard = unheard.stream()
-                .filter(id -> devices.isAvailable(id) && now - devices.getLastUpdatedInstant(id) > POLLED_AFTER_MS)
+                .filter(id -> devices.isAvailable(id) && now - Math.max(start, devices.getLastUpdatedInstant(id)) > POLLED_AFTER_MS)
                 .collect(toSet());
         unheard.removeAll(heard);
         boolean connecting = unheard.stream().anyMatch(devices::isAvailable);
