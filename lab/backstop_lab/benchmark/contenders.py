@@ -29,6 +29,8 @@ class Contender(ABC):
         self.lab = lab
         self.name = name
         self.patience_s = 45 + count / 4
+        self.recovery_s = (2 if name == PROTECTED_INTENT else 10) + count / 50
+        """After this long, a stream counts as never having recovered."""
         self.streams = [self._stream(number) for number in range(count)]
 
     @abstractmethod

@@ -9,10 +9,9 @@ from ..checks import CheckFailed, wait_until
 from ..lab import Lab
 from ..layout import Cable, Switch
 from ..traffic.probe import Probe
-from .contenders import NEAR, SIDES, SOURCE, Contender, Intent, Scheme
+from .contenders import NEAR, PROTECTED_INTENT, SIDES, SOURCE, Contender, Intent, Scheme
 from .results import Case, Sample
 
-_RECOVERY_TIMEOUT_S = 20
 _PACKETS_AFTER = 30
 
 
@@ -23,6 +22,7 @@ class Heat:
         self._lab = lab
         self._contenders = contenders
         self._draw = draw
+        self._timeout_s = contenders[0].recovery_s
 
     def measure(self, case: Case, failures: int, samples: list[Sample]) -> None:
         """Fails things until each contender has been hit `failures` times, and adds to `samples` as it goes."""
@@ -35,8 +35,12 @@ class Heat:
             found = self._one_failure(case, wanted, turn)
             hits.update(sample.contender for sample in found)
             samples += found
-            # A stream that never came back has made its point, and each further try would cost the whole timeout.
-            hits.update({sample.contender: failures for sample in found if math.isinf(sample.outage_ms)})
+            for sample in found:
+                if math.isinf(sample.outage_ms):
+                    self._lab.say(f"{sample.contender} did not recover when {sample.failed} failed")
+                    # Unless it is installed afresh, each further try would only cost the whole timeout again.
+                    if sample.contender != PROTECTED_INTENT:
+                        hits[sample.contender] = failures
 
     def wait_ready(self) -> None:
         """Waits until the contenders have made what they will of the network as it is."""
@@ -55,7 +59,7 @@ class Heat:
         for stream, contender in timed.items():
             contender.prepare(stream)
         with lab.send(*timed, rate=lab.options.rate) as probe:
-            probe.wait_flowing(timeout=_RECOVERY_TIMEOUT_S)
+            probe.wait_flowing(timeout=self._timeout_s)
             # Intents stay where the last failure left them, so the side to fail is the one that is in use.
             targets = [self._target(case.kind, side, turn) for side in SIDES]
             target, hit = max(((t, self._crossing(probe, t)) for t in targets), key=lambda pair: len(pair[1]))
@@ -79,12 +83,12 @@ class Heat:
     def _await_recovery(self, probe: Probe) -> set[str]:
         """The names of the streams that flow again."""
         with suppress(CheckFailed):
-            probe.wait_flowing(timeout=_RECOVERY_TIMEOUT_S)
-            probe.wait_flowing(packets=_PACKETS_AFTER, timeout=_RECOVERY_TIMEOUT_S)
+            probe.wait_flowing(timeout=self._timeout_s)
+            probe.wait_flowing(packets=_PACKETS_AFTER, timeout=self._timeout_s)
             return {stream.name for stream in probe.streams}
         since = probe.mark()
         with suppress(CheckFailed):
-            probe.wait_flowing(timeout=1)
+            probe.wait_flowing(packets=_PACKETS_AFTER, timeout=0.2)
         starved = {reception.stream for reception in probe.report(since).receptions if not reception.received}
         return {stream.name for stream in probe.streams if stream not in starved}
 

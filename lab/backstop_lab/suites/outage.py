@@ -39,8 +39,8 @@ def run(lab: Lab) -> None:
     except OSError as error:
         raise LabError(f"cannot make {lab.options.out} ({error.strerror}): choose another --out") from None
     if not contenders.SCHEMES.keys().isdisjoint(matrix.names):
-        # Neither setting acts before a stream has recovered; they only shorten the wait for the next failure.
-        lab.configure(holdDownMs=50, drainMs=50)
+        # None of these acts before a stream has recovered; they only shorten the wait for the next failure.
+        lab.configure(holdDownMs=50, drainMs=50, replanDelayMs=5000)
     _apply_settings(lab)
     benchmark = Benchmark(lab, matrix)
     try:
@@ -49,7 +49,6 @@ def run(lab: Lab) -> None:
             lab.controller.wait_topology()
             for heat in contenders.heats(lab, matrix.names, count):
                 benchmark.run_heat(heat, count, delay)
-                benchmark.save()
     finally:
         benchmark.publish()
     check(not benchmark.faults, "; ".join(benchmark.faults))
@@ -129,6 +128,7 @@ class Benchmark:
             for kind in self._matrix.kinds:
                 with self._attempt(ready, f"{kind} failures, {count} streams, {delay} ms"):
                     heat.measure(Case(kind, delay, count), self._matrix.failures[count], self.samples)
+                self.save()
 
     def _install(self, contender: Contender, count: int) -> None:
         before = contenders.table_sizes(self._lab)
