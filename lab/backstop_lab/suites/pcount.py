@@ -122,9 +122,7 @@ def inference(lab: Lab) -> None:
             check([joins(alarm, right) for alarm in alarms] == [True], f"{right} is lossy, but the alarms are {alarms}")
             wait_until(lambda: right not in lab.route(stream), f"{stream} to leave {right}")
         probe.report().check_clean("a lossy branch", allow_loss=True)
-    lab.figure(
-        f"inferred in a tree:  {alarms[0]['link']}, {alarms[0]['lost']} of {alarms[0]['sent']} lost"
-    )
+    lab.figure(f"inferred in a tree:  {alarms[0]['link']}, {alarms[0]['lost']} of {alarms[0]['sent']} lost")
 
 
 def clean_links(lab: Lab) -> None:
@@ -156,7 +154,7 @@ def clean_links(lab: Lab) -> None:
         sent, lost = sum(row["totalSent"] for row in rows), sum(row["totalLost"] for row in rows)
         check(sent > 0, "nothing was measured")
         lab.figure(
-            f"{time.monotonic() - began:.0f} s on {len(rows)} clean link directions, {rounds} streams added and removed,"
+            f"{time.monotonic() - began:.0f} s on {len(rows)} clean arcs, {rounds} streams added and removed,"
             f" {rounds} failures and repairs: no alarm, {lost} of {sent} counted as lost, none lost to monitoring"
         )
 

@@ -101,10 +101,11 @@ public final class AccuracyExperiment implements Experiment {
         results.plot("error-by-packets", byPackets);
         results.figure("source", "simulated");
         results.figure("miscountedPackets", miscounted);
-        results.note("Every figure here is simulated: the app's own rules and monitor run on modelled switches. For counts"
-                + " measured on ONOS and Open vSwitch, run ./backstop lab --check pcount.");
-        results.note("MEAN WITHIN is the 95% interval of the mean of all windows, which the paper plots. ERROR is that of one"
-                + " window, and COVERED the share of windows whose own interval holds the true loss.");
+        results.note("Every figure here is simulated: the app's own rules and monitor run on modelled"
+                + " switches. For counts measured on ONOS and Open vSwitch, run ./backstop lab --check pcount.");
+        results.note("MEAN WITHIN is the 95% interval of the mean of all windows, which the paper plots."
+                + " ERROR is that of one window, and COVERED the share of windows whose own interval"
+                + " holds the true loss.");
         if (setup.hasNetwork()) {
             results.note("The experiment uses the paper's dumbbell, not the network file.");
         }

@@ -54,7 +54,9 @@ final class ModelCore implements Core, Installer {
         replan();
     }
 
-    /** Takes links down, or with {@link Failure#NONE} repairs them. The switches fail over, but nothing is replanned. */
+    /**
+     * Takes links down, or with {@link Failure#NONE} repairs them. The switches fail over, but nothing is replanned.
+     */
     void fail(Failure failure) {
         down = failure;
         load();

@@ -47,7 +47,9 @@ import org.onosproject.net.flow.FlowRule;
 
 import org.backstop.workbench.command.Schemes;
 
-/** Measuring changes no scheme's routes, under any single failure, and counts each packet on the links that it takes. */
+/**
+ * Measuring changes no scheme's routes, under any single failure, and counts each packet on the links that it takes.
+ */
 public class EverySchemeTest {
     private static final Marking MARKING = new Marking(Layout.offline(4), new Tuning(PcountComponent.defaults()));
 
