@@ -53,9 +53,9 @@ def exact_counts(lab: Lab) -> None:
     for percent in (1, 5, 10):
         before = row_of(lab, cable)
         with lab.net.lose(cable, percent) as loss:
-            report = lab.burst(*streams, count=500, rate=125)
+            report = lab.burst(*streams, count=750, rate=125)
         report.check_clean(f"{percent}% loss", allow_loss=True)
-        sent, lost = wait_counted(lab, cable, before, 500 * len(streams))
+        sent, lost = wait_counted(lab, cable, before, 750 * len(streams))
         check(lost == loss.dropped() == report.lost, f"PCOUNT counts {lost} lost, the link {loss.dropped()}: {report}")
         lab.figure(f"{percent:2}% loss: {lost} of {sent} packets reported lost, {loss.dropped()} dropped")
 

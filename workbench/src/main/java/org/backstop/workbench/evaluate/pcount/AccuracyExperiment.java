@@ -1,8 +1,11 @@
 package org.backstop.workbench.evaluate.pcount;
 
 import static java.util.stream.Collectors.toList;
+
+import com.google.auto.service.AutoService;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Lists;
+import com.google.common.math.Stats;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -21,17 +24,14 @@ import org.backstop.core.traffic.Traffic;
 import org.backstop.pcount.PcountComponent;
 import org.backstop.pcount.measure.Estimate;
 import org.backstop.pcount.plan.Watch;
-import org.onlab.packet.Ip4Address;
-import org.onlab.packet.MacAddress;
-import org.onosproject.net.DeviceId;
-
-import com.google.auto.service.AutoService;
-import com.google.common.math.Stats;
 import org.backstop.workbench.command.Schemes;
 import org.backstop.workbench.evaluate.Experiment;
 import org.backstop.workbench.evaluate.Results;
 import org.backstop.workbench.evaluate.Setup;
 import org.backstop.workbench.plot.Plot;
+import org.onlab.packet.Ip4Address;
+import org.onlab.packet.MacAddress;
+import org.onosproject.net.DeviceId;
 
 /**
  * Section 1.5.1 of the paper: m multicast groups cross the one link of a dumbbell, which loses each packet with
@@ -75,9 +75,25 @@ public final class AccuracyExperiment implements Experiment {
                 .map(share -> (int) Math.max(1, Math.round(share * flows)))
                 .distinct()
                 .collect(toList());
-        Table table = new Table("source", "k", "windowSeconds", "packets", "mean", "meanWithin", "error", "deviation", "binomialDeviation", "covered");
-        Plot byWindow = Plot.lines("Error of one window (simulated)", "window (s)", "mean absolute error, % of true loss");
-        Plot byPackets = Plot.lines("Error by packets measured (simulated)", "packets in the window", "mean absolute error, % of true loss").logX().logY();
+        Table table = new Table(
+                "source",
+                "k",
+                "windowSeconds",
+                "packets",
+                "mean",
+                "meanWithin",
+                "error",
+                "deviation",
+                "binomialDeviation",
+                "covered");
+        Plot byWindow =
+                Plot.lines("Error of one window (simulated)", "window (s)", "mean absolute error, % of true loss");
+        Plot byPackets = Plot.lines(
+                        "Error by packets measured (simulated)",
+                        "packets in the window",
+                        "mean absolute error, % of true loss")
+                .logX()
+                .logY();
         long miscounted = 0;
         Random seeds = new Random(setup.seed());
         for (int k : ks) {
@@ -89,9 +105,22 @@ public final class AccuracyExperiment implements Experiment {
                 Stats loss = Stats.of(Lists.transform(estimates, Estimate::loss));
                 double packets = Stats.meanOf(Lists.transform(estimates, Estimate::sent));
                 double error = Stats.meanOf(Lists.transform(estimates, e -> Math.abs(e.loss() - p)));
-                double covered = (double) estimates.stream().filter(e -> e.low() <= p && p <= e.high()).count() / runs;
+                double covered = (double) estimates.stream()
+                                .filter(e -> e.low() <= p && p <= e.high())
+                                .count()
+                        / runs;
                 double deviation = loss.sampleStandardDeviation();
-                table.add("simulated", k, seconds, packets, loss.mean(), Z95 * deviation / Math.sqrt(runs), error, deviation, Math.sqrt(p * (1 - p) / packets), covered);
+                table.add(
+                        "simulated",
+                        k,
+                        seconds,
+                        packets,
+                        loss.mean(),
+                        Z95 * deviation / Math.sqrt(runs),
+                        error,
+                        deviation,
+                        Math.sqrt(p * (1 - p) / packets),
+                        covered);
                 byWindow.point("k = " + k, seconds, 100 * error / p);
                 byPackets.point("k = " + k, packets, 100 * error / p);
             }
@@ -126,7 +155,8 @@ public final class AccuracyExperiment implements Experiment {
         simulation.runUntil(() -> simulation.events.size() > runs, (runs + 2) * (windowMs + SETTLE_MS));
         simulation.rate = 0;
         simulation.run(2 * windowMs + SETTLE_MS);
-        return Math.abs(simulation.windows().stream().mapToLong(Estimate::lost).sum() - simulation.switches.droppedColoured);
+        return Math.abs(
+                simulation.windows().stream().mapToLong(Estimate::lost).sum() - simulation.switches.droppedColoured);
     }
 
     /** The paper's Figure 1.5: each sender on u multicasts to all receivers on d, by BASIC. */
@@ -143,14 +173,18 @@ public final class AccuracyExperiment implements Experiment {
                 .collect(toList()));
         Scheme<?> scheme = Schemes.named("multicast-recovery");
         Settings basic = scheme.defaults().with("forwarding", "basic");
-        return new Simulation(scheme, new Problem(network, Resolution.of(traffic, network).orThrow(), basic), seed);
+        return new Simulation(
+                scheme, new Problem(network, Resolution.of(traffic, network).orThrow(), basic), seed);
     }
 
     private static List<String> addHosts(NetworkBuilder builder, DeviceId at, int side, int count) {
         List<String> addresses = new ArrayList<>();
         for (int i = 1; i <= count; i++) {
             addresses.add("10.9." + side + "." + i);
-            builder.addHost(builder.nextPort(at), MacAddress.valueOf(0x020000090000L | side << 8 | i), Ip4Address.valueOf(addresses.get(i - 1)));
+            builder.addHost(
+                    builder.nextPort(at),
+                    MacAddress.valueOf(0x020000090000L | side << 8 | i),
+                    Ip4Address.valueOf(addresses.get(i - 1)));
         }
         return addresses;
     }

@@ -1,6 +1,7 @@
 package org.backstop.workbench.evaluate.pcount;
 
 import static java.util.stream.Collectors.toList;
+
 import com.google.common.collect.ImmutableMap;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -2,6 +2,7 @@ package org.backstop.workbench.evaluate.pcount;
 
 import static com.google.common.base.Preconditions.checkState;
 import static java.util.stream.Collectors.toList;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -59,7 +60,8 @@ final class ModelSwitches implements Switches {
         @Override
         public void delivered(Switch at, long port, Packet packet) {
             int receiver = stream == null ? -1 : stream.receiverAt(at, port);
-            if (receiver >= 0 && packet.isCleanCopy(Packet.of(stream), stream.receivers().get(receiver))) {
+            if (receiver >= 0
+                    && packet.isCleanCopy(Packet.of(stream), stream.receivers().get(receiver))) {
                 clean++;
             } else {
                 unclean++;
@@ -146,8 +148,15 @@ final class ModelSwitches implements Switches {
     }
 
     void send(Stream stream) {
-        visits.computeIfAbsent(stream, key -> new Visit(
-                        stream, stream.source().attachment(), Packet.of(stream).with(Field.IN_PORT, stream.source().port().toLong())))
+        visits.computeIfAbsent(
+                        stream,
+                        key -> new Visit(
+                                stream,
+                                stream.source().attachment(),
+                                Packet.of(stream)
+                                        .with(
+                                                Field.IN_PORT,
+                                                stream.source().port().toLong())))
                 .repeat();
     }
 
@@ -158,12 +167,14 @@ final class ModelSwitches implements Switches {
         for (Rule rule : program.rules(device)) {
             Counter counter = counters.get(rule.flow());
             long age = TimeUnit.MILLISECONDS.toSeconds(now - counter.since);
-            read.put(counter, new DefaultFlowEntry(rule.flow(), FlowEntry.FlowEntryState.ADDED, age, counter.packets, 0) {
-                @Override
-                public long lastSeen() {
-                    return now;
-                }
-            });
+            read.put(
+                    counter,
+                    new DefaultFlowEntry(rule.flow(), FlowEntry.FlowEntryState.ADDED, age, counter.packets, 0) {
+                        @Override
+                        public long lastSeen() {
+                            return now;
+                        }
+                    });
         }
         return () -> read.forEach((counter, entry) -> counter.polled = entry);
     }

@@ -2,6 +2,7 @@ package org.backstop.workbench.evaluate.pcount;
 
 import static com.google.common.base.Preconditions.checkState;
 import static java.util.stream.Collectors.toList;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -57,7 +58,9 @@ final class Simulation implements Ledger.Store {
         monitor = new Monitor(core, switches, ledger, this::now, events::add);
         core.listener = monitor::hear;
         streams = problem.streams();
-        phases = new Random(seed).longs(problem.network().switches().size(), 0, 1000).toArray();
+        phases = new Random(seed)
+                .longs(problem.network().switches().size(), 0, 1000)
+                .toArray();
         configure(PcountComponent.defaults());
     }
 
@@ -91,7 +94,8 @@ final class Simulation implements Ledger.Store {
         now += STEP_MS;
         for (Switch at : core.network().switches()) {
             if ((now + phases[at.index()] * STEP_MS) % pollMs == 0 && !unpolled.test(at)) {
-                arriving.computeIfAbsent(now + pollDelayMs.applyAsLong(at), time -> new ArrayList<>()).add(switches.poll(at.id()));
+                arriving.computeIfAbsent(now + pollDelayMs.applyAsLong(at), time -> new ArrayList<>())
+                        .add(switches.poll(at.id()));
             }
         }
         while (!arriving.isEmpty() && arriving.firstKey() <= now) {
@@ -102,7 +106,10 @@ final class Simulation implements Ledger.Store {
 
     /** The windows measured so far. */
     List<Estimate> windows() {
-        return events.stream().filter(event -> event.type() == LossEvent.Type.MEASURED).map(LossEvent::estimate).collect(toList());
+        return events.stream()
+                .filter(event -> event.type() == LossEvent.Type.MEASURED)
+                .map(LossEvent::estimate)
+                .collect(toList());
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.backstop.workbench.evaluate.pcount;
 import static java.util.stream.Collectors.toList;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
+
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
@@ -42,10 +43,9 @@ import org.backstop.pcount.compile.Post;
 import org.backstop.pcount.compile.Tap;
 import org.backstop.pcount.plan.Span;
 import org.backstop.pcount.plan.Tuning;
+import org.backstop.workbench.command.Schemes;
 import org.junit.Test;
 import org.onosproject.net.flow.FlowRule;
-
-import org.backstop.workbench.command.Schemes;
 
 /**
  * Measuring changes no scheme's routes, under any single failure, and counts each packet on the links that it takes.
@@ -55,7 +55,8 @@ public class EverySchemeTest {
 
     @Test
     public void watchingEveryLink() {
-        forEachCase((plain, random) -> check(plain, Lists.transform(plain.problem().network().arcs(), Span::of)));
+        forEachCase((plain, random) ->
+                check(plain, Lists.transform(plain.problem().network().arcs(), Span::of)));
     }
 
     @Test
@@ -67,7 +68,8 @@ public class EverySchemeTest {
             for (Stream stream : plain.problem().streams()) {
                 List<Arc> tree = new ArrayList<>();
                 for (Arc arc : plain.verifier().fabric().send(stream).arcs()) {
-                    boolean attached = tree.isEmpty() || tree.stream().anyMatch(above -> above.dst().equals(arc.src()));
+                    boolean attached = tree.isEmpty()
+                            || tree.stream().anyMatch(above -> above.dst().equals(arc.src()));
                     if (attached && random.nextInt(5) > 0 && free.remove(arc)) {
                         tree.add(arc);
                     }
@@ -86,9 +88,13 @@ public class EverySchemeTest {
             for (int seed = 0; seed < 3; seed++) {
                 NetworkBuilder builder = Networks.biconnected(8 + seed, 3 + seed, seed).toBuilder();
                 boolean conntrack = seed == 0;
-                builder.build().switches().forEach(s -> builder.putSwitch(s.id(), s.name(), s.position().orElse(null), conntrack));
+                builder.build()
+                        .switches()
+                        .forEach(s ->
+                                builder.putSwitch(s.id(), s.name(), s.position().orElse(null), conntrack));
                 Network network = builder.build();
-                Problem problem = new Problem(network, Networks.randomStreams(network, scheme.kind(), 4, seed), scheme.defaults());
+                Problem problem = new Problem(
+                        network, Networks.randomStreams(network, scheme.kind(), 4, seed), scheme.defaults());
                 test.accept(Deployment.of(scheme, problem), new Random(seed));
             }
         }
@@ -99,7 +105,8 @@ public class EverySchemeTest {
         List<Stream> streams = plain.problem().streams();
         Tap tap = new Tap(MARKING, spans);
         Gauges gauges = new Gauges(MARKING, spans, new ProgramBuilder(MARKING.layout()));
-        Deployment watched = Deployment.of(plain.scheme(), plain.problem(), Layout.offline(plain.scheme().slot()), tap, plain, id -> false);
+        Deployment watched = Deployment.of(
+                plain.scheme(), plain.problem(), Layout.offline(plain.scheme().slot()), tap, plain, id -> false);
         SchemeContract.assertVerified(watched);
         Program before = plain.program().with(gauges.standing());
         Program after = watched.program().with(gauges.standing());
@@ -108,16 +115,26 @@ public class EverySchemeTest {
 
         for (Failure failure : Iterables.concat(List.of(Failure.NONE), Failure.singles(network))) {
             Program patch = watched.react(failure);
-            assertTrue(patch.changesFrom(watched.program()).groupCount() == 0 || plain.react(failure).groupCount() > 0);
+            assertTrue(patch.changesFrom(watched.program()).groupCount() == 0
+                    || plain.react(failure).groupCount() > 0);
             for (boolean reacted : new boolean[] {false, true}) {
-                Fabric expected = plain.verifier().fabric().with(reacted ? plain.react(failure) : Program.EMPTY).under(failure);
-                Fabric actual = watched.verifier().fabric().with(reacted ? patch : Program.EMPTY).under(failure);
+                Fabric expected = plain.verifier()
+                        .fabric()
+                        .with(reacted ? plain.react(failure) : Program.EMPTY)
+                        .under(failure);
+                Fabric actual = watched.verifier()
+                        .fabric()
+                        .with(reacted ? patch : Program.EMPTY)
+                        .under(failure);
                 for (Stream stream : streams) {
                     for (int vlan : new int[] {0, Packet.VLAN_PRESENT + 10}) {
                         Packet packet = Packet.of(stream).with(Field.VLAN_VID, vlan);
                         Trace trace = actual.send(stream, packet, new Marks());
                         String where = plain.scheme().name() + ", " + failure + ", " + packet;
-                        assertEquals(where, outcome(expected.send(stream, packet, new Marks()), stream), outcome(trace, stream));
+                        assertEquals(
+                                where,
+                                outcome(expected.send(stream, packet, new Marks()), stream),
+                                outcome(trace, stream));
                     }
                     checkCounts(actual, stream, spans, gauges, failure);
                 }
@@ -126,8 +143,15 @@ public class EverySchemeTest {
     }
 
     private static List<Object> outcome(Trace trace, Stream stream) {
-        List<Integer> copies = IntStream.range(0, stream.receivers().size()).mapToObj(trace::copies).collect(toList());
-        return List.of(trace.arcs(), copies, trace.strays(), trace.tagged(), trace.punts().size());
+        List<Integer> copies = IntStream.range(0, stream.receivers().size())
+                .mapToObj(trace::copies)
+                .collect(toList());
+        return List.of(
+                trace.arcs(),
+                copies,
+                trace.strays(),
+                trace.tagged(),
+                trace.punts().size());
     }
 
     private static void checkCounts(Fabric fabric, Stream stream, List<Span> spans, Gauges gauges, Failure failure) {

@@ -3,6 +3,7 @@ package org.backstop.workbench.evaluate.pcount;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertTrue;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.google.common.collect.Iterables;
 import java.util.List;
@@ -28,12 +29,11 @@ import org.backstop.pcount.LossEvent;
 import org.backstop.pcount.measure.Estimate;
 import org.backstop.pcount.plan.Survey;
 import org.backstop.pcount.plan.Watch;
+import org.backstop.workbench.command.Schemes;
 import org.junit.Test;
 import org.onosproject.net.PortNumber;
 import org.onosproject.net.flow.DefaultTrafficTreatment;
 import org.onosproject.net.flow.TrafficTreatment;
-
-import org.backstop.workbench.command.Schemes;
 
 /** The whole app but its ONOS services, with a real scheme on modelled switches. */
 public class MonitorTest {
@@ -65,7 +65,8 @@ public class MonitorTest {
 
     private JsonNode row(Object name) {
         String wanted = name instanceof Arc ? Survey.nameOf((Arc) name) : name.toString();
-        return Iterables.find(sim.ledger.loss().toJson(), row -> row.get("link").asText().equals(wanted));
+        return Iterables.find(
+                sim.ledger.loss().toJson(), row -> row.get("link").asText().equals(wanted));
     }
 
     private String state(Object name) {
@@ -126,7 +127,8 @@ public class MonitorTest {
             assertTrue(held >= 5000L << flap && held > last);
             last = held;
         }
-        assertEquals(List.of("5000", "10000", "20000"), sim.ledger.alarms().toJson().findValuesAsText("holdDownMs"));
+        assertEquals(
+                List.of("5000", "10000", "20000"), sim.ledger.alarms().toJson().findValuesAsText("holdDownMs"));
     }
 
     @Test
@@ -143,7 +145,10 @@ public class MonitorTest {
         sim.switches.loss.put(AB, 0.015);
         sim.run(120_000);
         assertEquals(0, sim.ledger.alarms().rows().size());
-        assertEquals(0.015, row(AB).get("totalLost").asDouble() / row(AB).get("totalSent").asDouble(), 0.002);
+        assertEquals(
+                0.015,
+                row(AB).get("totalLost").asDouble() / row(AB).get("totalSent").asDouble(),
+                0.002);
     }
 
     @Test
@@ -175,7 +180,11 @@ public class MonitorTest {
         sim.pollMs = 5000;
         sim.run(30_000);
         assertTrue(row(AB).get("note").asText().contains("flowPollFrequency"));
-        assertEquals(1, sim.core.events.stream().filter(event -> event.detail().contains("flowPollFrequency")).count());
+        assertEquals(
+                1,
+                sim.core.events.stream()
+                        .filter(event -> event.detail().contains("flowPollFrequency"))
+                        .count());
     }
 
     @Test
@@ -258,7 +267,8 @@ public class MonitorTest {
         sim.watches = List.of();
         sim.run(500);
         assertTrue(sim.monitor.isSettled() && sim.core.installed().isEmpty() && lossy().isEmpty());
-        assertEquals(0, sim.ledger.history().rows().size() + sim.ledger.loss().rows().size());
+        assertEquals(
+                0, sim.ledger.history().rows().size() + sim.ledger.loss().rows().size());
     }
 
     @Test
@@ -294,11 +304,17 @@ public class MonitorTest {
     @Test
     public void shadowsFollowAnotherAppsRules() {
         start(13, watch("a", "b").with(null, 1.0, null));
-        Stream stream = Networks.streams(NETWORK, StreamSpec.demand("intent", "a", "b")).get(0);
+        Stream stream =
+                Networks.streams(NETWORK, StreamSpec.demand("intent", "a", "b")).get(0);
         reroute(stream, List.of(AB));
         sim.switches.loss.put(AB, 0.05);
         sim.run(5000);
-        reroute(stream, List.of(Networks.arc(NETWORK, "a", "e"), Networks.arc(NETWORK, "e", "f"), Networks.arc(NETWORK, "f", "b")));
+        reroute(
+                stream,
+                List.of(
+                        Networks.arc(NETWORK, "a", "e"),
+                        Networks.arc(NETWORK, "e", "f"),
+                        Networks.arc(NETWORK, "f", "b")));
         sim.run(5000);
         assertEquals(5000, row(AB).get("totalSent").asLong());
         assertEquals(sim.switches.dropped, row(AB).get("totalLost").asLong());
