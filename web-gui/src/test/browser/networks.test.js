@@ -42,7 +42,7 @@ describe("a network without coordinates", () => {
     assert.equal(await page.locator("#map .labels text").count(), 9);
     assert.equal(await page.locator("#map .labels").getByText("<b>x</b>").count(), 1);
     assert.equal(await overlaps(page, "#map .switch rect"), 0);
-    assert.ok(await page.getByRole("button", { name: "Disaster" }).isDisabled());
+    assert.ok(await page.getByRole("button", { name: "Disaster", exact: true }).isDisabled());
   });
 });
 
