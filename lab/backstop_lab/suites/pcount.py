@@ -112,7 +112,8 @@ def inference(lab: Lab) -> None:
     lab.settle("PROTECTED")
     route = lab.route(stream)
     forks = {stem: [c for c in route if c.src.switch == stem.dst.switch] for stem in route}
-    stem, (left, right, *_) = next(fork for fork in forks.items() if len(fork[1]) > 1)
+    stem = next(cable for cable in route if len(forks[cable]) > 1)
+    left, right = forks[stem][:2]
     with lab.send(stream, rate=100) as probe:
         watch(lab, f"{stem.src.switch.device} {left.dst.switch.device} {right.dst.switch.device}")
         wait_until(lambda: row_of(lab, right)["sent"], "a window of the tree")

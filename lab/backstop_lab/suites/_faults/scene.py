@@ -97,7 +97,8 @@ class Scene:
         def equal() -> bool:
             schemes = lab.status()["schemes"]
             wanted = (sum(scheme["rules"] for scheme in schemes), sum(scheme["groups"] for scheme in schemes))
-            held = tuple(sum(len(of(s)) for s in lab.layout.switches) for of in (self.rules, lab.net.groups))
+            switches = lab.layout.switches
+            held = (sum(len(self.rules(s)) for s in switches), sum(len(lab.net.groups(s)) for s in switches))
             if held != wanted:
                 raise NotYet(f"they hold {held} rules and groups, and the Programs have {wanted}")
             for verdict in lab.onos.json("backstop-verify"):
