@@ -40,9 +40,9 @@ public final class DetourPlan implements Plan {
     private final Map<String, Routing> byName;
     private final Verdict verdict;
     private final Supplier<List<Gap>> gaps;
-    private final Supplier<List<String>> notes = Suppliers.memoize(this::newNotes)::get;
-    private final Supplier<Map<String, Object>> summary = Suppliers.memoize(this::newSummary)::get;
-    private final Supplier<SetMultimap<Cable, Routing>> byCable = Suppliers.memoize(this::newIndex)::get;
+    private final Supplier<List<String>> notes = Suppliers.memoize(this::newNotes);
+    private final Supplier<Map<String, Object>> summary = Suppliers.memoize(this::newSummary);
+    private final Supplier<SetMultimap<Cable, Routing>> byCable = Suppliers.memoize(this::newIndex);
 
     DetourPlan(Graph graph, Options options, LoadedPlan loaded, int epoch, List<Routing> routings, Verdict verdict) {
         this.graph = graph;
@@ -53,7 +53,7 @@ public final class DetourPlan implements Plan {
         this.byName = Maps.newHashMapWithExpectedSize(routings.size());
         routings.forEach(routing -> byName.put(routing.stream().name(), routing));
         this.verdict = verdict;
-        this.gaps = Suppliers.memoize(() -> List.copyOf(verdict.gaps(routings)))::get;
+        this.gaps = Suppliers.memoize(() -> List.copyOf(verdict.gaps(routings)));
     }
 
     public Network network() {

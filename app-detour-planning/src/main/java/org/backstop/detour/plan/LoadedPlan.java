@@ -123,8 +123,7 @@ public final class LoadedPlan {
         }
         String text = Base64.getUrlEncoder().withoutPadding().encodeToString(bytes.toByteArray());
         if (text.length() > MOST_ENCODED) {
-            throw new BadInputException(
-                    "the plan is over 1 MB when compressed; load part of it");
+            throw new BadInputException("the plan is over 1 MB when compressed; load part of it");
         }
         return text;
     }
