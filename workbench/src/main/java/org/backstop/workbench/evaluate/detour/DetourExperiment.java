@@ -1,7 +1,10 @@
 package org.backstop.workbench.evaluate.detour;
 
 import static java.util.stream.Collectors.toList;
+
+import com.google.auto.service.AutoService;
 import com.google.common.collect.ImmutableMap;
+import java.math.BigDecimal;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -18,20 +21,19 @@ import org.backstop.core.scheme.Scheme;
 import org.backstop.core.settings.Settings;
 import org.backstop.core.text.Names;
 import org.backstop.core.text.Table;
-
-import java.math.BigDecimal;
-import com.google.auto.service.AutoService;
 import org.backstop.detour.DetourScheme;
 import org.backstop.detour.plan.DetourPlan;
 import org.backstop.detour.plan.Statistics;
+import org.backstop.workbench.evaluate.Experiment;
 import org.backstop.workbench.evaluate.Results;
 import org.backstop.workbench.evaluate.Setup;
-import org.backstop.workbench.evaluate.Experiment;
 import org.backstop.workbench.plot.Plot;
+
 /** The paper's Table II and Figure 5 or, with {@code benchmark=true}, the fast planner against the exact solver. */
 @AutoService(Experiment.class)
 public final class DetourExperiment implements Experiment {
-    private static final List<String> MEASURES = List.of("Backup path length", "Link capacity occupation", "Reverse path length");
+    private static final List<String> MEASURES =
+            List.of("Backup path length", "Link capacity occupation", "Reverse path length");
     /** How much more the ample capacity is than the tight one, on a network that the paper does not have. */
     private static final int AMPLE = 10;
 
@@ -60,41 +62,73 @@ public final class DetourExperiment implements Experiment {
 
     private static void tabulate(Setup setup, Problem problem, Results results) {
         Network network = problem.network();
-        PaperTable paper = new PaperTable(network.switches().size(), network.arcs().size(), problem.streams().size());
+        PaperTable paper = new PaperTable(
+                network.switches().size(),
+                network.arcs().size(),
+                problem.streams().size());
         Table table = new Table(
-                "capacity", "model", "objective", "lowerBound", "backup", "paperBackup", "occupation", "paperOccupation", "reverse", "paperReverse");
-        List<Plot> plots = MEASURES.stream().map(title -> Plot.bars(title, "Model", "Mean, per cent")).collect(toList());
+                "capacity",
+                "model",
+                "objective",
+                "lowerBound",
+                "backup",
+                "paperBackup",
+                "occupation",
+                "paperOccupation",
+                "reverse",
+                "paperReverse");
+        List<Plot> plots = MEASURES.stream()
+                .map(title -> Plot.bars(title, "Model", "Mean, per cent"))
+                .collect(toList());
         Deque<Double> capacities = new ArrayDeque<>(capacities(setup, problem, paper));
         Set<Double> done = new HashSet<>();
         while (!capacities.isEmpty()) {
             double capacity = capacities.pop();
             for (Variant variant : done.add(capacity) ? Variant.values() : new Variant[0]) {
                 setup.progress("Planning " + variant + " at capacity " + plain(capacity));
-                DetourPlan plan = plan(setup.scheme(), problem, variant.apply(problem.settings()).with("capacity", capacity));
-                List<String> theirs = paper.cells(capacity, variant.name()).orElse(Collections.nCopies(MEASURES.size(), null));
-                List<String> ours = plan.gaps().isEmpty() ? measure(plan, variant, capacity, plots) : List.of("-", "-", "-");
+                DetourPlan plan = plan(
+                        setup.scheme(),
+                        problem,
+                        variant.apply(problem.settings()).with("capacity", capacity));
+                List<String> theirs =
+                        paper.cells(capacity, variant.name()).orElse(Collections.nCopies(MEASURES.size(), null));
+                List<String> ours =
+                        plan.gaps().isEmpty() ? measure(plan, variant, capacity, plots) : List.of("-", "-", "-");
                 Map<String, Object> summary = plan.gaps().isEmpty() ? plan.summary() : Map.of();
-                table.add(capacity, variant.name(), summary.get("objective"), summary.get("lowerBound"),
-                        ours.get(0), theirs.get(0), ours.get(1), theirs.get(1), ours.get(2), theirs.get(2));
+                table.add(
+                        capacity,
+                        variant.name(),
+                        summary.get("objective"),
+                        summary.get("lowerBound"),
+                        ours.get(0),
+                        theirs.get(0),
+                        ours.get(1),
+                        theirs.get(1),
+                        ours.get(2),
+                        theirs.get(2));
                 if (variant == Variant.BP111 && !plan.fits()) {
-                    results.note("At capacity " + plain(capacity) + ": " + plan.notes().get(0));
+                    results.note("At capacity " + plain(capacity) + ": "
+                            + plan.notes().get(0));
                     if (!setup.isSet("capacities") && !setup.isSet("capacity")) {
                         capacities.push(sufficient(plan));
                     }
                 } else if (variant == Variant.E2E && plan.fits() && !plan.gaps().isEmpty()) {
-                    results.note("At capacity " + plain(capacity) + ", " + plan.gaps().size()
+                    results.note("At capacity " + plain(capacity) + ", "
+                            + plan.gaps().size()
                             + " demands have no end-to-end backup path that is disjoint from their primary path.");
                 }
             }
         }
-        results.table("table2", "Table II: min, max, mean (standard deviation) in per cent; a dash is no solution", table);
+        results.table(
+                "table2", "Table II: min, max, mean (standard deviation) in per cent; a dash is no solution", table);
         for (int i = 0; i < plots.size(); i++) {
             results.plot(Names.fold(MEASURES.get(i)).replace(' ', '-'), plots.get(i));
         }
-        results.note(paper.capacities().isEmpty()
-                ? "The paper has no network of this size with this many demands, so its columns are empty."
-                : "The paper's columns are from Capone, Cascone, Nguyen and Sansò. A measure that the"
-                        + " model does not minimise depends on which optimum a solver returns.");
+        results.note(
+                paper.capacities().isEmpty()
+                        ? "The paper has no network of this size with this many demands, so its columns are empty."
+                        : "The paper's columns are from Capone, Cascone, Nguyen and Sansò. A measure that the"
+                                + " model does not minimise depends on which optimum a solver returns.");
     }
 
     /** As given; or the paper's; or as in the paper, the least that fits and an ample one. */
@@ -108,7 +142,10 @@ public final class DetourExperiment implements Experiment {
         if (!paper.capacities().isEmpty()) {
             return paper.capacities();
         }
-        DetourPlan starved = plan(new DetourScheme(), problem, Variant.BP111.apply(problem.settings()).with("capacity", 1e-6));
+        DetourPlan starved = plan(
+                new DetourScheme(),
+                problem,
+                Variant.BP111.apply(problem.settings()).with("capacity", 1e-6));
         double tight = starved.fits() ? 1 : sufficient(starved);
         return List.of(tight, AMPLE * tight);
     }
@@ -127,7 +164,12 @@ public final class DetourExperiment implements Experiment {
         for (Statistics.Spread spread : List.of(statistics.growth(), statistics.occupation(), statistics.reverse())) {
             plots.get(cells.size()).bar("capacity " + plain(capacity), variant.name(), spread.mean());
             cells.add(String.format(
-                    Locale.ROOT, "%.0f %.0f %.0f (%.0f)", spread.min(), spread.max(), spread.mean(), spread.deviation()));
+                    Locale.ROOT,
+                    "%.0f %.0f %.0f (%.0f)",
+                    spread.min(),
+                    spread.max(),
+                    spread.mean(),
+                    spread.deviation()));
         }
         return cells;
     }

@@ -1,21 +1,21 @@
 package org.backstop.workbench.evaluate.detour;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.google.auto.service.AutoService;
 import com.google.common.collect.ImmutableMap;
+import com.google.common.primitives.Ints;
+import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import org.backstop.core.scheme.Deployment;
 import org.backstop.core.scheme.Scheme;
 import org.backstop.core.text.BadInputException;
 import org.backstop.core.text.Names;
-
-import java.time.Duration;
-import com.google.common.primitives.Ints;
-import com.google.auto.service.AutoService;
 import org.backstop.detour.DetourScheme;
 import org.backstop.detour.plan.DetourPlan;
 import org.backstop.detour.plan.LoadedPlan;
 import org.backstop.workbench.command.OfflinePlanner;
+
 /** Offers {@code --set solver=exact}, and writes plans in the form that ONOS loads. */
 @AutoService(OfflinePlanner.class)
 public final class ExactPlanner implements OfflinePlanner {
@@ -46,8 +46,8 @@ public final class ExactPlanner implements OfflinePlanner {
             case "exact":
                 return new DetourScheme(new MilpSolver(Duration.ofSeconds(seconds)));
             default:
-                throw new BadInputException(
-                        "setting " + SOLVER + " must be one of fast, exact, not " + Names.quote(parameters.get(SOLVER)));
+                throw new BadInputException("setting " + SOLVER + " must be one of fast, exact, not "
+                        + Names.quote(parameters.get(SOLVER)));
         }
     }
 

@@ -1,5 +1,11 @@
 package org.backstop.workbench.evaluate.detour;
 
+import com.google.common.primitives.Ints;
+import com.google.ortools.linearsolver.MPConstraint;
+import com.google.ortools.linearsolver.MPObjective;
+import com.google.ortools.linearsolver.MPSolver;
+import com.google.ortools.linearsolver.MPSolverParameters;
+import com.google.ortools.linearsolver.MPVariable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -8,21 +14,15 @@ import org.backstop.core.net.Arc;
 import org.backstop.core.net.Network;
 import org.backstop.core.net.Switch;
 import org.backstop.core.traffic.Stream;
-
-import com.google.common.primitives.Ints;
-import com.google.ortools.linearsolver.MPSolver;
-import com.google.ortools.linearsolver.MPVariable;
-import com.google.ortools.linearsolver.MPConstraint;
-import com.google.ortools.linearsolver.MPObjective;
-import com.google.ortools.linearsolver.MPSolverParameters;
-import org.backstop.detour.plan.Loads;
-import org.backstop.detour.plan.Weights;
 import org.backstop.detour.plan.Demand;
-import org.backstop.detour.plan.LoadCost;
-import org.backstop.detour.plan.Instance;
-import org.backstop.detour.plan.Graph;
 import org.backstop.detour.plan.Fault;
+import org.backstop.detour.plan.Graph;
+import org.backstop.detour.plan.Instance;
+import org.backstop.detour.plan.LoadCost;
+import org.backstop.detour.plan.Loads;
 import org.backstop.detour.plan.Model;
+import org.backstop.detour.plan.Weights;
+
 /** The paper's equations for some demands, as they stand. Variables that equations 2 and 3 fix at zero are left out. */
 final class Milp implements AutoCloseable {
     private static final double INFINITE = Double.POSITIVE_INFINITY;
@@ -77,7 +77,9 @@ final class Milp implements AutoCloseable {
         Switch target = demand.stream().receivers().get(0).attachment();
         for (Arc arc : network.arcs()) {
             // A path never enters its source or leaves its destination.
-            if (fault.allows(graph, arc.index()) && !arc.dst().equals(source) && !arc.src().equals(target)) {
+            if (fault.allows(graph, arc.index())
+                    && !arc.dst().equals(source)
+                    && !arc.src().equals(target)) {
                 y[arc.index()] = solver.makeBoolVar("");
                 goal.setCoefficient(y[arc.index()], weights.length() * fault.hops());
             }
@@ -124,7 +126,8 @@ final class Milp implements AutoCloseable {
             if (Double.isFinite(limits[a])) {
                 MPVariable peak = congestion ? addPeak(a, limits[a]) : null;
                 for (int scenario = Loads.HEALTHY; scenario < rows.length; scenario++) {
-                    MPConstraint row = solver.makeConstraint(-INFINITE, (congestion ? 0 : limits[a]) - fixed.load(scenario, a));
+                    MPConstraint row =
+                            solver.makeConstraint(-INFINITE, (congestion ? 0 : limits[a]) - fixed.load(scenario, a));
                     if (congestion) {
                         row.setCoefficient(peak, instance.quantum() > 0 ? -instance.quantum() : -1);
                     }
@@ -238,7 +241,8 @@ final class Milp implements AutoCloseable {
 
     private int[] path(Stream stream, MPVariable[] y) {
         List<Integer> path = new ArrayList<>();
-        for (Switch at = stream.source().attachment(); !at.equals(stream.receivers().get(0).attachment()); ) {
+        for (Switch at = stream.source().attachment();
+                !at.equals(stream.receivers().get(0).attachment()); ) {
             Arc next = network.arcsFrom(at).stream()
                     .filter(arc -> y[arc.index()] != null && y[arc.index()].solutionValue() > 0.5)
                     .findFirst()

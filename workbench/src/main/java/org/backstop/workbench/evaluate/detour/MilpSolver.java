@@ -1,19 +1,19 @@
 package org.backstop.workbench.evaluate.detour;
 
 import com.google.common.collect.Lists;
+import com.google.ortools.Loader;
+import com.google.ortools.linearsolver.MPSolver;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.backstop.core.text.BadInputException;
-
-import java.time.Duration;
-import com.google.ortools.Loader;
-import com.google.ortools.linearsolver.MPSolver;
-import org.backstop.detour.plan.Solution;
-import org.backstop.detour.plan.ExactSolver;
 import org.backstop.detour.plan.Demand;
+import org.backstop.detour.plan.ExactSolver;
 import org.backstop.detour.plan.Instance;
 import org.backstop.detour.plan.Model;
+import org.backstop.detour.plan.Solution;
+
 /**
  * Solves the paper's models with OR-Tools, on one thread and with no help from the fast planner. Where no capacity can
  * bind, each demand is a problem of its own.
@@ -60,8 +60,9 @@ final class MilpSolver implements ExactSolver {
     }
 
     private static void checkSize(Instance instance, List<Demand> part) {
-        long variables = part.stream().mapToLong(demand -> demand.faults().size()).sum()
-                * instance.graph().network().arcs().size();
+        long variables =
+                part.stream().mapToLong(demand -> demand.faults().size()).sum()
+                        * instance.graph().network().arcs().size();
         if (variables > MOST_VARIABLES) {
             throw new BadInputException("the exact model would have " + variables + " variables, and " + MOST_VARIABLES
                     + " is the most; use solver=fast, or fewer demands");

@@ -1,17 +1,16 @@
 package org.backstop.workbench.evaluate.detour;
 
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
+import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import org.backstop.core.scheme.Problem;
 import org.backstop.core.text.Table;
-
-import java.time.Duration;
 import org.backstop.detour.DetourScheme;
 import org.backstop.detour.plan.DetourPlan;
 import org.backstop.workbench.evaluate.Results;
 import org.backstop.workbench.evaluate.Setup;
-import java.lang.management.ManagementFactory;
-import java.lang.management.ThreadMXBean;
 
 /**
  * Plans one problem with the fast planner and with the exact solver. Both run on the calling thread, whose processor
@@ -67,7 +66,13 @@ final class SolverBenchmark {
             Map<String, Object> summary = plan.summary();
             cpuSeconds = Math.max(1, threads.getCurrentThreadCpuTime() - cpu) / 1e9;
             double seconds = (System.nanoTime() - start) / 1e9;
-            table.add(name, plan.fits(), summary.get("objective"), summary.get("lowerBound"), round(cpuSeconds), round(seconds));
+            table.add(
+                    name,
+                    plan.fits(),
+                    summary.get("objective"),
+                    summary.get("lowerBound"),
+                    round(cpuSeconds),
+                    round(seconds));
         }
 
         double figure(String key) {

@@ -2,19 +2,19 @@ package org.backstop.workbench.evaluate.detour;
 
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
+
 import com.google.common.collect.Lists;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.util.Collections;
-import java.util.List;
-import org.junit.Test;
-
-import org.backstop.detour.plan.LoadedPlan;
-import org.backstop.workbench.command.Workbench;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import org.backstop.detour.plan.LoadedPlan;
+import org.backstop.workbench.command.Workbench;
 import org.junit.Rule;
+import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
 
 public class DetourCommandsTest {
@@ -40,7 +40,9 @@ public class DetourCommandsTest {
     @Test
     public void anExactPlanIsWrittenInTheFormThatOnosLoads() throws IOException {
         assertEquals(0, run("plan", "--set", "solver=exact", "--out", out("plan.json")));
-        assertEquals(12, LoadedPlan.parse(Files.readAllBytes(Path.of(out("plan.json")))).size());
+        assertEquals(
+                12,
+                LoadedPlan.parse(Files.readAllBytes(Path.of(out("plan.json")))).size());
     }
 
     @Test

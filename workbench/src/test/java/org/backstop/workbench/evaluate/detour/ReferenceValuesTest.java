@@ -2,6 +2,8 @@ package org.backstop.workbench.evaluate.detour;
 
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
+
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import org.backstop.core.net.Network;
@@ -14,13 +16,12 @@ import org.backstop.core.testing.SharedData;
 import org.backstop.core.traffic.Resolution;
 import org.backstop.core.traffic.Traffic;
 import org.backstop.core.verify.Report;
-import org.junit.Test;
-
-import java.time.Duration;
 import org.backstop.detour.DetourScheme;
 import org.backstop.detour.plan.DetourPlan;
 import org.backstop.workbench.read.NetworkFiles;
 import org.backstop.workbench.read.TrafficFiles;
+import org.junit.Test;
+
 /** Optima of objective 1 that HiGHS proved, on the OpenState group's primary paths. */
 public class ReferenceValuesTest {
     private static final List<String> WEIGHTS = List.of("1,1,1", "1,0,0", "0,1,0", "0,0,1");
@@ -28,7 +29,8 @@ public class ReferenceValuesTest {
     private final DetourScheme fast = new DetourScheme();
 
     private Problem problem(String name, String weights, double capacity) {
-        Network network = NetworkFiles.read(SharedData.path("detour/network.xml." + name)).network();
+        Network network =
+                NetworkFiles.read(SharedData.path("detour/network.xml." + name)).network();
         Traffic traffic = TrafficFiles.read(SharedData.path("detour/" + name + ".traffic.json"));
         Settings settings = fast.defaults().with("weights", weights).with("capacity", capacity);
         return new Problem(network, Resolution.of(traffic, network).orThrow(), settings);
@@ -71,12 +73,17 @@ public class ReferenceValuesTest {
 
     @Test
     public void norwayIsProvenNotToFitAt32() {
-        assertEquals(true, fast.plan(problem("norway", "1,1,1", 32), Optional.empty()).summary().get("infeasibilityProven"));
+        assertEquals(
+                true,
+                fast.plan(problem("norway", "1,1,1", 32), Optional.empty())
+                        .summary()
+                        .get("infeasibilityProven"));
     }
 
     @Test
     public void theExactSolverProvesPolskasOptimum() {
-        Plan plan = new DetourScheme(new MilpSolver(Duration.ofMinutes(10))).plan(problem("polska", "1,1,1", 14), Optional.empty());
+        Plan plan = new DetourScheme(new MilpSolver(Duration.ofMinutes(10)))
+                .plan(problem("polska", "1,1,1", 14), Optional.empty());
         assertEquals(979, SolverAgreementTest.figure(plan, "objective"), 0);
         assertEquals(979, SolverAgreementTest.figure(plan, "lowerBound"), 0);
     }

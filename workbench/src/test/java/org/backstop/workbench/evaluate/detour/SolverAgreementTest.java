@@ -2,6 +2,8 @@ package org.backstop.workbench.evaluate.detour;
 
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
+
+import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -14,12 +16,11 @@ import org.backstop.core.settings.Settings;
 import org.backstop.core.testing.Networks;
 import org.backstop.core.testing.SchemeContract;
 import org.backstop.core.traffic.StreamKind;
-import org.junit.Test;
-
-import java.time.Duration;
 import org.backstop.detour.DetourScheme;
 import org.backstop.detour.plan.DetourPlan;
 import org.backstop.detour.plan.Model;
+import org.junit.Test;
+
 /** The exact solver as the judge of the fast planner's claims, on small random networks. */
 public class SolverAgreementTest {
     private static final List<String> WEIGHTS = List.of("1,1,1", "1,0,0", "0,0,1", "3,1,0.5", "0.5,1,4");
@@ -40,7 +41,8 @@ public class SolverAgreementTest {
                     .with("model", Model.values()[seed % 3])
                     .with("weights", WEIGHTS.get(seed % WEIGHTS.size()))
                     .with("capacity", 3 + seed % 4);
-            Problem problem = new Problem(network, Networks.randomStreams(network, StreamKind.DEMAND, 9, seed), settings);
+            Problem problem =
+                    new Problem(network, Networks.randomStreams(network, StreamKind.DEMAND, 9, seed), settings);
             DetourPlan quick = fast.plan(problem, Optional.empty());
             Deployment deployment = Deployment.of(exact, problem);
             DetourPlan best = (DetourPlan) deployment.plan();
