@@ -36,8 +36,11 @@ final class Cost {
             return verifier;
         });
         verifyMs = verified.ms;
-        megabytes = Math.max(0, liveMegabytes() - before);
-        java.lang.ref.Reference.reachabilityFence(verified);
+        try {
+            megabytes = Math.max(0, liveMegabytes() - before);
+        } finally {
+            java.lang.ref.Reference.reachabilityFence(verified);
+        }
     }
 
     private static <P extends Plan> double[] planAndCompile(Scheme<P> scheme, Problem problem, double sliceMs) {

@@ -112,7 +112,9 @@ public final class PlanningBenchmark {
                 }
             }
             try {
-                ladder.add(new Cost(scheme, problem.apply(count), budgetMs / SLICES));
+                Cost cost = new Cost(scheme, problem.apply(count), budgetMs / SLICES);
+                progress.accept("  " + count + " streams: " + round(cost.totalMs()) + " ms");
+                ladder.add(cost);
             } catch (OutOfMemoryError e) {
                 if (ladder.isEmpty()) {
                     throw e;
@@ -203,8 +205,7 @@ public final class PlanningBenchmark {
                 walks);
         results.table(
                 "replanning", "After the busiest link fails: the work before the next plan can be installed", replans);
-        results.note(
-                "Where only a random sample of the failures was walked, the naive time is scaled up from it.");
+        results.note("Where only a random sample of the failures was walked, the naive time is scaled up from it.");
         notes.forEach(results::note);
         wrong.forEach(results::fail);
     }

@@ -168,6 +168,9 @@ public final class Inputs {
                 throw new BadInputException("none of its streams is for " + scheme.name() + ", which protects "
                         + scheme.kind() + "s that name no other scheme");
             }
+            if (all.isEmpty()) {
+                note.accept("There are no streams, so nothing is due.");
+            }
             if (owned.size() < all.size()) {
                 note.accept("Streams for other schemes were left out: " + (all.size() - owned.size()) + ".");
             }

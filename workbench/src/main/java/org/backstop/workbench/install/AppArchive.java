@@ -1,7 +1,6 @@
 package org.backstop.workbench.install;
 
 import static java.util.stream.Collectors.toList;
-import java.nio.file.Paths;
 
 import com.google.common.base.Splitter;
 import java.io.ByteArrayInputStream;
@@ -10,6 +9,7 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.Paths;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -83,12 +83,17 @@ public final class AppArchive {
     }
 
     /** The .oar files that came with this command, which the launcher names. */
-public static List<Path> own() {
-return Splitter.on(java.io.File.pathSeparator).omitEmptyStrings().splitToList(System.getenv().getOrDefault("BACKSTOP_APPS", "")).stream().map(Paths::get).collect(toList());
-}
+    public static List<Path> own() {
+        return Splitter.on(java.io.File.pathSeparator)
+                .omitEmptyStrings()
+                .splitToList(System.getenv().getOrDefault("BACKSTOP_APPS", ""))
+                .stream()
+                .map(Paths::get)
+                .collect(toList());
+    }
 
-/** Such as {@code org.backstop.pcount}. */
-public String name() {
+    /** Such as {@code org.backstop.pcount}. */
+    public String name() {
         return name;
     }
 

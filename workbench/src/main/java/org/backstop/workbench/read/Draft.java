@@ -72,7 +72,7 @@ final class Draft {
 
     NetworkFile finish(String format) {
         if (names.isEmpty()) {
-            throw new BadInputException("it looks like " + format + ", but has no switches");
+            throw new BadInputException("read as " + format + ", it has no switches");
         }
         NetworkBuilder builder = Network.builder();
         Map<String, Position> positions = places.positions(this::assume);

@@ -169,10 +169,9 @@ final class EdgeListReader {
                     && top.cells.size() != rows.get(1).cells.size()) {
                 return skip(rows, 1, "a title");
             }
-            draft.assume(
-                    "Line " + top.line
-                            + " was read as a link, though no other link touches it. "
-                            + "If it is a header, write 'source' and 'target' there.");
+            draft.assume("Line " + top.line
+                    + " was read as a link, though no other link touches it. "
+                    + "If it is a header, write 'source' and 'target' there.");
         }
         return rows;
     }

@@ -55,11 +55,16 @@ final class Line {
     }
 
     /** A whole number without sign or leading zeros, as an id. */
-    String wholeNumber(String word, String form) {
+    String wholeNumber(String written, String form) {
+        String word = withoutZeroFraction(written);
         if (!word.matches("[0-9]{1,9}")) {
             throw unlike(form);
         }
         return String.valueOf(Integer.parseInt(word));
+    }
+
+    static String withoutZeroFraction(String id) {
+        return id.endsWith(".0") && Quantity.isNumber(id) ? id.substring(0, id.length() - 2) : id;
     }
 
     /** An empty element that blames this line. */

@@ -15,9 +15,8 @@ import org.backstop.core.text.Names;
 /** Reads the bus and branch matrices of a MATPOWER or PYPOWER case. The case is not run, so they must be literals. */
 final class MatpowerReader {
     /** The line that opens a matrix. */
-    static final Pattern MATRIX = Pattern.compile(
-            "(?im)^[ \\t]*+(?:\\w{1,30}\\.|\\w{1,30}\\[[\"'])?(bus|branch)"
-                    + "(?:[\"']\\])?[ \\t]*+=[ \\t]*+(?:array\\()?\\[");
+    static final Pattern MATRIX = Pattern.compile("(?im)^[ \\t]*+(?:\\w{1,30}\\.|\\w{1,30}\\[[\"'])?(bus|branch)"
+            + "(?:[\"']\\])?[ \\t]*+=[ \\t]*+(?:array\\()?\\[");
 
     private static final int STATUS = 10;
     private static final Splitter CELLS =

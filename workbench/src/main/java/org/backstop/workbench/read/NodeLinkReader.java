@@ -37,16 +37,18 @@ final class NodeLinkReader {
                     link);
         }
         for (Element from : root.child("graph").orElse(root).under("demands")) {
-            from.children().forEach(to -> draft.demand(from.name, to.name, to));
+            from.children()
+                    .forEach(to ->
+                            draft.demand(Line.withoutZeroFraction(from.name), Line.withoutZeroFraction(to.name), to));
         }
         return draft.finish("node-link JSON");
     }
 
-    /** networkx's grids have pairs as ids. */
+    /** networkx's grids have pairs as ids, and pandas turns 7 into 7.0. */
     private static String id(Element owner, String what, String... keys) {
         List<Element> parts = owner.under(keys[0]);
         return parts.isEmpty()
-                ? owner.required(what, keys)
+                ? Line.withoutZeroFraction(owner.required(what, keys))
                 : parts.stream().map(Element::text).collect(joining(","));
     }
 }

@@ -8,8 +8,8 @@ import org.backstop.core.text.BadInputException;
 import org.backstop.core.text.Names;
 
 /**
- * How one table writes its numbers. {@code 2,5} and {@code 1.234,5} speak for themselves; {@code 1,250} is a fraction
- * only if the rest of the table, or else its separator, says that a comma is the decimal mark. Otherwise it is refused.
+ * How one table writes its numbers. {@code 2,5} and {@code 1.234,5} speak for themselves, and tell what {@code 1,250}
+ * means in the same table. If no number tells, only the separator's usual decimal mark is taken; the other is refused.
  */
 final class Notation {
     private static final Pattern DIGITS =
@@ -48,6 +48,9 @@ final class Notation {
         if (fraction.matches()) {
             Set<String> marks = seenMarks.isEmpty() ? Set.of(usualMark) : seenMarks;
             if (EITHER.matcher(number).matches() && !marks.equals(Set.of(fraction.group(1)))) {
+                if (seenMarks.size() == 1) {
+                    return number.replace(fraction.group(1), "") + digits.group(2);
+                }
                 throw new BadInputException(Names.quote(number) + " could be a fraction or thousands; write " + number
                         + "0 or " + number.replace(fraction.group(1), ""));
             }

@@ -165,7 +165,8 @@ final class OnosReader {
         devices.forEach((id, values) -> places.read(id.toString(), values));
         Map<String, Position> positions = places.positions(assumptions::add);
         devices.forEach((id, values) -> {
-            String name = Names.printable(values.textOf("name").orElse(id.toString()));
+            String name =
+                    Names.printable(values.textOf("name").orElse(id.toString())).strip();
             Limits.check(name.length(), Limits.NAME_LENGTH, "characters in a name");
             builder.putSwitch(
                     id,

@@ -49,7 +49,7 @@ final class Sheet {
 
     /** The table under the first row whose cells, as {@linkplain Element#keyOf keys}, pass for a header. */
     static Optional<Sheet> find(String text, Predicate<List<String>> isHeader) {
-        for (char separator : SEPARATORS.toCharArray()) {
+        for (char separator : Lists.charactersOf(SEPARATORS)) {
 
             for (Line line : Iterables.limit(Line.of(text, ""), MOST_TITLE_ROWS)) {
                 List<String> cells = headerCells(line, separator);

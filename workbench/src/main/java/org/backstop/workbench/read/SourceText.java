@@ -1,5 +1,6 @@
 package org.backstop.workbench.read;
 
+import com.google.common.base.CharMatcher;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -25,6 +26,8 @@ final class SourceText {
             Pattern.compile("\\s{0,99}<\\?xml[^>]{0,99}encoding\\s?=\\s?[\"']([\\w.:-]{1,40})[\"']");
     private static final Pattern BINARY = Pattern.compile("[\\x00-\\x08\\x0e-\\x1f]");
     private static final Charset WINDOWS = Charset.forName("windows-1252");
+
+    private static final char UNDECODED = '\ufffd';
 
     private SourceText() {}
 
@@ -88,6 +91,9 @@ final class SourceText {
 
     private static String legacy(byte[] bytes, Charset chosen, Consumer<String> assume) {
         Optional<Charset> known = Optional.ofNullable(chosen).or(() -> declared(bytes));
+        if (known.isEmpty()) {
+            refuseMixture(bytes);
+        }
         Charset charset = known.orElse(WINDOWS);
         String text = strictly(bytes, charset)
                 .orElseThrow(() -> new BadInputException("it is neither UTF-8 nor " + charset
@@ -97,6 +103,21 @@ final class SourceText {
                     + "its code page with --encoding.");
         }
         return text;
+    }
+
+    /** A few stray bytes in UTF-8 would garble every other accent if the whole file were read in a code page. */
+    private static void refuseMixture(byte[] bytes) {
+        String text = new String(bytes, StandardCharsets.UTF_8);
+        int bad = CharMatcher.is(UNDECODED).countIn(text);
+        if (CharMatcher.ascii().negate().countIn(text) >= 2 * bad) {
+            long line = 1
+                    + text.chars()
+                            .limit(Math.max(0, text.indexOf(UNDECODED)))
+                            .filter(c -> c == '\n')
+                            .count();
+            throw new BadInputException("line " + line + ": this is not UTF-8, though other text in the file is; "
+                    + "retype its accents, or name the file's code page with --encoding");
+        }
     }
 
     private static Optional<Charset> declared(byte[] bytes) {

@@ -11,6 +11,7 @@ import static org.junit.Assert.assertThrows;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -108,10 +109,8 @@ public class FormatsTest {
         assertEquals("A & B/2 - C/2", links(file));
         assertEquals(
                 "\"Köln\"#3.0,4.0",
-                switches(
-                        network(
-                                "Creator \"yFiles\"\ngraph\n"
-                                        + "[ node [ id 0 label \"&quot;K&#246;ln&quot;\" graphics [ x 3 y 4 ] ] ]")));
+                switches(network("Creator \"yFiles\"\ngraph\n"
+                        + "[ node [ id 0 label \"&quot;K&#246;ln&quot;\" graphics [ x 3 y 4 ] ] ]")));
     }
 
     @Test
@@ -136,10 +135,8 @@ public class FormatsTest {
     public void earlyD3CountsNodes() {
         assertEquals(
                 "a/2 - b/2",
-                links(
-                        network(
-                                "{\"nodes\": [{\"name\": \"a\"}, {\"name\": \"b\"}], "
-                                        + "\"links\": [{\"source\": 0, \"target\": 1}]}")));
+                links(network("{\"nodes\": [{\"name\": \"a\"}, {\"name\": \"b\"}], "
+                        + "\"links\": [{\"source\": 0, \"target\": 1}]}")));
     }
 
     @Test
@@ -177,6 +174,19 @@ public class FormatsTest {
         String doctype = "<!DOCTYPE graphml SYSTEM '" + other.toUri() + "'>";
         assertRefused(doctype + String.format(graph, "&name;"), "not declared");
         assertEquals("a", switches(network(doctype + String.format(graph, "a"))));
+    }
+
+    @Test
+    public void aStrayByteInUtf8IsRefusedByLine() {
+        byte[] bytes = "Zürich Genève\nZürich K?ln".getBytes(StandardCharsets.UTF_8);
+        bytes[bytes.length - 3] = (byte) 0xf6;
+        assertHolds(assertThrows(BadInputException.class, () -> NetworkFiles.parse(bytes, null)), "line 2", "UTF-8");
+    }
+
+    @Test
+    public void idsThatPassedThroughFloatsStillMatch() {
+        NetworkFile file = network(text("alps.json").replaceAll("(\"id\": \\d)", "$1.0"));
+        assertEquals(ALPS_LINKS, links(file));
     }
 
     @Test

@@ -20,6 +20,8 @@ public class TablesTest {
                 german,
                 "sep=;\n" + german.replace("10000", "10.000,00"),
                 german.replace("10000", "10 000"),
+                german.replace("10000", "10.000"),
+                csv.replace("10000", "\"10,000\""),
                 csv.replace(',', '\t'),
                 csv.replace(",", " | "),
                 csv.replace("10000", "\"10,000.0\""),
