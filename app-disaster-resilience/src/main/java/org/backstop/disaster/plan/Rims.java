@@ -6,8 +6,11 @@ import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import java.util.BitSet;
+import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.backstop.core.net.Arc;
@@ -26,19 +29,19 @@ public final class Rims {
 
     private final Network network;
     private final Embedding embedding;
-    private final Arc[][] next;
+    private final Map<Hand, Arc[]> next = new EnumMap<>(Hand.class);
     private final BitSet junctions = new BitSet();
 
     Rims(Network network, Embedding embedding) {
         this.network = network;
         this.embedding = embedding;
-        this.next = new Arc[Hand.values().length][network.arcSlots()];
+        EnumSet.allOf(Hand.class).forEach(hand -> next.put(hand, new Arc[network.arcSlots()]));
         for (Switch at : network.switches()) {
             List<Arc> usable = network.arcsFrom(at);
             List<Arc> ring =
                     embedding.ring(at).stream().filter(usable::contains).collect(toList());
-            link(ring, next[Hand.RIGHT.ordinal()]);
-            link(Lists.reverse(ring), next[Hand.LEFT.ordinal()]);
+            link(ring, next.get(Hand.RIGHT));
+            link(Lists.reverse(ring), next.get(Hand.LEFT));
             junctions.set(
                     at.index(),
                     ring.size() > 2
@@ -67,7 +70,7 @@ public final class Rims {
 
     /** The next planar arc round the same switch, which may be that arc itself; null if the switch has none. */
     Arc after(Arc arc, Hand hand) {
-        return next[hand.ordinal()][arc.index()];
+        return next.get(hand)[arc.index()];
     }
 
     /** Where a walking packet that came by an arc goes on if nothing has failed there; empty at a dead end. */
