@@ -297,7 +297,8 @@ class Backstop implements BackstopService, LinkHealthService {
         health.links().stream()
                 .filter(link -> link.state() != LinkHealth.State.HELD
                         && !health.avoided().cables().contains(link.cable()))
-                .forEach(link -> warnings.add("link " + link.cable() + " stays in use as the only way, although: " + link.reason()));
+                .forEach(link -> warnings.add(
+                        "link " + link.cable() + " stays in use as the only way, although: " + link.reason()));
         return warnings;
     }
 

@@ -202,7 +202,12 @@ final class NetworkWatch implements AutoCloseable {
         }
         Health now = health;
         Failure down = Failure.of(
-                now.network(), now.links().stream().filter(link -> link.state() == LinkHealth.State.DOWN).map(LinkHealth::cable).collect(toList()), Sets.intersection(now.down().switches(), now.disconnected()));
+                now.network(),
+                now.links().stream()
+                        .filter(link -> link.state() == LinkHealth.State.DOWN)
+                        .map(LinkHealth::cable)
+                        .collect(toList()),
+                Sets.intersection(now.down().switches(), now.disconnected()));
         survey(down);
 
         return down;

@@ -34,7 +34,7 @@ public final class Names {
         return number + " " + noun + (number == 1 ? "" : "s");
     }
 
-/** The end of an error message that names the nearest candidate; empty if there are no candidates. */
+    /** The end of an error message that names the nearest candidate; empty if there are no candidates. */
     public static String suggest(String name, Collection<String> candidates) {
         String typed = fold(name.substring(0, Math.min(name.length(), LONGEST_QUOTE)));
         return candidates.stream()

@@ -1,11 +1,15 @@
 package org.backstop.workbench.sandbox;
 
+import static java.util.stream.Collectors.toList;
+
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
-
-import static java.util.stream.Collectors.toList;
+import com.google.common.io.MoreFiles;
+import com.google.common.io.RecursiveDeleteOption;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -14,21 +18,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
-
-import org.backstop.workbench.sandbox.onos.StandIn;
-
-import com.google.common.io.MoreFiles;
-import com.google.common.io.RecursiveDeleteOption;
-import java.io.ByteArrayInputStream;
-import java.nio.file.Path;
 import org.apache.felix.framework.Felix;
 import org.apache.felix.utils.manifest.Clause;
 import org.apache.felix.utils.manifest.Parser;
+import org.backstop.workbench.sandbox.onos.StandIn;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
-import org.osgi.framework.ServiceReference;
 import org.osgi.framework.VersionRange;
 import org.osgi.framework.wiring.FrameworkWiring;
 import org.osgi.service.component.runtime.ServiceComponentRuntime;
@@ -50,13 +47,17 @@ final class Container implements AutoCloseable {
         Map<String, Object> config = new HashMap<>();
         config.put(Constants.FRAMEWORK_STORAGE, cache.toString());
         config.put(Constants.FRAMEWORK_SYSTEMPACKAGES, exports(apps));
-        config.put(Constants.FRAMEWORK_SYSTEMCAPABILITIES, "osgi.ee;osgi.ee=JavaSE;version:List<Version>=\"1.8,11\",osgi.extender;osgi.extender=osgi.component;version:Version=1.4");
+        config.put(
+                Constants.FRAMEWORK_SYSTEMCAPABILITIES,
+                "osgi.ee;osgi.ee=JavaSE;version:List<Version>=\"1.8,11\",osgi.extender;osgi.extender=osgi.component;version:Version=1.4");
         config.put(Constants.FRAMEWORK_BOOTDELEGATION, "jdk.internal.reflect");
         config.put("felix.service.urlhandlers", "false");
-        config.put("felix.systembundle.activators", List.of(new org.apache.felix.cm.impl.Activator(), new org.apache.felix.scr.impl.Activator()));
+        config.put(
+                "felix.systembundle.activators",
+                List.of(new org.apache.felix.cm.impl.Activator(), new org.apache.felix.scr.impl.Activator()));
         felix = new Felix(config);
         felix.start();
-ShellBundle.start(context());
+        ShellBundle.start(context());
         for (Oar app : apps) {
             bundles.put(app.name, context().installBundle(app.name, new ByteArrayInputStream(app.bundle)));
         }
@@ -69,7 +70,8 @@ ShellBundle.start(context());
         for (String header : Iterables.concat(imports, List.of(ShellBundle.IMPORTS))) {
             for (Clause wanted : Parser.parseHeader(header)) {
                 String range = Objects.toString(wanted.getAttribute(Constants.VERSION_ATTRIBUTE), "0");
-                if (!wanted.getName().startsWith("org.backstop.") && !wanted.getName().equals(ShellBundle.PACKAGE)) {
+                if (!wanted.getName().startsWith("org.backstop.")
+                        && !wanted.getName().equals(ShellBundle.PACKAGE)) {
                     exports.add(wanted.getName() + ";version=" + new VersionRange(range).getLeft());
                 }
             }
@@ -94,7 +96,9 @@ ShellBundle.start(context());
         context().registerService(type, StandIn.of(type, partial), null);
     }
 
-    /** The components that failed to start, each with the cause. Those that only wait for a service are not among them. */
+    /**
+     * The components that failed to start, each with the cause. Those that only wait for a service are not among them.
+     */
     List<String> failedComponents() {
         ServiceComponentRuntime runtime = service(ServiceComponentRuntime.class);
         return runtime.getComponentDescriptionDTOs().stream()

@@ -1,6 +1,7 @@
 package org.backstop.workbench.sandbox;
 
 import static java.util.stream.Collectors.toSet;
+
 import com.google.common.collect.ImmutableMap;
 import java.util.List;
 import java.util.Set;
@@ -14,10 +15,8 @@ import org.backstop.core.net.Switch;
 import org.backstop.core.text.BadInputException;
 import org.backstop.core.text.Names;
 import org.backstop.core.text.Table;
-import org.onosproject.net.DeviceId;
-
 import org.backstop.workbench.sandbox.network.SimulatedNetwork;
-
+import org.onosproject.net.DeviceId;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleException;
 
@@ -68,7 +67,8 @@ final class Controls {
                 return "Repaired " + mended + ".";
             case "packets 0":
                 Table packets = new Table("stream", "sent", "expected", "received");
-                new TreeMap<>(simulated.packets()).forEach((name, p) -> packets.add(name, p.sent(), p.expected(), p.received()));
+                new TreeMap<>(simulated.packets())
+                        .forEach((name, p) -> packets.add(name, p.sent(), p.expected(), p.received()));
                 return packets.toText();
             case "app 0":
                 Table apps = new Table("app", "active");
@@ -102,13 +102,16 @@ final class Controls {
     private static double number(String text, double most) {
         Double value = com.google.common.primitives.Doubles.tryParse(text);
         if (value == null || !(value >= 0 && value <= most)) {
-            throw new BadInputException(Names.quote(text) + " is not a number from 0" + (most < Double.MAX_VALUE ? " to " + (long) most : " up"));
+            throw new BadInputException(Names.quote(text) + " is not a number from 0"
+                    + (most < Double.MAX_VALUE ? " to " + (long) most : " up"));
         }
         return value;
     }
 
     private Failure element(List<String> ends) {
-        return ends.size() == 1 ? Failure.of(simulated.network(), lookup.switchNamed(ends.get(0))) : Failure.of(lookup.arcBetween(ends.get(0), ends.get(1)).cable());
+        return ends.size() == 1
+                ? Failure.of(simulated.network(), lookup.switchNamed(ends.get(0)))
+                : Failure.of(lookup.arcBetween(ends.get(0), ends.get(1)).cable());
     }
 
     private String fail(Failure failure) {
@@ -118,7 +121,10 @@ final class Controls {
 
     /** Those that fail themselves, and not with one of their switches. */
     private static Set<String> cables(Failure failure) {
-        return failure.cables().stream().filter(c -> !failure.contains(c.a()) && !failure.contains(c.b())).map(Cable::key).collect(toSet());
+        return failure.cables().stream()
+                .filter(c -> !failure.contains(c.a()) && !failure.contains(c.b()))
+                .map(Cable::key)
+                .collect(toSet());
     }
 
     private static Set<DeviceId> switches(Failure failure) {

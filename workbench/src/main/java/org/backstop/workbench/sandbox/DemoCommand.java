@@ -1,11 +1,17 @@
 package org.backstop.workbench.sandbox;
 
+import com.google.auto.service.AutoService;
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.backstop.core.net.Network;
@@ -13,14 +19,6 @@ import org.backstop.core.scheme.Scheme;
 import org.backstop.core.text.BadInputException;
 import org.backstop.core.traffic.Resolution;
 import org.backstop.core.traffic.Traffic;
-
-
-import com.google.auto.service.AutoService;
-import java.io.BufferedReader;
-import java.io.InputStreamReader;
-import java.io.PrintWriter;
-import java.nio.file.Path;
-import java.util.concurrent.CountDownLatch;
 import org.backstop.workbench.command.Schemes;
 import org.backstop.workbench.command.Subcommand;
 import org.backstop.workbench.install.AppArchive;
@@ -69,14 +67,28 @@ public final class DemoCommand implements Subcommand {
         PrintWriter out = spec.commandLine().getOut();
         PrintWriter progress = spec.commandLine().getErr();
         Path examples = Paths.get(System.getProperty("backstop.home", "."), "examples");
-        Network network = NetworkFiles.read(file == null ? examples.resolve("nsfnet.gml") : file, encoding).network();
-        Traffic traffic = traffic(network, file == null && trafficFile == null ? examples.resolve("nsfnet-traffic.json") : trafficFile, progress);
+        Network network = NetworkFiles.read(file == null ? examples.resolve("nsfnet.gml") : file, encoding)
+                .network();
+        Traffic traffic = traffic(
+                network,
+                file == null && trafficFile == null ? examples.resolve("nsfnet-traffic.json") : trafficFile,
+                progress);
         progress.println("Starting the apps...");
         CountDownLatch closed = new CountDownLatch(1);
-        try (Sandbox sandbox = new Sandbox(AppArchive.own(), network, traffic); Shell shell = new Shell(sandbox);
-                WebServer web = sandbox.bundles().containsKey(GUI) ? new WebServer(sandbox.bundles().get(GUI), port) : null) {
-            out.printf("This network is simulated: %d switches, %d links, %d streams. No ONOS and no real switch is running.%n", network.switches().size(), network.cables().size(), traffic.specs().size());
-            out.println(web == null ? "There is no dashboard, since the GUI's .oar file is missing." : "Dashboard: " + web.url());
+        try (Sandbox sandbox = new Sandbox(AppArchive.own(), network, traffic);
+                Shell shell = new Shell(sandbox);
+                WebServer web = sandbox.bundles().containsKey(GUI)
+                        ? new WebServer(sandbox.bundles().get(GUI), port)
+                        : null) {
+            out.printf(
+                    "This network is simulated: %d switches, %d links, %d streams. No ONOS and no real switch is running.%n",
+                    network.switches().size(),
+                    network.cables().size(),
+                    traffic.specs().size());
+            out.println(
+                    web == null
+                            ? "There is no dashboard, since the GUI's .oar file is missing."
+                            : "Dashboard: " + web.url());
             out.println("Try backstop-status, then fail SWITCH, then backstop-events. help lists all commands.");
             CountDownLatch stop = new CountDownLatch(1);
             Runtime.getRuntime().addShutdownHook(new Thread(() -> {
@@ -136,7 +148,8 @@ public final class DemoCommand implements Subcommand {
 
     private static Supplier<String> prompted(Shell shell) {
         LineReader reader = LineReaderBuilder.builder()
-                .completer((unused, line, candidates) -> shell.complete(line.line(), line.cursor()).forEach(word -> candidates.add(new Candidate(word))))
+                .completer((unused, line, candidates) ->
+                        shell.complete(line.line(), line.cursor()).forEach(word -> candidates.add(new Candidate(word))))
                 .build();
         return () -> {
             try {

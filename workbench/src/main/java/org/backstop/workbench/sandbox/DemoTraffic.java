@@ -1,6 +1,7 @@
 package org.backstop.workbench.sandbox;
 
 import static java.util.stream.Collectors.toList;
+
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
@@ -21,7 +22,6 @@ import org.backstop.core.traffic.StreamKind;
 import org.backstop.core.traffic.StreamSpec;
 import org.backstop.core.traffic.Traffic;
 
-
 /** Traffic for a demo that was given none, or whose streams name no scheme. */
 final class DemoTraffic {
     private static final int MOST_RECEIVERS = 4;
@@ -31,8 +31,13 @@ final class DemoTraffic {
     /** A stream for each scheme, between hosts of the network's largest part. */
     static Traffic generate(Network network, List<Scheme<?>> schemes, long seed) {
         Reachability reach = new Reachability(network, Failure.NONE);
-        Function<Endpoint, List<Endpoint>> part = from -> network.hosts().stream().filter(to -> reach.connects(from.attachment(), to.attachment())).collect(toList());
-        List<Endpoint> hosts = network.hosts().stream().map(part).max(Comparator.comparingInt(List::size)).orElse(List.of());
+        Function<Endpoint, List<Endpoint>> part = from -> network.hosts().stream()
+                .filter(to -> reach.connects(from.attachment(), to.attachment()))
+                .collect(toList());
+        List<Endpoint> hosts = network.hosts().stream()
+                .map(part)
+                .max(Comparator.comparingInt(List::size))
+                .orElse(List.of());
         if (hosts.size() < 2) {
             return Traffic.EMPTY;
         }
@@ -43,7 +48,11 @@ final class DemoTraffic {
             List<String> ends = Lists.transform(hosts, host -> host.location().toString());
             int n = specs.size() + 1;
             StreamSpec spec = scheme.kind() == StreamKind.GROUP
-                    ? StreamSpec.group("group-" + n, "239.1.0." + n, ends.get(0), ends.subList(1, Math.min(ends.size(), 1 + MOST_RECEIVERS)))
+                    ? StreamSpec.group(
+                            "group-" + n,
+                            "239.1.0." + n,
+                            ends.get(0),
+                            ends.subList(1, Math.min(ends.size(), 1 + MOST_RECEIVERS)))
                     : StreamSpec.demand("demand-" + n, ends.get(0), ends.get(1)).withUdpPort(5000 + n);
             specs.add(spec);
         }
@@ -55,8 +64,13 @@ final class DemoTraffic {
         Map<StreamKind, Iterator<Scheme<?>>> turns = new EnumMap<>(StreamKind.class);
         List<StreamSpec> specs = new ArrayList<>();
         for (StreamSpec spec : traffic.specs()) {
-            Iterator<Scheme<?>> turn = turns.computeIfAbsent(spec.kind(), kind -> Iterables.cycle(Iterables.filter(schemes, s -> s.kind() == kind)).iterator());
-            specs.add(spec.scheme().isEmpty() && turn.hasNext() ? spec.withScheme(turn.next().name()) : spec);
+            Iterator<Scheme<?>> turn = turns.computeIfAbsent(
+                    spec.kind(), kind -> Iterables.cycle(Iterables.filter(schemes, s -> s.kind() == kind))
+                            .iterator());
+            specs.add(
+                    spec.scheme().isEmpty() && turn.hasNext()
+                            ? spec.withScheme(turn.next().name())
+                            : spec);
         }
         return Traffic.of(specs);
     }

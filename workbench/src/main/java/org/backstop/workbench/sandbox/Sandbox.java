@@ -2,10 +2,13 @@ package org.backstop.workbench.sandbox;
 
 import static com.google.common.base.Preconditions.checkState;
 import static java.util.stream.Collectors.toList;
+
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Maps;
 import java.io.IOException;
+import java.lang.reflect.Constructor;
+import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +18,19 @@ import org.backstop.core.text.BadInputException;
 import org.backstop.core.text.Names;
 import org.backstop.core.traffic.Traffic;
 import org.backstop.core.traffic.TrafficCodec;
+import org.backstop.workbench.sandbox.network.SimulatedNetwork;
+import org.backstop.workbench.sandbox.onos.Applications;
+import org.backstop.workbench.sandbox.onos.ComponentSettings;
+import org.backstop.workbench.sandbox.onos.Devices;
+import org.backstop.workbench.sandbox.onos.Flows;
+import org.backstop.workbench.sandbox.onos.Groups;
+import org.backstop.workbench.sandbox.onos.Hosts;
+import org.backstop.workbench.sandbox.onos.Links;
+import org.backstop.workbench.sandbox.onos.Netcfg;
+import org.backstop.workbench.sandbox.onos.Node;
+import org.backstop.workbench.sandbox.onos.Packets;
+import org.backstop.workbench.sandbox.onos.StandIn;
+import org.backstop.workbench.sandbox.onos.Storage;
 import org.onosproject.app.ApplicationService;
 import org.onosproject.cfg.ComponentConfigService;
 import org.onosproject.cluster.ClusterService;
@@ -26,25 +42,8 @@ import org.onosproject.net.flow.FlowRuleService;
 import org.onosproject.net.group.GroupService;
 import org.onosproject.net.host.HostService;
 import org.onosproject.net.link.LinkService;
-import org.onosproject.store.service.StorageService;
-
-import org.backstop.workbench.sandbox.onos.Applications;
-import org.backstop.workbench.sandbox.onos.Netcfg;
-import org.backstop.workbench.sandbox.onos.Links;
-import org.backstop.workbench.sandbox.onos.Packets;
-import org.backstop.workbench.sandbox.onos.Flows;
-import org.backstop.workbench.sandbox.onos.Storage;
-import org.backstop.workbench.sandbox.onos.Hosts;
-import org.backstop.workbench.sandbox.onos.StandIn;
-import org.backstop.workbench.sandbox.onos.ComponentSettings;
-import org.backstop.workbench.sandbox.onos.Node;
-import org.backstop.workbench.sandbox.onos.Groups;
-import org.backstop.workbench.sandbox.onos.Devices;
-import org.backstop.workbench.sandbox.network.SimulatedNetwork;
-
-import java.lang.reflect.Constructor;
-import java.nio.file.Path;
 import org.onosproject.net.packet.PacketService;
+import org.onosproject.store.service.StorageService;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleException;
 import org.osgi.service.cm.ConfigurationAdmin;
@@ -64,7 +63,10 @@ final class Sandbox implements AutoCloseable {
 
     /** Starts every app, with the traffic declared and loss measured on all links. */
     Sandbox(List<Path> archives, Network network, Traffic traffic) throws IOException, BundleException {
-        List<Oar> apps = archives.stream().map(Oar::new).sorted(Comparator.comparing(app -> !app.name.equals(CORE))).collect(toList());
+        List<Oar> apps = archives.stream()
+                .map(Oar::new)
+                .sorted(Comparator.comparing(app -> !app.name.equals(CORE)))
+                .collect(toList());
         if (apps.isEmpty() || !apps.get(0).name.equals(CORE)) {
             throw new BadInputException("core's .oar file was not found; run this through ./backstop");
         }
@@ -78,7 +80,8 @@ final class Sandbox implements AutoCloseable {
         }
         offerSimulation();
         settings.setProperty(CORE + ".impl.BackstopManager", "holdDownMs", HOLD_DOWN_MS);
-        checkState(container.failedComponents().isEmpty(), "components failed to start: %s", container.failedComponents());
+        checkState(
+                container.failedComponents().isEmpty(), "components failed to start: %s", container.failedComponents());
     }
 
     private void standIn(Traffic traffic) throws IOException {
@@ -88,7 +91,8 @@ final class Sandbox implements AutoCloseable {
             }
         });
         netcfg.preload(TRAFFIC, TrafficCodec.encode(traffic));
-        netcfg.preload("org.backstop.pcount/monitoring", new ObjectMapper().readTree("{\"watches\": [{\"from\": \"*\"}]}"));
+        netcfg.preload(
+                "org.backstop.pcount/monitoring", new ObjectMapper().readTree("{\"watches\": [{\"from\": \"*\"}]}"));
         Node node = new Node();
         container.register(ApplicationService.class, applications);
         container.register(ClusterService.class, node);
@@ -109,10 +113,19 @@ final class Sandbox implements AutoCloseable {
     private void offerSimulation() {
         try {
             Class<?> service = bundle(CORE).loadClass(Simulation.class.getName());
-            Constructor<?> packets = bundle(CORE).loadClass(Simulation.Packets.class.getName()).getConstructor(long.class, long.class, long.class);
-            Object simulation = StandIn.of(service, simulated, result -> result instanceof Map
-                    ? ImmutableMap.copyOf(Maps.transformValues((Map<?, ?>) result, value -> value instanceof Simulation.Packets ? copy((Simulation.Packets) value, packets) : value))
-                    : result);
+            Constructor<?> packets = bundle(CORE)
+                    .loadClass(Simulation.Packets.class.getName())
+                    .getConstructor(long.class, long.class, long.class);
+            Object simulation = StandIn.of(
+                    service,
+                    simulated,
+                    result -> result instanceof Map
+                            ? ImmutableMap.copyOf(Maps.transformValues(
+                                    (Map<?, ?>) result,
+                                    value -> value instanceof Simulation.Packets
+                                            ? copy((Simulation.Packets) value, packets)
+                                            : value))
+                            : result);
             bundle(CORE).getBundleContext().registerService(service.getName(), simulation, null);
         } catch (ReflectiveOperationException e) {
             throw new IllegalStateException("core's .oar file is of another version than this command", e);
@@ -143,7 +156,8 @@ final class Sandbox implements AutoCloseable {
     private Bundle bundle(String app) {
         Bundle bundle = bundles().get(app);
         if (bundle == null) {
-            throw new BadInputException("there is no app " + Names.quote(app) + Names.suggest(app, bundles().keySet()));
+            throw new BadInputException("there is no app " + Names.quote(app)
+                    + Names.suggest(app, bundles().keySet()));
         }
         return bundle;
     }

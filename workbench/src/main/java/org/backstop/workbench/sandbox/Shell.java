@@ -1,6 +1,7 @@
 package org.backstop.workbench.sandbox;
 
 import static java.util.stream.Collectors.toList;
+
 import com.google.common.base.Strings;
 import com.google.common.collect.Lists;
 import java.io.ByteArrayOutputStream;
@@ -14,11 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import org.backstop.core.net.Switch;
-import org.backstop.core.text.Names;
-import org.backstop.core.text.Table;
-
-
 import org.apache.felix.gogo.runtime.CommandNotFoundException;
 import org.apache.felix.gogo.runtime.threadio.ThreadIOImpl;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
@@ -30,6 +26,9 @@ import org.apache.karaf.shell.api.console.Session;
 import org.apache.karaf.shell.impl.action.command.ManagerImpl;
 import org.apache.karaf.shell.impl.console.SessionFactoryImpl;
 import org.apache.karaf.shell.support.parsing.DefaultParser;
+import org.backstop.core.net.Switch;
+import org.backstop.core.text.Names;
+import org.backstop.core.text.Table;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.wiring.BundleWiring;
 
@@ -55,7 +54,8 @@ final class Shell implements AutoCloseable {
     private void followBundles() {
         for (Bundle bundle : sandbox.bundles().values()) {
             if (bundle.getState() != Bundle.ACTIVE) {
-                Optional.ofNullable(registered.remove(bundle)).ifPresent(classes -> classes.forEach(manager::unregister));
+                Optional.ofNullable(registered.remove(bundle))
+                        .ifPresent(classes -> classes.forEach(manager::unregister));
             } else if (!registered.containsKey(bundle)) {
                 registered.put(bundle, services(bundle));
                 registered.get(bundle).forEach(manager::register);
@@ -65,10 +65,14 @@ final class Shell implements AutoCloseable {
 
     /** The commands and completers in the package that the bundle's manifest names. */
     private static List<Class<?>> services(Bundle bundle) {
-        String folder = Strings.nullToEmpty(bundle.getHeaders().get("Karaf-Commands")).replace('.', '/');
+        String folder =
+                Strings.nullToEmpty(bundle.getHeaders().get("Karaf-Commands")).replace('.', '/');
         List<Class<?>> classes = new ArrayList<>();
         try {
-            for (String file : folder.isEmpty() ? List.<String>of() : bundle.adapt(BundleWiring.class).listResources(folder, "*.class", BundleWiring.LISTRESOURCES_LOCAL)) {
+            for (String file : folder.isEmpty()
+                    ? List.<String>of()
+                    : bundle.adapt(BundleWiring.class)
+                            .listResources(folder, "*.class", BundleWiring.LISTRESOURCES_LOCAL)) {
                 classes.add(bundle.loadClass(file.replace(".class", "").replace('/', '.')));
             }
         } catch (ClassNotFoundException e) {
@@ -86,7 +90,10 @@ final class Shell implements AutoCloseable {
     }
 
     private List<Command> commands() {
-        return sessions.getCommands().stream().filter(command -> command.getScope().equals(SCOPE)).sorted(Comparator.comparing(Command::getName)).collect(toList());
+        return sessions.getCommands().stream()
+                .filter(command -> command.getScope().equals(SCOPE))
+                .sorted(Comparator.comparing(Command::getName))
+                .collect(toList());
     }
 
     /** Runs one line and returns all that it printed, its errors too. */
@@ -101,7 +108,8 @@ final class Shell implements AutoCloseable {
         try (Session session = session(out)) {
             session.execute(line);
         } catch (CommandNotFoundException e) {
-            out.println("Error: there is no command " + Names.quote(e.getCommand()) + Names.suggest(e.getCommand(), Lists.transform(commands(), Command::getName)));
+            out.println("Error: there is no command " + Names.quote(e.getCommand())
+                    + Names.suggest(e.getCommand(), Lists.transform(commands(), Command::getName)));
         } catch (Exception e) {
             out.println("Error: " + Objects.toString(e.getMessage(), e.toString()));
         }
@@ -112,7 +120,8 @@ final class Shell implements AutoCloseable {
     /** The words that could stand at the cursor. */
     synchronized List<String> complete(String line, int cursor) {
         List<String> candidates = new ArrayList<>();
-        try (Session session = session(new PrintStream(java.io.OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8))) {
+        try (Session session =
+                session(new PrintStream(java.io.OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8))) {
             CommandLine typed = new DefaultParser().parse(session, line, cursor);
             for (Command command : commands()) {
                 if (typed.getCursorArgumentIndex() <= 0) {
@@ -156,7 +165,10 @@ final class Shell implements AutoCloseable {
         @Override
         public Completer getCompleter(boolean scoped) {
             return (session, line, candidates) -> {
-                candidates.addAll(name.equals("app") ? sandbox.bundles().keySet() : Lists.transform(sandbox.simulated().network().switches(), Switch::name));
+                candidates.addAll(
+                        name.equals("app")
+                                ? sandbox.bundles().keySet()
+                                : Lists.transform(sandbox.simulated().network().switches(), Switch::name));
                 return 0;
             };
         }

@@ -4,13 +4,12 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
-
-import org.backstop.workbench.sandbox.onos.Audit;
-import org.backstop.workbench.sandbox.onos.StandIn;
 import java.util.jar.Attributes;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
+import org.backstop.workbench.sandbox.onos.Audit;
+import org.backstop.workbench.sandbox.onos.StandIn;
 import org.onosproject.cli.AbstractChoicesCompleter;
 import org.onosproject.cli.AbstractCompleter;
 import org.onosproject.cli.AbstractShellCommand;
@@ -21,14 +20,15 @@ import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
 
 /**
- * The base classes of ONOS's commands, as a bundle. Every command first asks for the audit service through the bundle of
- * that service's interface, so these few classes cannot come from the class path as the rest of ONOS's API does.
+ * The base classes of ONOS's commands, as a bundle. Every command first asks for the audit service through the bundle
+ * of that service's interface, so these few classes cannot come from the class path as the rest of ONOS's API does.
  */
 final class ShellBundle {
     static final String PACKAGE = AbstractShellCommand.class.getPackageName();
-    static final String IMPORTS = "com.fasterxml.jackson.databind,com.fasterxml.jackson.databind.node,org.apache.karaf.shell.api.action,"
-            + "org.apache.karaf.shell.api.console,org.apache.karaf.shell.support.completers,org.onlab.osgi,org.onosproject.codec,"
-            + "org.onosproject.core,org.onosproject.net,org.slf4j";
+    static final String IMPORTS =
+            "com.fasterxml.jackson.databind,com.fasterxml.jackson.databind.node,org.apache.karaf.shell.api.action,"
+                    + "org.apache.karaf.shell.api.console,org.apache.karaf.shell.support.completers,org.onlab.osgi,org.onosproject.codec,"
+                    + "org.onosproject.core,org.onosproject.net,org.slf4j";
 
     private ShellBundle() {}
 
@@ -42,7 +42,11 @@ final class ShellBundle {
         headers.putValue(Constants.IMPORT_PACKAGE, IMPORTS);
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (JarOutputStream jar = new JarOutputStream(bytes, manifest)) {
-            for (Class<?> type : List.of(AbstractShellCommand.class, AbstractCompleter.class, AbstractChoicesCompleter.class, AuditService.class)) {
+            for (Class<?> type : List.of(
+                    AbstractShellCommand.class,
+                    AbstractCompleter.class,
+                    AbstractChoicesCompleter.class,
+                    AuditService.class)) {
                 jar.putNextEntry(new JarEntry(type.getName().replace('.', '/') + ".class"));
                 try (InputStream in = type.getResourceAsStream(type.getSimpleName() + ".class")) {
                     in.transferTo(jar);

@@ -1,12 +1,10 @@
 package org.backstop.workbench.sandbox;
 
 import java.io.IOException;
-import org.backstop.core.text.BadInputException;
-
-
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import javax.ws.rs.core.Application;
+import org.backstop.core.text.BadInputException;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.handler.HandlerList;
 import org.eclipse.jetty.server.handler.MovedContextHandler;
@@ -26,7 +24,10 @@ final class WebServer implements AutoCloseable {
     /** Port 0 takes any free one. */
     WebServer(Bundle gui, int port) throws Exception {
         path = gui.getHeaders().get("Web-ContextPath");
-        Application application = gui.loadClass(APPLICATION).asSubclass(Application.class).getConstructor().newInstance();
+        Application application = gui.loadClass(APPLICATION)
+                .asSubclass(Application.class)
+                .getConstructor()
+                .newInstance();
         ServletContextHandler context = new ServletContextHandler(null, path);
         context.addServlet(new ServletHolder(new ServletContainer(ResourceConfig.forApplication(application))), "/*");
         MovedContextHandler root = new MovedContextHandler(null, "/", path + "/");
@@ -37,7 +38,8 @@ final class WebServer implements AutoCloseable {
             server.start();
         } catch (IOException e) {
             server.stop();
-            throw new BadInputException("cannot listen on port " + port + ", which may be in use; choose another with --port", e);
+            throw new BadInputException(
+                    "cannot listen on port " + port + ", which may be in use; choose another with --port", e);
         }
     }
 

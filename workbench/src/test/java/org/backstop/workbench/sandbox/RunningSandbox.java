@@ -3,10 +3,12 @@ package org.backstop.workbench.sandbox;
 import static java.util.stream.Collectors.toList;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -17,8 +19,6 @@ import org.backstop.core.net.Network;
 import org.backstop.core.net.Reachability;
 import org.backstop.core.testing.Networks;
 import org.backstop.core.traffic.Stream;
-
-import java.nio.file.Path;
 import org.backstop.workbench.command.Schemes;
 import org.junit.Assume;
 import org.junit.rules.ExternalResource;
@@ -32,7 +32,8 @@ final class RunningSandbox extends ExternalResource {
     @Override
     protected void before() throws Exception {
         List<Path> archives;
-        try (java.util.stream.Stream<Path> files = Files.find(Paths.get(".."), 3, (file, is) -> file.toString().endsWith(".oar"))) {
+        try (java.util.stream.Stream<Path> files =
+                Files.find(Paths.get(".."), 3, (file, is) -> file.toString().endsWith(".oar"))) {
             archives = files.collect(toList());
         }
         if (archives.isEmpty()) {
@@ -78,20 +79,26 @@ final class RunningSandbox extends ExternalResource {
         }
     }
 
-    /** Waits until nothing is pending and, in the simulated switches, every receiver with a path gets one clean copy. */
+    /**
+     * Waits until nothing is pending and, in the simulated switches, every receiver with a path gets one clean copy.
+     */
     void settle() {
         eventually(() -> {
             JsonNode status = json("backstop-status");
             assertTrue(status.toString(), status.path("settled").asBoolean());
-            status.path("schemes").forEach(scheme -> assertEquals("", scheme.path("problem").asText()));
+            status.path("schemes")
+                    .forEach(scheme -> assertEquals("", scheme.path("problem").asText()));
             Failure failure = sandbox.simulated().failure();
-            Fabric fabric = Fabric.of(network, sandbox.simulated().tables().program()).under(failure);
+            Fabric fabric =
+                    Fabric.of(network, sandbox.simulated().tables().program()).under(failure);
             Reachability reach = new Reachability(network, failure);
             for (Stream stream : sandbox.simulated().streams()) {
                 Trace trace = fabric.send(stream);
                 assertTrue(trace.toString(), trace.isSafe());
                 for (int r = 0; r < stream.receivers().size(); r++) {
-                    boolean path = reach.connects(stream.source().attachment(), stream.receivers().get(r).attachment());
+                    boolean path = reach.connects(
+                            stream.source().attachment(),
+                            stream.receivers().get(r).attachment());
                     assertEquals(stream + " under " + failure + ": " + trace, path ? 1 : 0, trace.copies(r));
                 }
             }

@@ -3,6 +3,7 @@ package org.backstop.workbench.sandbox;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertNotEquals;
 import static org.junit.Assert.assertTrue;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -39,8 +40,11 @@ public class SandboxTest {
             run("repair");
             demo.settle();
         }
-        assertTrue(demo.json("backstop-events").findValuesAsText("type").containsAll(List.of("LINK_DOWN", "REPROTECTED", "LINK_UP")));
-        assertEquals(Collections.nCopies(4, "true"), demo.json("backstop-verify").findValuesAsText("ok"));
+        assertTrue(demo.json("backstop-events")
+                .findValuesAsText("type")
+                .containsAll(List.of("LINK_DOWN", "REPROTECTED", "LINK_UP")));
+        assertEquals(
+                Collections.nCopies(4, "true"), demo.json("backstop-verify").findValuesAsText("ok"));
     }
 
     @Test
@@ -55,7 +59,8 @@ public class SandboxTest {
     @Test
     public void mistakesChangeNothingAndNamesStayText() {
         List<String> before = streams();
-        assertPrints("Error: group 'g': no switch is named '77'; did you mean '7'?", "backstop-group-add g 239.0.0.1 77 3");
+        assertPrints(
+                "Error: group 'g': no switch is named '77'; did you mean '7'?", "backstop-group-add g 239.0.0.1 77 3");
         assertPrints("no scheme named 'frr' is active", "backstop-group-add --scheme frr g 239.0.0.1 7 3");
         assertPrints("'mbps' must be a number, not 'lots'", "backstop-demand-add --mbps lots d 7 3");
         assertPrints("no stream is named 'nothing'", "backstop-remove " + before.get(0) + " nothing");
@@ -70,7 +75,9 @@ public class SandboxTest {
     @Test
     public void commandsHaveHelpAndCompletion() {
         assertPrints("--max-delay-ms", "backstop-group-add --help");
-        assertEquals(Set.copyOf(streams()), Set.copyOf(demo.shell.complete("backstop-stream ", "backstop-stream ".length())));
+        assertEquals(
+                Set.copyOf(streams()),
+                Set.copyOf(demo.shell.complete("backstop-stream ", "backstop-stream ".length())));
     }
 
     @Test

@@ -2,6 +2,7 @@ package org.backstop.workbench.sandbox;
 
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
@@ -25,7 +26,9 @@ public class SoakTest {
     public final RunningSandbox demo = new RunningSandbox();
 
     private static long threads() {
-        return Thread.getAllStackTraces().keySet().stream().filter(thread -> thread.getName().startsWith("backstop")).count();
+        return Thread.getAllStackTraces().keySet().stream()
+                .filter(thread -> thread.getName().startsWith("backstop"))
+                .count();
     }
 
     @Test
@@ -41,7 +44,9 @@ public class SoakTest {
             } else if (!failed.isEmpty() && (choice < 0.6 || failed.size() == MOST_FAILED)) {
                 demo.shell.execute("repair " + failed.remove(random.nextInt(failed.size())));
             } else {
-                Cable cable = demo.network.cables().get(random.nextInt(demo.network.cables().size()));
+                Cable cable = demo.network
+                        .cables()
+                        .get(random.nextInt(demo.network.cables().size()));
                 failed.add(random.nextInt(3) == 0 ? cable.a().name() : cable.a() + " " + cable.b());
                 demo.shell.execute("fail " + Iterables.getLast(failed));
             }
@@ -52,18 +57,25 @@ public class SoakTest {
         }
         demo.shell.execute("repair");
         demo.settle();
-        assertEquals("a link was called lossy", List.of(), demo.json("backstop-links").findValuesAsText("link"));
+        assertEquals(
+                "a link was called lossy",
+                List.of(),
+                demo.json("backstop-links").findValuesAsText("link"));
 
         // Without the rules of loss measurement, what is left must be the schemes' verified Programs.
         demo.shell.execute("app deactivate org.backstop.pcount");
         demo.settle();
         JsonNode verdicts = demo.json("backstop-verify");
-        verdicts.forEach(verdict -> assertTrue(verdict.toString(), verdict.path("ok").asBoolean()));
+        verdicts.forEach(
+                verdict -> assertTrue(verdict.toString(), verdict.path("ok").asBoolean()));
         Program held = demo.sandbox.simulated().tables().program();
-        assertEquals(verdicts.findValues("rules").stream().mapToInt(JsonNode::asInt).sum(), held.ruleCount());
-        assertEquals(verdicts.findValues("groups").stream().mapToInt(JsonNode::asInt).sum(), held.groupCount());
+        assertEquals(
+                verdicts.findValues("rules").stream().mapToInt(JsonNode::asInt).sum(), held.ruleCount());
+        assertEquals(
+                verdicts.findValues("groups").stream().mapToInt(JsonNode::asInt).sum(), held.groupCount());
 
-        demo.shell.execute("backstop-remove " + String.join(" ", demo.json("backstop-streams").findValuesAsText("name")));
+        demo.shell.execute("backstop-remove "
+                + String.join(" ", demo.json("backstop-streams").findValuesAsText("name")));
         demo.settle();
         assertTrue(demo.sandbox.simulated().tables().program().isEmpty());
         assertTrue(threads() <= threads);
@@ -77,9 +89,14 @@ public class SoakTest {
         List<String> ends = new ArrayList<>(Lists.transform(demo.network.switches(), Switch::name));
         Collections.shuffle(ends, random);
         Scheme<?> scheme = org.backstop.workbench.command.Schemes.all().get(random.nextInt(4));
-        String printed = demo.shell.execute(scheme.kind() == StreamKind.GROUP
-                ? String.format("backstop-group-add --scheme %s s%d 239.2.0.%d %s", scheme.name(), step, step, String.join(" ", ends.subList(0, 5)))
-                : String.format("backstop-demand-add --scheme %s --udp-port %d s%d %s %s", scheme.name(), step, step, ends.get(0), ends.get(1)));
+        String printed = demo.shell.execute(
+                scheme.kind() == StreamKind.GROUP
+                        ? String.format(
+                                "backstop-group-add --scheme %s s%d 239.2.0.%d %s",
+                                scheme.name(), step, step, String.join(" ", ends.subList(0, 5)))
+                        : String.format(
+                                "backstop-demand-add --scheme %s --udp-port %d s%d %s %s",
+                                scheme.name(), step, step, ends.get(0), ends.get(1)));
         assertTrue(printed, printed.startsWith("Added"));
         added.add("s" + step);
     }

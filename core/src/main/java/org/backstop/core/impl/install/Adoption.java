@@ -52,7 +52,8 @@ public final class Adoption {
     public Set<DeviceId> poll() {
         long now = System.currentTimeMillis();
         Set<DeviceId> heard = unheard.stream()
-                .filter(id -> devices.isAvailable(id) && now - Math.max(start, devices.getLastUpdatedInstant(id)) > POLLED_AFTER_MS)
+                .filter(id -> devices.isAvailable(id)
+                        && now - Math.max(start, devices.getLastUpdatedInstant(id)) > POLLED_AFTER_MS)
                 .collect(toSet());
         unheard.removeAll(heard);
         boolean connecting = unheard.stream().anyMatch(devices::isAvailable);

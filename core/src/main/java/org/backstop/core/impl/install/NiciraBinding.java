@@ -1,8 +1,8 @@
 package org.backstop.core.impl.install;
 
 import com.google.common.collect.Lists;
-import java.util.Map;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.backstop.core.program.Conntrack;
@@ -91,7 +91,8 @@ public final class NiciraBinding {
         TrafficTreatment.Builder actions = DefaultTrafficTreatment.builder();
         for (Instruction instruction : rule.treatment().allInstructions()) {
             if (instruction instanceof Instructions.ExtensionInstructionWrapper) {
-                ExtensionTreatment own = ((Instructions.ExtensionInstructionWrapper) instruction).extensionInstruction();
+                ExtensionTreatment own =
+                        ((Instructions.ExtensionInstructionWrapper) instruction).extensionInstruction();
                 actions.extension(treatments.apply(own), rule.deviceId());
             } else {
                 actions.add(instruction);

@@ -1,7 +1,5 @@
 package org.backstop.core.impl.run;
 
-import org.backstop.core.text.Names;
-
 import com.google.common.collect.ImmutableList;
 import java.util.HashMap;
 import java.util.List;
@@ -23,6 +21,7 @@ import org.backstop.core.service.Event;
 import org.backstop.core.service.Installer;
 import org.backstop.core.service.SchemeStatus;
 import org.backstop.core.service.StreamStatus;
+import org.backstop.core.text.Names;
 import org.onosproject.core.GroupId;
 import org.onosproject.net.DeviceId;
 import org.slf4j.Logger;
@@ -198,7 +197,9 @@ public final class SchemeRunner implements AutoCloseable {
             return false;
         }
         serving = next;
-        String detail = Names.count(target.ruleCount(), "rule") + " and " + Names.count(target.groupCount(), "group") + " for " + Names.count(latest.streams.size(), "stream") + "; " + Names.count(changes, "rule") + " written";
+        String detail = Names.count(target.ruleCount(), "rule") + " and " + Names.count(target.groupCount(), "group")
+                + " for " + Names.count(latest.streams.size(), "stream") + "; " + Names.count(changes, "rule")
+                + " written";
         if (!next.reaction.complete) {
             planner.planWithin(0);
         }

@@ -38,11 +38,11 @@ public final class HealthTracker {
     private static final long SILENCE_CONFIRMED_AFTER_MS = 1_000;
 
     /** After a pause this long, links have gone stale because the controller stood still, not because they failed. */
-private static final long STALL_MS = 2_000;
+    private static final long STALL_MS = 2_000;
 
-private static final class Track {
-/** Whether only the lack of discovery packets speaks against it. */
-boolean silent;
+    private static final class Track {
+        /** Whether only the lack of discovery packets speaks against it. */
+        boolean silent;
         /** Null while the link is up or held. */
         String downBecause;
 
@@ -54,11 +54,11 @@ boolean silent;
     private final Consumer<Event> log;
     private final Map<Cable, Track> tracks = new HashMap<>();
     private Set<Switch> failedSwitches = Set.of();
-/** When each switch was last seen with all its ports disabled. */
-private final Map<Switch, Long> blankAtMs = new HashMap<>();
+    /** When each switch was last seen with all its ports disabled. */
+    private final Map<Switch, Long> blankAtMs = new HashMap<>();
 
-private long lastLookMs;
-private long awakeSinceMs = -LINKS_KNOWN_AFTER_MS;
+    private long lastLookMs;
+    private long awakeSinceMs = -LINKS_KNOWN_AFTER_MS;
 
     public HealthTracker(Sensors sensors, Consumer<Event> log) {
         this.sensors = sensors;
@@ -74,17 +74,20 @@ private long awakeSinceMs = -LINKS_KNOWN_AFTER_MS;
     public Health look(
             Network network, Set<ConnectPoint> flapped, Map<String, String> lossy, long nowMs, long holdDownMs) {
         awakeSinceMs = nowMs - lastLookMs > STALL_MS ? nowMs : awakeSinceMs;
-lastLookMs = nowMs;
-long[] connectedFor = network.switches().stream().mapToLong(sensors::connectedFor).toArray();
-Set<Switch> disconnected = network.switches().stream().filter(s -> connectedFor[s.index()] < 0).collect(toSet());
-Set<Switch> unseen = new HashSet<>(disconnected);
-blankAtMs.values().removeIf(then -> nowMs - then > LINKS_KNOWN_AFTER_MS);
-for (Switch s : network.switches()) {
-    if (!isSeen(s)) {
-        unseen.add(s);
-        blankAtMs.put(s, nowMs);
-    }
-}
+        lastLookMs = nowMs;
+        long[] connectedFor =
+                network.switches().stream().mapToLong(sensors::connectedFor).toArray();
+        Set<Switch> disconnected = network.switches().stream()
+                .filter(s -> connectedFor[s.index()] < 0)
+                .collect(toSet());
+        Set<Switch> unseen = new HashSet<>(disconnected);
+        blankAtMs.values().removeIf(then -> nowMs - then > LINKS_KNOWN_AFTER_MS);
+        for (Switch s : network.switches()) {
+            if (!isSeen(s)) {
+                unseen.add(s);
+                blankAtMs.put(s, nowMs);
+            }
+        }
         tracks.keySet().removeIf(cable -> network.findCable(cable.key()).isEmpty());
         List<LinkHealth> links = new ArrayList<>();
         for (Cable cable : network.cables()) {
@@ -104,11 +107,20 @@ for (Switch s : network.switches()) {
             }
         }
         Set<Cable> suspects = Sets.filter(cables(links, LinkHealth.State.DOWN), cable -> tracks.get(cable).silent);
-Failure down = down(network, Sets.difference(cables(links, LinkHealth.State.DOWN), suspects), unseen);
+        Failure down = down(network, Sets.difference(cables(links, LinkHealth.State.DOWN), suspects), unseen);
         Sets.difference(down.switches(), failedSwitches)
                 .forEach(s -> log.accept(Event.of(Event.Type.SWITCH_DOWN, s, "all its links are down")));
         failedSwitches = down.switches();
-        return new Health(network, links, down, avoided(network, Iterables.concat(suspects, cables(links, LinkHealth.State.LOSSY), cables(links, LinkHealth.State.HELD)), down), disconnected);
+        return new Health(
+                network,
+                links,
+                down,
+                avoided(
+                        network,
+                        Iterables.concat(
+                                suspects, cables(links, LinkHealth.State.LOSSY), cables(links, LinkHealth.State.HELD)),
+                        down),
+                disconnected);
     }
 
     /**
@@ -119,7 +131,7 @@ Failure down = down(network, Sets.difference(cables(links, LinkHealth.State.DOWN
         return sensors.connectedFor(at) >= 0 && sensors.hasEnabledPort(at);
     }
 
-private void update(Cable cable, Track track, long[] connectedFor, Set<ConnectPoint> flapped, long nowMs) {
+    private void update(Cable cable, Track track, long[] connectedFor, Set<ConnectPoint> flapped, long nowMs) {
         Arc arc = cable.arcs().get(0);
         long a = connectedFor[arc.src().index()];
         long b = connectedFor[arc.dst().index()];
@@ -128,20 +140,23 @@ private void update(Cable cable, Track track, long[] connectedFor, Set<ConnectPo
         // Asked again, because the connection may have been lost, and the ports disabled for that, since it was read.
         if ((aDown && isSeen(arc.src())) || (bDown && isSeen(arc.dst()))) {
             fail(cable, track, "the port at " + (aDown ? arc.src() : arc.dst()) + " is down");
-track.silent = false;
+            track.silent = false;
         } else if (a >= 0 && b >= 0 && cable.arcs().stream().allMatch(sensors::isDiscovered)) {
             track.silentSince = -1;
             if (track.downBecause != null) {
                 track.downBecause = null;
                 track.heldSince = nowMs;
             }
-        } else if (Math.min(Math.min(a, b), nowMs - awakeSinceMs) < LINKS_KNOWN_AFTER_MS || blankAtMs.containsKey(arc.src()) || blankAtMs.containsKey(arc.dst()) || track.downBecause != null) {
+        } else if (Math.min(Math.min(a, b), nowMs - awakeSinceMs) < LINKS_KNOWN_AFTER_MS
+                || blankAtMs.containsKey(arc.src())
+                || blankAtMs.containsKey(arc.dst())
+                || track.downBecause != null) {
             track.silentSince = -1;
         } else if (track.silentSince < 0) {
             track.silentSince = nowMs;
         } else if (nowMs - track.silentSince >= SILENCE_CONFIRMED_AFTER_MS) {
             fail(cable, track, "its ports are up, but discovery packets do not cross it");
-track.silent = true;
+            track.silent = true;
         }
     }
 
@@ -181,8 +196,7 @@ track.silent = true;
      */
     private static Failure avoided(Network network, Iterable<Cable> doubted, Failure down) {
         Set<Cable> avoided = new HashSet<>(down.cables());
-        for (Cable cable :
-                doubted) {
+        for (Cable cable : doubted) {
             if (avoided.add(cable)) {
                 Reachability without = new Reachability(network, Failure.of(network, avoided, List.of()));
                 if (!cable.arcs().stream().allMatch(arc -> without.connects(arc.src(), arc.dst()))) {

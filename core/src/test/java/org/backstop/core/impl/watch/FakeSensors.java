@@ -16,7 +16,7 @@ public final class FakeSensors implements Sensors {
     public final Map<Switch, Long> connectedFor = new HashMap<>();
     public final Set<ConnectPoint> disabled = new HashSet<>();
     public final Set<Cable> undiscovered = new HashSet<>();
-public final Set<Switch> blank = new HashSet<>();
+    public final Set<Switch> blank = new HashSet<>();
 
     public void cut(Cable cable) {
         Collections.addAll(

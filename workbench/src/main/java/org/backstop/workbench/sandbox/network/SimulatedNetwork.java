@@ -1,8 +1,10 @@
 package org.backstop.workbench.sandbox.network;
 
 import static java.util.stream.Collectors.toList;
+
 import com.google.common.collect.Lists;
 import com.google.common.collect.Sets;
+import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
@@ -33,8 +35,6 @@ import org.backstop.core.traffic.Stream;
 import org.backstop.core.traffic.Traffic;
 import org.onosproject.net.DeviceId;
 
-import com.google.common.util.concurrent.ThreadFactoryBuilder;
-
 /** Switches, cables and sending hosts. It is the {@link Simulation} that the dashboard and the shell control. */
 public final class SimulatedNetwork implements Simulation, AutoCloseable {
     private static final long TICK_MS = 25;
@@ -53,8 +53,10 @@ public final class SimulatedNetwork implements Simulation, AutoCloseable {
     private final Map<String, Double> losses = new ConcurrentHashMap<>();
     private final Map<String, Packets> packets = new ConcurrentHashMap<>();
     private final List<Consumer<Set<Cable>>> listeners = new CopyOnWriteArrayList<>();
-    private final ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor(
-            new ThreadFactoryBuilder().setNameFormat("sandbox-clock").setDaemon(true).build());
+    private final ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor(new ThreadFactoryBuilder()
+            .setNameFormat("sandbox-clock")
+            .setDaemon(true)
+            .build());
 
     private volatile Failure failure = Failure.NONE;
     private volatile List<Stream> streams = List.of();
@@ -101,16 +103,23 @@ public final class SimulatedNetwork implements Simulation, AutoCloseable {
 
     private void tick() {
         List<Stream> sending = streams;
-        int deliveries = sending.stream().mapToInt(stream -> stream.receivers().size()).sum();
+        int deliveries =
+                sending.stream().mapToInt(stream -> stream.receivers().size()).sum();
         int count = Math.max(1, Math.min(PACKETS_PER_TICK, DELIVERIES_PER_TICK / Math.max(1, deliveries)));
         for (Stream stream : sending) {
             Packet sent = Packet.of(stream);
             for (int i = 0; i < count; i++) {
-                int received = new Flight(stream, sent).from(stream.source().attachment(), sent.with(Field.IN_PORT, stream.source().port().toLong()));
+                int received = new Flight(stream, sent)
+                        .from(
+                                stream.source().attachment(),
+                                sent.with(Field.IN_PORT, stream.source().port().toLong()));
                 // Until its rules are in, a new stream has not started, and so has lost nothing.
                 if (received > 0 || packets.containsKey(stream.name())) {
-                    packets.merge(stream.name(), new Packets(1, stream.receivers().size(), received),
-                            (a, b) -> new Packets(a.sent() + b.sent(), a.expected() + b.expected(), a.received() + b.received()));
+                    packets.merge(
+                            stream.name(),
+                            new Packets(1, stream.receivers().size(), received),
+                            (a, b) -> new Packets(
+                                    a.sent() + b.sent(), a.expected() + b.expected(), a.received() + b.received()));
                 }
             }
         }
@@ -139,9 +148,14 @@ public final class SimulatedNetwork implements Simulation, AutoCloseable {
         Failure before = failure;
         failure = Failure.of(
                 network,
-                failedCables.stream().flatMap(key -> network.findCable(key).stream()).collect(toList()),
-                failedSwitches.stream().flatMap(id -> network.findSwitch(id).stream()).collect(toList()));
-        Set<Cable> turned = Sets.symmetricDifference(before.cables(), failure.cables()).immutableCopy();
+                failedCables.stream()
+                        .flatMap(key -> network.findCable(key).stream())
+                        .collect(toList()),
+                failedSwitches.stream()
+                        .flatMap(id -> network.findSwitch(id).stream())
+                        .collect(toList()));
+        Set<Cable> turned =
+                Sets.symmetricDifference(before.cables(), failure.cables()).immutableCopy();
         listeners.forEach(listener -> listener.accept(turned));
     }
 
@@ -209,7 +223,8 @@ public final class SimulatedNetwork implements Simulation, AutoCloseable {
         @Override
         public void delivered(Switch at, long port, Packet packet) {
             int receiver = stream == null ? -1 : stream.receiverAt(at, port);
-            received += receiver >= 0 && packet.isCleanCopy(sent, stream.receivers().get(receiver)) ? 1 : 0;
+            received +=
+                    receiver >= 0 && packet.isCleanCopy(sent, stream.receivers().get(receiver)) ? 1 : 0;
         }
 
         @Override

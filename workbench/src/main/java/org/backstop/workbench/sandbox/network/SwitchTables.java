@@ -1,6 +1,7 @@
 package org.backstop.workbench.sandbox.network;
 
 import static java.util.stream.Collectors.toList;
+
 import com.google.common.collect.Iterables;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -16,7 +17,6 @@ import org.onosproject.net.group.DefaultGroup;
 import org.onosproject.net.group.Group;
 import org.onosproject.net.group.GroupDescription;
 import org.onosproject.net.group.GroupKey;
-
 
 /** The rules and groups in all simulated switches, and how many packets each rule has matched. */
 public final class SwitchTables {
@@ -60,10 +60,12 @@ public final class SwitchTables {
     }
 
     public synchronized List<Group> groups(DeviceId device) {
-return groups.values().stream().filter(group -> group.deviceId().equals(device)).collect(toList());
-}
+        return groups.values().stream()
+                .filter(group -> group.deviceId().equals(device))
+                .collect(toList());
+    }
 
-/** All that the switches hold. */
+    /** All that the switches hold. */
     public synchronized Program program() {
         return Program.of(Iterables.transform(rules.values(), flow -> new Rule(flow, Rule.PATH)), groups.values());
     }

@@ -1,5 +1,7 @@
 package org.backstop.workbench.sandbox.onos;
 
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.Multimap;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -9,10 +11,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.onosproject.core.Application;
 import org.onosproject.core.ApplicationId;
 import org.onosproject.core.DefaultApplicationId;
-
-
-import com.google.common.collect.ArrayListMultimap;
-import com.google.common.collect.Multimap;
 
 /** {@link CoreService} and {@link ApplicationService}. */
 public final class Applications {

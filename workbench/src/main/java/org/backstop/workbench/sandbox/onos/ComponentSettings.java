@@ -2,14 +2,12 @@ package org.backstop.workbench.sandbox.onos;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Hashtable;
 import java.util.Map;
 import org.backstop.core.settings.Settings;
 import org.backstop.core.text.BadInputException;
 import org.backstop.core.text.Names;
 import org.backstop.core.text.Table;
-
-
-import java.util.Hashtable;
 import org.osgi.service.cm.ConfigurationAdmin;
 
 /** {@link ComponentConfigService}, which hands properties to OSGi's configuration service as ONOS's does. */
@@ -34,11 +32,13 @@ public final class ComponentSettings {
     @SuppressWarnings("JdkObsolete") // OSGi's API
     public synchronized void setProperty(String component, String name, String value) {
         if (!components.containsKey(component)) {
-            throw new BadInputException("there is no component " + Names.quote(component) + Names.suggest(component, components.keySet()));
+            throw new BadInputException(
+                    "there is no component " + Names.quote(component) + Names.suggest(component, components.keySet()));
         }
         components.put(component, components.get(component).with(name, value));
         try {
-            admin.getConfiguration(component, "?").update(new Hashtable<>(components.get(component).values()));
+            admin.getConfiguration(component, "?")
+                    .update(new Hashtable<>(components.get(component).values()));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -47,7 +47,8 @@ public final class ComponentSettings {
     /** Every setting of every component. */
     public Table table() {
         Table table = new Table("component", "name", "value");
-        components.forEach((component, settings) -> settings.values().forEach((name, value) -> table.add(component, name, value)));
+        components.forEach(
+                (component, settings) -> settings.values().forEach((name, value) -> table.add(component, name, value)));
         return table;
     }
 }

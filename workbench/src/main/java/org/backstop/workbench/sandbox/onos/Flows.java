@@ -5,6 +5,8 @@ import com.google.common.collect.Iterables;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import org.backstop.workbench.sandbox.network.SimulatedNetwork;
+import org.backstop.workbench.sandbox.network.SwitchTables;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.flow.DefaultFlowEntry;
 import org.onosproject.net.flow.DefaultFlowRule;
@@ -13,9 +15,6 @@ import org.onosproject.net.flow.FlowRule;
 import org.onosproject.net.flow.FlowRuleEvent;
 import org.onosproject.net.flow.FlowRuleOperation;
 import org.onosproject.net.flow.FlowRuleOperations;
-
-import org.backstop.workbench.sandbox.network.SimulatedNetwork;
-import org.backstop.workbench.sandbox.network.SwitchTables;
 
 /** {@link FlowRuleService}. Rules take effect at once; their counters are polled, as in ONOS. */
 public final class Flows extends Listeners<FlowRuleEvent> {
@@ -36,7 +35,8 @@ public final class Flows extends Listeners<FlowRuleEvent> {
     private synchronized void poll() {
         tables.counters().forEach((rule, packets) -> entriesOf(rule.deviceId()).computeIfPresent(rule, (same, old) -> {
             long life = System.currentTimeMillis() - ((DefaultFlowRule) rule).created();
-            DefaultFlowEntry entry = new DefaultFlowEntry(rule, FlowEntry.FlowEntryState.ADDED, life, TimeUnit.MILLISECONDS, packets, 0);
+            DefaultFlowEntry entry =
+                    new DefaultFlowEntry(rule, FlowEntry.FlowEntryState.ADDED, life, TimeUnit.MILLISECONDS, packets, 0);
             entry.setLastSeen();
             return entry;
         }));

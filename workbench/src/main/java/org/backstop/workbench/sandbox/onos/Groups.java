@@ -1,13 +1,12 @@
 package org.backstop.workbench.sandbox.onos;
 
 import com.google.common.collect.Iterables;
+import org.backstop.workbench.sandbox.network.SwitchTables;
 import org.onosproject.core.ApplicationId;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.group.Group;
 import org.onosproject.net.group.GroupDescription;
 import org.onosproject.net.group.GroupKey;
-
-import org.backstop.workbench.sandbox.network.SwitchTables;
 
 /** {@link GroupService}. */
 public final class Groups {

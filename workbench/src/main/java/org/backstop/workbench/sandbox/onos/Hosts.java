@@ -1,6 +1,7 @@
 package org.backstop.workbench.sandbox.onos;
 
 import static java.util.stream.Collectors.toSet;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -15,7 +16,6 @@ import org.onosproject.net.HostLocation;
 import org.onosproject.net.host.HostEvent;
 import org.onosproject.net.provider.ProviderId;
 
-
 /** {@link HostService}. The hosts never change. */
 public final class Hosts extends Listeners<HostEvent> {
     private final List<Host> hosts = new ArrayList<>();
@@ -23,7 +23,14 @@ public final class Hosts extends Listeners<HostEvent> {
     public Hosts(Network network) {
         for (Endpoint host : network.hosts()) {
             Set<IpAddress> addresses = host.ip().stream().collect(toSet());
-            host.mac().ifPresent(mac -> hosts.add(new DefaultHost(ProviderId.NONE, HostId.hostId(mac), mac, VlanId.NONE, new HostLocation(host.location(), 0), addresses)));
+            host.mac()
+                    .ifPresent(mac -> hosts.add(new DefaultHost(
+                            ProviderId.NONE,
+                            HostId.hostId(mac),
+                            mac,
+                            VlanId.NONE,
+                            new HostLocation(host.location(), 0),
+                            addresses)));
         }
     }
 

@@ -2,8 +2,6 @@ package org.backstop.workbench.sandbox.onos;
 
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
-
-
 import org.onosproject.event.Event;
 import org.onosproject.event.EventListener;
 

@@ -1,6 +1,7 @@
 package org.backstop.workbench.sandbox.onos;
 
 import static com.google.common.base.Preconditions.checkArgument;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.util.Map;
@@ -10,7 +11,6 @@ import org.onosproject.core.ApplicationId;
 import org.onosproject.net.config.Config;
 import org.onosproject.net.config.ConfigFactory;
 import org.onosproject.net.config.NetworkConfigEvent;
-
 
 /** {@link NetworkConfigRegistry}, for the configurations of apps. */
 public final class Netcfg extends Listeners<NetworkConfigEvent> {
@@ -58,7 +58,12 @@ public final class Netcfg extends Listeners<NetworkConfigEvent> {
 
     private <S, C extends Config<S>> C config(S app, Class<C> type, JsonNode document) {
         C config = type.cast(factories.get(type).createConfig());
-        config.init(app, factories.get(type).configKey(), document.deepCopy(), JSON, changed -> applyConfig(app, type, changed.node()));
+        config.init(
+                app,
+                factories.get(type).configKey(),
+                document.deepCopy(),
+                JSON,
+                changed -> applyConfig(app, type, changed.node()));
         return config;
     }
 }

@@ -10,10 +10,10 @@ import org.onosproject.cluster.Leadership;
 import org.onosproject.cluster.LeadershipEvent;
 import org.onosproject.cluster.NodeId;
 
-
 /** {@link ClusterService} and {@link LeadershipService} of a cluster of one. */
 public final class Node extends Listeners<LeadershipEvent> {
-    private final ControllerNode self = new DefaultControllerNode(NodeId.nodeId("sandbox"), Ip4Address.valueOf(0x7f000001));
+    private final ControllerNode self =
+            new DefaultControllerNode(NodeId.nodeId("sandbox"), Ip4Address.valueOf(0x7f000001));
 
     public ControllerNode getLocalNode() {
         return self;

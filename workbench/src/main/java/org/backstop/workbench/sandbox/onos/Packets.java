@@ -1,12 +1,10 @@
 package org.backstop.workbench.sandbox.onos;
 
+import java.nio.ByteBuffer;
 import org.backstop.core.fabric.Field;
 import org.backstop.core.fabric.Packet;
-import org.onosproject.net.PortNumber;
-
 import org.backstop.workbench.sandbox.network.SimulatedNetwork;
-
-import java.nio.ByteBuffer;
+import org.onosproject.net.PortNumber;
 import org.onosproject.net.packet.OutboundPacket;
 import org.onosproject.net.packet.PacketProcessor;
 

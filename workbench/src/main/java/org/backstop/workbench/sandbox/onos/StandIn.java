@@ -1,13 +1,11 @@
 package org.backstop.workbench.sandbox.onos;
 
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.UnaryOperator;
-
-
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
 
 /** Makes a wide interface out of an object that has a few of its methods. */
 public final class StandIn {
@@ -21,16 +19,18 @@ public final class StandIn {
     /** As {@link #of(Class, Object)}, with every result passed through a function. */
     public static <T> T of(Class<T> service, Object partial, UnaryOperator<Object> results) {
         Map<Method, Method> found = new ConcurrentHashMap<>();
-        return service.cast(Proxy.newProxyInstance(service.getClassLoader(), new Class<?>[] {service}, (proxy, method, arguments) -> {
-            if (method.getName().equals("equals")) {
-                return proxy == arguments[0];
-            }
-            try {
-                return results.apply(found.computeIfAbsent(method, wanted -> find(partial, wanted)).invoke(partial, arguments));
-            } catch (InvocationTargetException e) {
-                throw e.getCause();
-            }
-        }));
+        return service.cast(Proxy.newProxyInstance(
+                service.getClassLoader(), new Class<?>[] {service}, (proxy, method, arguments) -> {
+                    if (method.getName().equals("equals")) {
+                        return proxy == arguments[0];
+                    }
+                    try {
+                        return results.apply(found.computeIfAbsent(method, wanted -> find(partial, wanted))
+                                .invoke(partial, arguments));
+                    } catch (InvocationTargetException e) {
+                        throw e.getCause();
+                    }
+                }));
     }
 
     private static Method find(Object partial, Method wanted) {

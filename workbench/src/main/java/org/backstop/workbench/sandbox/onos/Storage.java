@@ -1,6 +1,7 @@
 package org.backstop.workbench.sandbox.onos;
 
 import com.google.common.collect.Maps;
+import java.lang.reflect.Proxy;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -12,9 +13,6 @@ import org.onosproject.store.service.EventuallyConsistentMap;
 import org.onosproject.store.service.EventuallyConsistentMapBuilder;
 import org.onosproject.store.service.MapEventListener;
 import org.onosproject.store.service.Versioned;
-
-
-import java.lang.reflect.Proxy;
 
 /** {@link StorageService}, with maps in memory. */
 public final class Storage {
@@ -38,8 +36,12 @@ public final class Storage {
     /** All of the builder's options are about replication, so it takes and ignores them. */
     public Object eventuallyConsistentMapBuilder() {
         Class<?> type = EventuallyConsistentMapBuilder.class;
-        return Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type},
-                (builder, method, arguments) -> method.getName().equals("build") ? StandIn.of(EventuallyConsistentMap.class, new Eventual()) : builder);
+        return Proxy.newProxyInstance(
+                type.getClassLoader(),
+                new Class<?>[] {type},
+                (builder, method, arguments) -> method.getName().equals("build")
+                        ? StandIn.of(EventuallyConsistentMap.class, new Eventual())
+                        : builder);
     }
 
     /** {@link EventuallyConsistentMap}. */
