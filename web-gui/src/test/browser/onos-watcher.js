@@ -51,7 +51,7 @@ async function checkDashboard({ stream, route, down, lossy, whatIf }) {
     assert.deepEqual(await drawn(page, ".link.lossy"), lossy, "the dashboard's lossy links");
   });
   await page.getByRole("tab", { name: lossy.length ? "Loss" : "Timeline" }).click();
-  if (down.length) await page.locator("#timeline").getByText("Link down").first().waitFor();
+  if (down.length) await page.locator("#timeline td").getByText("Link down").first().waitFor();
   if (lossy.length) await page.locator("#loss circle").first().waitFor();
   if (whatIf) {
     await clickLink(page, whatIf);
