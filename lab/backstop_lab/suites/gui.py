@@ -104,8 +104,8 @@ def _browser(lab: Lab) -> Iterator[Callable[[dict[str, object]], None]]:
         stdout=subprocess.PIPE,
         env={**os.environ, "SCREENSHOTS": str(lab.options.out / "gui")},
     )
+    assert watcher.stdin and watcher.stdout
     requests, answers = watcher.stdin, watcher.stdout
-    assert requests and answers
 
     def expect(expected: dict[str, object]) -> None:
         requests.write(json.dumps(expected).encode() + b"\n")

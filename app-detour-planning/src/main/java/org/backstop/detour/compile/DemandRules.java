@@ -265,7 +265,7 @@ final class DemandRules {
     private long mark(Detour detour) {
         String content = key + " " + numbers.get(detour.arcs()) + " " + routing.epoch() + " "
                 + plan.options().generation();
-        return 1
+        return 1L
                 + Math.floorMod(
                         Hashing.murmur3_128().hashUnencodedChars(content).asInt(), Integer.MAX_VALUE);
     }

@@ -20,7 +20,6 @@ final class DemandSolver {
     /** Faults times arcs times steps. */
     private static final int WORK = 50_000;
 
-    private final Graph graph;
     private final Weights weights;
     private final BackupSearch search;
     /** A cost per hop too small to matter, so that of equal paths the shortest wins. */
@@ -31,7 +30,6 @@ final class DemandSolver {
     private final double[][] shares;
 
     DemandSolver(Graph graph, Weights weights, BackupSearch search) {
-        this.graph = graph;
         this.weights = weights;
         this.search = search;
         this.tieBreak = 1e-7 * weights.unit();

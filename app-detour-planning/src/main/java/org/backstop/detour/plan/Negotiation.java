@@ -48,7 +48,7 @@ final class Negotiation {
         double unit = instance.options.weights().unit();
         double toll = FIRST_TOLL * unit;
         double least = Double.POSITIVE_INFINITY;
-        double budget = Math.max(WORK, 4 * instance.sweepCost());
+        double budget = Math.max(WORK, 4.0 * instance.sweepCost());
         for (int round = 0, stale = 0; round < MOST_ROUNDS && stale < PATIENCE && work < budget; round++) {
             List<int[]> overflows = loads.overflows();
             if (overflows.isEmpty() || overflows.get(0)[0] == Loads.HEALTHY) {

@@ -15,7 +15,7 @@ import org.onosproject.net.flow.TrafficSelector;
  */
 final class Tag {
     private static final int PROGRESS_BITS = Integer.bitCount(Destination.MOST_PROGRESS);
-    private static final long NAMES = (1 << (24 - PROGRESS_BITS)) - 1;
+    private static final long NAMES = (1L << (24 - PROGRESS_BITS)) - 1;
     private static final long WHOLE = (1L << 48) - 1;
 
     private final long bits;

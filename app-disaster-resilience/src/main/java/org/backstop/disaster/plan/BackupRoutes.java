@@ -24,7 +24,7 @@ public final class BackupRoutes {
     private final List<Arc> primary;
     private final List<Map<Switch, Arc>> nextHops = new ArrayList<>();
     private final Map<Switch, Integer> fallbacks = new HashMap<>();
-    private final Supplier<String> key = Suppliers.memoize(this::fingerprint)::get;
+    private final Supplier<String> key = Suppliers.memoize(this::fingerprint);
 
     BackupRoutes(Endpoint receiver, List<Arc> primary, int configurations) {
         this.receiver = receiver;

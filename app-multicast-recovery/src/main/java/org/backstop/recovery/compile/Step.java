@@ -77,6 +77,6 @@ public final class Step {
 
     @Override
     public int hashCode() {
-        return (Long.hashCode(key) * 31 + at.hashCode()) * 31 + kind.ordinal();
+        return (Long.hashCode(key) * 31 + at.hashCode()) * 31 + kind.name().hashCode();
     }
 }

@@ -45,7 +45,7 @@ public final class Tap implements Instrument {
     /** By switch and ingress port, the ports by which a path goes on. */
     private final Map<DeviceId, Map<PortNumber, Set<PortNumber>>> relays = new HashMap<>();
 
-    private final Supplier<Program> support = Suppliers.memoize(this::colouringEverything)::get;
+    private final Supplier<Program> support = Suppliers.memoize(this::colouringEverything);
 
     public Tap(Marking marking, Collection<Span> spans) {
         this.marking = marking;

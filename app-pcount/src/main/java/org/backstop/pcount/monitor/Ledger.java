@@ -129,7 +129,7 @@ public final class Ledger {
 
     public Table history() {
         List<JsonNode> rows = rows(key -> key.startsWith(WINDOW));
-        Map<JsonNode, Instant> times = new IdentityHashMap<>();
+        IdentityHashMap<JsonNode, Instant> times = new IdentityHashMap<>();
         rows.forEach(row -> times.put(row, Instant.parse(row.get("time").asText())));
         rows.sort(Comparator.<JsonNode, Instant>comparing(times::get)
                 .thenComparing(row -> row.get("link").asText()));

@@ -49,7 +49,8 @@ final class Container implements AutoCloseable {
         config.put(Constants.FRAMEWORK_SYSTEMPACKAGES, exports(apps));
         config.put(
                 Constants.FRAMEWORK_SYSTEMCAPABILITIES,
-                "osgi.ee;osgi.ee=JavaSE;version:List<Version>=\"1.8,11\",osgi.extender;osgi.extender=osgi.component;version:Version=1.4");
+                "osgi.ee;osgi.ee=JavaSE;version:List<Version>=\"1.8,11\","
+                        + "osgi.extender;osgi.extender=osgi.component;version:Version=1.4");
         config.put(Constants.FRAMEWORK_BOOTDELEGATION, "jdk.internal.reflect");
         config.put("felix.service.urlhandlers", "false");
         config.put(

@@ -81,7 +81,8 @@ public final class DemoCommand implements Subcommand {
                         ? new WebServer(sandbox.bundles().get(GUI), port)
                         : null) {
             out.printf(
-                    "This network is simulated: %d switches, %d links, %d streams. No ONOS and no real switch is running.%n",
+                    "This network is simulated: %d switches, %d links, %d streams."
+                            + " No ONOS and no real switch is running.%n",
                     network.switches().size(),
                     network.cables().size(),
                     traffic.specs().size());

@@ -27,7 +27,8 @@ final class ShellBundle {
     static final String PACKAGE = AbstractShellCommand.class.getPackageName();
     static final String IMPORTS =
             "com.fasterxml.jackson.databind,com.fasterxml.jackson.databind.node,org.apache.karaf.shell.api.action,"
-                    + "org.apache.karaf.shell.api.console,org.apache.karaf.shell.support.completers,org.onlab.osgi,org.onosproject.codec,"
+                    + "org.apache.karaf.shell.api.console,org.apache.karaf.shell.support.completers,"
+                    + "org.onlab.osgi,org.onosproject.codec,"
                     + "org.onosproject.core,org.onosproject.net,org.slf4j";
 
     private ShellBundle() {}

@@ -118,7 +118,7 @@ final class ModelSwitches implements Switches {
     private final Random random;
     private final LongSupplier clock;
     private final Map<FlowRule, Counter> counters = new HashMap<>();
-    private final Map<Object, Visit> visits = new IdentityHashMap<>();
+    private final IdentityHashMap<Object, Visit> visits = new IdentityHashMap<>();
     private Program program = Program.EMPTY;
     private Fabric fabric;
 
@@ -163,7 +163,7 @@ final class ModelSwitches implements Switches {
     /** Reads a switch's counters. They become visible when the result is run. */
     Runnable poll(DeviceId device) {
         long now = clock.getAsLong();
-        Map<Counter, FlowEntry> read = new IdentityHashMap<>();
+        IdentityHashMap<Counter, FlowEntry> read = new IdentityHashMap<>();
         for (Rule rule : program.rules(device)) {
             Counter counter = counters.get(rule.flow());
             long age = TimeUnit.MILLISECONDS.toSeconds(now - counter.since);

@@ -49,7 +49,7 @@ final class Ledger {
             sent.addAll(Sets.difference(active, primaries.elementSet()));
             means.add("messages " + name, sent.size());
             means.add("installMs " + name, INSTALL_MS * mostOnOneSwitch(sent));
-            means.add("staleReactive " + name, stale(groups, active));
+            means.add("staleReactive " + name, (double) stale(groups, active));
         });
     }
 
@@ -60,7 +60,7 @@ final class Ledger {
         means.add("preinstalled " + name, (double) preinstalled.size() / switches);
         means.add("fullest " + name, mostOnOneSwitch(preinstalled));
         affected.forEach((cable, groups) -> {
-            means.add("staleProactive " + name, stale(groups, backups));
+            means.add("staleProactive " + name, (double) stale(groups, backups));
             List<Map.Entry<Switch, Object>> sent = activations(cable, groups);
             if (!sent.isEmpty()) {
                 means.add("messages proactive", sent.size());
