@@ -7,6 +7,7 @@ from ... import check, wait_until
 from .scene import HOLD_DOWN_MS, Scene
 
 _TRAFFIC = "network/configuration/apps/org.backstop.core/traffic"
+_MARK = "ct_mark"
 
 
 def mistakes(scene: Scene) -> None:
@@ -56,27 +57,36 @@ def apps(scene: Scene) -> None:
     check(sum(map(len, scene.tables().values())) == sum(map(len, before.values())), "the tables have another size")
 
 
+def _without_marks(scene: Scene) -> set[str]:
+    return {
+        f"{switch}: {line}" for switch, lines in scene.tables().items() for line in lines if _MARK not in line.lower()
+    }
+
+
 def restart(scene: Scene) -> None:
-    """The rules are adopted: each is older than the crash afterwards."""
+    """The rules are adopted: each is older than the crash. Only conntrack marks, which count plans, start anew."""
     lab = scene.lab
     # A fresh start, so that no route is left from an earlier fault that a plan without history would not choose.
     lab.withdraw()
     lab.settle()
     lab.declare(*scene.streams)
     scene.check_whole("before the restart")
-    before = scene.tables()
+    before = _without_marks(scene)
     with scene.losing_nothing("ONOS killed and restarted"):
         lab.onos.kill()
         killed = time.monotonic()
         scene.start_onos()
         lab.settle("PROTECTED", timeout=120)
     since = time.monotonic() - killed
-    check(scene.tables() == before, "the switches' tables changed over the restart")
+    changed = before ^ _without_marks(scene)
+    check(not changed, f"{len(changed)} rules and groups came or went over the restart, such as {sorted(changed)[:4]}")
     for switch in lab.layout.switches:
         for rule in scene.rules(switch, counters=True):
             age = re.search(r"duration=([\d.]+)s", rule)
-            check(age and float(age[1]) >= since, f"{switch} had this rule rewritten: {rule}")
-    lab.figure(f"all {sum(map(len, before.values()))} rules and groups adopted, {since:.0f} s after the crash")
+            check(
+                _MARK in rule.lower() or (age and float(age[1]) >= since), f"{switch} had this rule rewritten: {rule}"
+            )
+    lab.figure(f"{len(before)} rules and groups adopted, {since:.0f} s after the crash")
 
 
 def restart_installing(scene: Scene) -> None:

@@ -99,6 +99,7 @@ class Backstop implements BackstopService, LinkHealthService {
         onos.applications.registerDeactivateHook(appId, () -> Adoption.keepUnknownRules(services.components, false));
         coordinator = new Coordinator(
                 onos,
+                state,
                 settings,
                 () -> election.isWriter() && traffic.unreadable().isEmpty(),
                 watch::health,

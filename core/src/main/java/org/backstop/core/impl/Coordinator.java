@@ -22,6 +22,7 @@ import org.backstop.core.impl.install.OnosInstaller;
 import org.backstop.core.impl.install.Southbound;
 import org.backstop.core.impl.run.SchemeRunner;
 import org.backstop.core.impl.run.Situation;
+import org.backstop.core.impl.store.SharedMap;
 import org.backstop.core.impl.watch.Health;
 import org.backstop.core.net.Switch;
 import org.backstop.core.program.Layout;
@@ -44,6 +45,7 @@ final class Coordinator implements AutoCloseable {
 
     private final Onos onos;
     private final Southbound southbound;
+    private final Numbering numbering;
     private final BooleanSupplier isElected;
     private final Supplier<Health> health;
     private final Supplier<Traffic> traffic;
@@ -63,6 +65,7 @@ final class Coordinator implements AutoCloseable {
 
     Coordinator(
             Onos onos,
+            SharedMap state,
             CoreSettings settings,
             BooleanSupplier isElected,
             Supplier<Health> health,
@@ -70,6 +73,7 @@ final class Coordinator implements AutoCloseable {
             Consumer<Event> log) {
         this.onos = onos;
         this.southbound = new Southbound(onos.devices, onos.flows, onos.groups, onos.unclaimedGroups);
+        this.numbering = new Numbering(state);
         this.settings = settings;
         this.isElected = isElected;
         this.health = health;
@@ -202,6 +206,7 @@ final class Coordinator implements AutoCloseable {
                     offered.get(scheme),
                     layout,
                     instrument,
+                    numbering.recalled(scheme.name()),
                     settings.replanDelayMs,
                     newsNanos);
             runners.computeIfAbsent(
@@ -221,6 +226,11 @@ final class Coordinator implements AutoCloseable {
                 log.accept(Event.of(
                         Event.Type.WRITER, onos.cluster.getLocalNode().id(), "this node now writes to the switches"));
             }
+        }
+        if (wasWriter) {
+            runners().forEach(runner -> runner.deployment().ifPresent(numbering::store));
+        } else if (numbering.refresh()) {
+            dispatch(System.nanoTime());
         }
         long now = System.currentTimeMillis();
         if (adoption.isReady()) {

@@ -15,6 +15,10 @@ final class Allocations {
         groups = new Allocator("group ids", Layout.IDS, Lists.transform(before, earlier -> earlier.groups));
     }
 
+    List<Allocator> all() {
+        return List.of(labels, tags, groups);
+    }
+
     Allocations close() {
         labels.close();
         tags.close();

@@ -1,5 +1,8 @@
 package org.backstop.core.program;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.collect.Maps;
 import com.google.common.hash.Hashing;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -7,17 +10,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import org.backstop.core.text.BadInputException;
 
 /**
  * Hands out numbers for keys. A key's number comes from its hash, so that whoever compiles the same plan gets the same
- * numbers, whatever else was added or removed. Where hashes collide, the next free number is taken.
+ * numbers, whatever else was added or removed. Where that number is not free, the key is displaced to the next.
  */
 final class Allocator {
     private final String what;
     private final int size;
-    private final Map<String, Integer> numbers = new HashMap<>();
+    /** By the 64-bit hash of the key. */
+    private final Map<Long, Integer> numbers = new HashMap<>();
+
     private final Set<Integer> taken = new HashSet<>();
     /** Allocators whose numbers are in the switches: their keys keep their numbers, and no other key gets them. */
     private List<Allocator> before;
@@ -28,18 +34,19 @@ final class Allocator {
         this.before = before;
     }
 
-    int number(String key, IntPredicate blocked) {
+    int number(String text, IntPredicate blocked) {
+        long key = Hashing.murmur3_128().hashUnencodedChars(text).asLong();
         Integer own = numbers.get(key);
-        if (own != null) {
-            return own;
-        }
-        int number = inherited(key).orElseGet(() -> probe(key, blocked));
+        return own != null ? own : assign(key, inherited(key).orElseGet(() -> probe(key, blocked)));
+    }
+
+    private int assign(long key, int number) {
         numbers.put(key, number);
         taken.add(number);
         return number;
     }
 
-    private Optional<Integer> inherited(String key) {
+    private Optional<Integer> inherited(long key) {
         for (Allocator earlier : before) {
             Integer number = earlier.numbers.get(key);
             if (number != null && number < size && !taken.contains(number)) {
@@ -49,10 +56,13 @@ final class Allocator {
         return Optional.empty();
     }
 
-    private int probe(String key, IntPredicate blocked) {
-        int start = Math.floorMod(Hashing.murmur3_128().hashUnencodedChars(key).asInt(), size);
+    private int home(long key) {
+        return Math.floorMod((int) key, size);
+    }
+
+    private int probe(long key, IntPredicate blocked) {
         for (int step = 0; step < size; step++) {
-            int number = (start + step) % size;
+            int number = (home(key) + step) % size;
             if (!taken.contains(number)
                     && !blocked.test(number)
                     && before.stream().noneMatch(a -> a.taken.contains(number))) {
@@ -61,6 +71,19 @@ final class Allocator {
         }
         throw new BadInputException(
                 "all " + size + " " + what + " of this app are in use; widen the range in core's settings");
+    }
+
+    /** Adds the displaced keys to an object that {@link #recall} reads. */
+    void remember(ObjectNode memory) {
+        new TreeMap<>(Maps.filterEntries(numbers, entry -> entry.getValue() != home(entry.getKey())))
+                .forEach((key, number) -> memory.with(what).put(key.toString(), number));
+    }
+
+    void recall(JsonNode memory) {
+        memory.path(what)
+                .fields()
+                .forEachRemaining(entry ->
+                        assign(Long.parseLong(entry.getKey()), entry.getValue().asInt()));
     }
 
     /** Ends allocation, and lets go of the predecessors. */

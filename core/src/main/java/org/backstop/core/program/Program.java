@@ -3,6 +3,9 @@ package org.backstop.core.program;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
@@ -50,6 +53,22 @@ public final class Program {
                 .computeIfAbsent(g.deviceId(), id -> new LinkedHashMap<>())
                 .put(idOf(g), g));
         return new Program(ruleMaps, groupMaps, List.of());
+    }
+
+    /** An empty Program whose successor gets the {@linkplain #displaced() displaced numbers} of another. */
+    public static Program recalling(Layout layout, JsonNode displaced) {
+        Allocations recalled = new Allocations(layout, List.of());
+        recalled.all().forEach(allocator -> allocator.recall(displaced));
+        return new Program(Map.of(), Map.of(), List.of(recalled));
+    }
+
+    /**
+     * The few labels, tags and group ids that are not where their keys' hashes put them, and so cannot be recomputed.
+     */
+    public JsonNode displaced() {
+        ObjectNode memory = JsonNodeFactory.instance.objectNode();
+        allocations.forEach(builder -> builder.all().forEach(allocator -> allocator.remember(memory)));
+        return memory;
     }
 
     public static GroupId idOf(GroupDescription group) {

@@ -39,6 +39,7 @@ public final class Deployment {
             Layout layout,
             Instrument instrument,
             Deployment previous,
+            Program inherited,
             Predicate<GroupId> blockedGroups) {
         this.scheme = scheme;
         this.problem = problem;
@@ -50,7 +51,7 @@ public final class Deployment {
                 : scheme.plan(problem, before.map(old -> (P) old.plan));
         this.plan = planned;
         this.reaction = (failure, patch) -> scheme.react(planned, failure, patch);
-        Program inherited = before.map(Deployment::program).orElse(Program.EMPTY);
+
         ProgramBuilder builder = new ProgramBuilder(layout, List.of(inherited), blockedGroups);
         scheme.compile(planned, builder);
         this.plain = builder.build();
@@ -75,7 +76,26 @@ public final class Deployment {
             Instrument instrument,
             Deployment previous,
             Predicate<GroupId> blockedGroups) {
-        return new Deployment(scheme, problem, layout, instrument, previous, blockedGroups);
+        return of(
+                scheme,
+                problem,
+                layout,
+                instrument,
+                previous,
+                previous == null ? Program.EMPTY : previous.program,
+                blockedGroups);
+    }
+
+    /** The same, keeping the labels, tags and group ids of another Program than the previous deployment's. */
+    public static Deployment of(
+            Scheme<?> scheme,
+            Problem problem,
+            Layout layout,
+            Instrument instrument,
+            Deployment previous,
+            Program inherited,
+            Predicate<GroupId> blockedGroups) {
+        return new Deployment(scheme, problem, layout, instrument, previous, inherited, blockedGroups);
     }
 
     /** The successor of this deployment for a changed network, traffic or settings. */

@@ -55,6 +55,17 @@ public class ProgramBuilderTest {
     }
 
     @Test
+    public void whoeverRecallsTheDisplacedLabelsGetsThemAll() {
+        ProgramBuilder first = new ProgramBuilder(narrow);
+        labels(first, "abcde");
+        ProgramBuilder second = new ProgramBuilder(narrow, List.of(first.build()), id -> false);
+        List<MplsLabel> installed = labels(second, "vwxyz");
+        assertNotEquals(installed, labels(new ProgramBuilder(narrow), "vwxyz"));
+        Program recalled = Program.recalling(narrow, second.build().displaced());
+        assertEquals(installed, labels(new ProgramBuilder(narrow, List.of(recalled), id -> false), "vwxyz"));
+    }
+
+    @Test
     public void runningOutOfLabelsSaysWhatToDo() {
         BadInputException e =
                 assertThrows(BadInputException.class, () -> labels(new ProgramBuilder(narrow), "abcdefghijk"));

@@ -2,6 +2,7 @@ package org.backstop.core.impl.run;
 
 import static java.util.stream.Collectors.toList;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -23,6 +24,9 @@ public final class Situation {
     final Settings settings;
     final Layout layout;
     final Instrument instrument;
+    /** The displaced numbers of the Program that another node, or this one before its restart, installed last. */
+    final JsonNode displaced;
+
     final long replanDelayMs;
     final long newsNanos;
 
@@ -33,6 +37,7 @@ public final class Situation {
             Settings settings,
             Layout layout,
             Instrument instrument,
+            JsonNode displaced,
             long replanDelayMs,
             long newsNanos) {
         this.health = health;
@@ -40,6 +45,7 @@ public final class Situation {
         this.settings = settings;
         this.layout = layout;
         this.instrument = instrument;
+        this.displaced = displaced;
         this.replanDelayMs = replanDelayMs;
         this.newsNanos = newsNanos;
     }
@@ -61,7 +67,8 @@ public final class Situation {
         return other != null
                 && sameProblem(other)
                 && layout.equals(other.layout)
-                && instrument.equals(other.instrument);
+                && instrument.equals(other.instrument)
+                && displaced.equals(other.displaced);
     }
 
     /** What a plan for that network counts on and must now do without. */

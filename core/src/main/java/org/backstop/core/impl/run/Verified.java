@@ -48,12 +48,16 @@ final class Verified {
         long start = System.nanoTime();
         boolean same = previous != null && previous.situation.sameProblem(situation);
         Problem problem = same ? previous.deployment.problem() : situation.problem();
+        Program inherited = previous != null && previous.situation.displaced.equals(situation.displaced)
+                ? previous.deployment.program()
+                : Program.recalling(situation.layout, situation.displaced);
         Deployment deployment = Deployment.of(
                 scheme,
                 problem,
                 situation.layout,
                 situation.instrument,
                 previous == null ? null : previous.deployment,
+                inherited,
                 blockedGroups);
         Report report = deployment.verifier().verifySingles();
         List<Finding> broken = deployment.broken(report);

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
 
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -49,7 +50,14 @@ public class SchemeRunnerTest {
     private Situation situation() {
         Health health = tracker.look(network, Set.of(), Map.of(), 0, 0);
         return new Situation(
-                health, streams, settings, Layout.offline(scheme.slot()), Instrument.NONE, replanDelayMs, 0);
+                health,
+                streams,
+                settings,
+                Layout.offline(scheme.slot()),
+                Instrument.NONE,
+                JsonNodeFactory.instance.objectNode(),
+                replanDelayMs,
+                0);
     }
 
     private void start() throws InterruptedException {
