@@ -94,19 +94,21 @@ def restart_installing(scene: Scene) -> None:
     lab = scene.lab
     extras = scene.extras(24)
     with scene.losing_nothing("ONOS killed in the middle of an installation"):
-        lab.controller.set_delay(150)
+        lab.controller.set_delay(400)
         lab.settle("PROTECTED")
-        watched = lab.layout.switches[:4]
-        before = [len(scene.rules(switch)) for switch in watched]
+        watched = lab.layout.switches[0]
+        before = len(scene.rules(watched))
         lab.declare(*extras)
-        wait_until(lambda: [len(scene.rules(s)) for s in watched] != before, "the first new rule", every=0.005)
+        wait_until(lambda: len(scene.rules(watched)) > before, "the first new rule", every=0.005)
         lab.onos.kill()
         written = sum(map(len, scene.tables().values()))
         lab.controller.set_delay(0)
         scene.start_onos()
         lab.settle("PROTECTED", timeout=120)
         scene.check_tables()
-        lab.figure(f"it died with {written} of {sum(map(len, scene.tables().values()))} rules and groups written")
+        wanted = sum(map(len, scene.tables().values()))
+        check(written < wanted, "the installation was over before ONOS was killed")
+        lab.figure(f"it died with {written} of {wanted} rules and groups written")
     lab.burst(*extras, count=5, rate=50).check_clean("the streams that were being installed")
     lab.withdraw(*extras)
 
