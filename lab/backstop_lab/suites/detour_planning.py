@@ -138,6 +138,9 @@ def _outages(lab: Lab, case: Crankback, mode: str) -> dict[str, list[Report]]:
                     wait_until(lambda: _bounced(lab, case) > before, "the counters to show the bounce")
                     bounces.append(_bounced(lab, case) - before)
                     check(bouncing or bounces[-1] < 900, f"{name}: the counters show {bounces[-1]} bounces")
+            # An ONOS that has just resumed looks settled until it has read the news.
+            wait_until(lambda: lab.status()["links"], "Backstop to hear of the failure")
+            lab.settle()
             lab.net.repair()
             lab.settle("PROTECTED")
             _check_on_primary(lab, case)
@@ -148,7 +151,7 @@ def _outages(lab: Lab, case: Crankback, mode: str) -> dict[str, list[Report]]:
 def _check_on_primary(lab: Lab, case: Crankback) -> None:
     with lab.send(case.stream) as probe:
         probe.wait_flowing()
-        check(probe.crossing(case.failed), "after the repair the traffic is not back on its primary path")
+        wait_until(lambda: probe.crossing(case.failed), "the traffic to be back on its primary path")
 
 
 def _controller_ends_the_bounce(lab: Lab, case: Crankback) -> None:
