@@ -7,7 +7,7 @@ import time
 from contextlib import ExitStack
 from dataclasses import dataclass
 
-from .. import Lab, Needs, check, wait_until
+from .. import CheckFailed, Lab, Needs, check, wait_until
 from ..layout import Cable, Switch
 from ..traffic.stream import Stream
 
@@ -163,7 +163,16 @@ def against_intents(lab: Lab, disaster: Disaster) -> None:
         hit = [s for s in candidates if set(lab.intents.route(rivals[s])) & set(disaster.cables)][:3]
         others = [rivals[stream] for stream in hit]
         with lab.send(*(hit or candidates), *others, rate=500) as probe:
-            report = lab.outage(probe, *disaster.elements, timeout=60)
+            probe.wait_flowing(*(hit or candidates), packets=5)
+            before = probe.mark()
+            lab.net.fail(*disaster.elements)
+            probe.wait_flowing(*(hit or candidates), packets=20, timeout=60)
+            try:
+                probe.wait_flowing(packets=20, timeout=15)
+            except CheckFailed:
+                # That is ONOS's failure and not ours. Its outage counts as the time that was waited.
+                lab.figure("an intent had not recovered from the disaster after 15 s")
+            report = probe.report(since=before)
         report.of(*candidates).check_clean("ONOS running", allow_loss=True)
         ours += [reception.gap_ms for reception in report.of(*hit).receptions]
         theirs += [reception.gap_ms for reception in report.of(*others).receptions]
