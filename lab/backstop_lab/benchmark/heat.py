@@ -11,6 +11,7 @@ from ..layout import Cable, Switch
 from ..traffic.probe import Probe
 from .contenders import NEAR, PROTECTED_INTENT, SIDES, SOURCE, Contender, Intent, Scheme
 from .results import Case, Sample
+from .wiretap import Wiretap
 
 _PACKETS_AFTER = 30
 
@@ -65,20 +66,22 @@ class Heat:
             target, hit = max(((t, self._crossing(probe, t)) for t in targets), key=lambda pair: len(pair[1]))
             before = probe.mark()
             probe.wait_flowing(packets=5)
-            lab.net.fail(target)
             try:
-                recovered = self._await_recovery(probe)
+                with Wiretap() as wiretap:
+                    lab.net.fail(target)
+                    recovered = self._await_recovery(probe)
                 probe.stop()
                 if isinstance(contenders[0], Intent) and recovered:
                     self.wait_ready()  # The streams that are not timed must move too, or the next failure misses them.
             finally:
                 lab.net.repair()
         report = probe.report(since=before)
-        return [
-            Sample.of(case, contender.name, str(target), report.of(stream), stream.name in recovered)
+        samples = {
+            stream: Sample.of(case, contender.name, str(target), report.of(stream), stream.name in recovered)
             for stream, contender in timed.items()
             if stream.name in hit
-        ]
+        }
+        return [sample.with_split(wiretap.split(stream, sample.outage_ms)) for stream, sample in samples.items()]
 
     def _await_recovery(self, probe: Probe) -> set[str]:
         """The names of the streams that flow again."""

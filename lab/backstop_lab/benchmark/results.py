@@ -9,6 +9,7 @@ from typing import Iterable, Mapping, NamedTuple, Sequence
 
 from ..traffic.report import Report
 from .contenders import FLOOR, INTENT, NAMES, SCHEMES, TREE_INTENT
+from .wiretap import Split
 
 _MOST_OF_FLOOR = 1.25
 _MOST_OF_INTENT = 0.2
@@ -34,6 +35,12 @@ class Sample(NamedTuple):
     duplicated: int
     reordered: int
     misdelivered: int
+    report_ms: float | None = None
+    controller_ms: float | None = None
+    """The parts of a `Split`, if the controller ended the outage."""
+
+    def with_split(self, split: Split | None) -> "Sample":
+        return self._replace(report_ms=split.report_ms, controller_ms=split.controller_ms) if split else self
 
     @staticmethod
     def of(case: Case, contender: str, failed: str, report: Report, recovered: bool) -> "Sample":
@@ -126,9 +133,14 @@ def _cells(row: Row) -> list[str]:
 
 def table(rows: Sequence[Row]) -> str:
     """A table that reads as plain text and as Markdown."""
-    lines = [list(_HEADINGS), *map(_cells, rows)]
+    return markdown(_HEADINGS, map(_cells, rows))
+
+
+def markdown(headings: Sequence[str], cells: Iterable[list[str]]) -> str:
+    """Lines up any of the benchmark's tables."""
+    lines = [list(headings), *cells]
     widths = [max(3, *map(len, column)) for column in zip(*lines)]
-    left = [heading in _TEXT_COLUMNS for heading in _HEADINGS]
+    left = [heading in _TEXT_COLUMNS for heading in headings]
     lines.insert(1, ["-" * (width - 1) + ("-" if text else ":") for width, text in zip(widths, left)])
     padded = ([c.ljust(w) if text else c.rjust(w) for c, w, text in zip(line, widths, left)] for line in lines)
     return "\n".join(f"| {' | '.join(cells)} |" for cells in padded)

@@ -11,7 +11,7 @@ from contextlib import ExitStack, contextmanager
 from typing import Iterator, NamedTuple
 
 from .. import CheckFailed, Lab, LabError, Needs, check, product
-from ..benchmark import contenders, plot, results
+from ..benchmark import contenders, plot, profile, results
 from ..benchmark.contenders import Contender, Intent
 from ..benchmark.heat import Heat
 from ..benchmark.results import Case, Sample
@@ -88,20 +88,22 @@ class Benchmark:
         """Writes the files, so that an interrupted run leaves what it had."""
         rows = results.summarise(self.samples, self._sizes)
         results.write_csv(self._lab.options.out, rows, self.samples)
-        (self._lab.options.out / "outage.md").write_text("\n\n".join([results.table(rows), *self._notes]) + "\n")
+        (self._lab.options.out / "outage.md").write_text("\n\n".join(self._text()) + "\n")
         if rows:
             (self._lab.options.out / "outage.svg").write_text(plot.svg(rows))
 
     def publish(self) -> None:
         lab = self._lab
         self.save()
-        lab.figure(results.table(results.summarise(self.samples, self._sizes)))
-        for note in self._notes:
-            lab.figure(note)
+        lab.figure("\n\n".join(self._text()))
         lab.figure(
             f"Resolution {1000 / lab.options.rate:g} ms; {os.cpu_count()} cores at load {os.getloadavg()[0]:.1f}; "
             f"{lab.net.ovs.datapath} datapath. The table, every sample and the plot are in {lab.options.out}/."
         )
+
+    def _text(self) -> list[str]:
+        rows = results.summarise(self.samples, self._sizes)
+        return [results.table(rows), *profile.tables(rows, self.samples), *self._notes]
 
     @contextmanager
     def _attempt(self, heat: list[Contender], step: str) -> Iterator[None]:

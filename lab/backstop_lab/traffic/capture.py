@@ -26,6 +26,14 @@ _READ_EVERY_S = 0.01
 _MOST_PER_READ = 100_000  # So that a forwarding loop cannot hold the reader for ever.
 
 
+class Captured(NamedTuple):
+    """Any frame, with the kernel's time of its arrival."""
+
+    nanos: int
+    vlan: int | None
+    frame: bytes
+
+
 class Arrival(NamedTuple):
     """One probe packet, as it came off the wire."""
 
@@ -50,21 +58,26 @@ def tap(interface: str) -> socket.socket:
     return handle
 
 
-def arrivals(handle: socket.socket) -> Iterator[Arrival]:
-    """The probe packets that wait in a tap."""
+def captured(handle: socket.socket, length: int) -> Iterator[Captured]:
+    """The frames that wait in a tap, cut to that length."""
     for _ in range(_MOST_PER_READ):
         try:
-            frame, ((_, _, stamp), (_, _, details)), _, _ = handle.recvmsg(256, 128)
+            frame, ((_, _, stamp), (_, _, details)), _, _ = handle.recvmsg(length, 128)
         except OSError:
             return  # Nothing more to read, or the interface is down.
+        seconds, nanos = _TIMESPEC.unpack(stamp)
+        # The kernel takes the outer VLAN tag out of the frame before any tap sees it.
+        status, tag = _AUXDATA.unpack_from(details)
+        yield Captured(seconds * 1_000_000_000 + nanos, tag & 0xFFF if status & _VLAN_VALID else None, frame)
+
+
+def arrivals(handle: socket.socket) -> Iterator[Arrival]:
+    """The probe packets that wait in a tap."""
+    for nanos, vlan, frame in captured(handle, 256):
         offset = frame.find(MAGIC)
         if offset >= 0:
-            seconds, nanos = _TIMESPEC.unpack(stamp)
-            # The kernel takes the outer VLAN tag out of the frame before any tap sees it.
-            status, tag = _AUXDATA.unpack_from(details)
             probe, stream, number = NUMBERS.unpack_from(frame, offset + len(MAGIC))
-            vlan = tag & 0xFFF if status & _VLAN_VALID else None
-            yield Arrival(probe, stream, number, seconds * 1_000_000_000 + nanos, vlan, offset, frame)
+            yield Arrival(probe, stream, number, nanos, vlan, offset, frame)
 
 
 class Capture:
