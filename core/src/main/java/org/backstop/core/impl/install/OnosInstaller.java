@@ -2,7 +2,10 @@ package org.backstop.core.impl.install;
 
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.NavigableMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,9 +39,6 @@ import org.onosproject.net.group.GroupDescription;
  * refused one meanwhile.
  */
 public final class OnosInstaller implements Installer {
-    private static final long PATIENCE_MS = 20_000;
-    private static final long POLL_MS = 5;
-
     private final Southbound southbound;
     private final BooleanSupplier mayWrite;
     private final LongSupplier drainMs;
@@ -48,6 +48,9 @@ public final class OnosInstaller implements Installer {
     private volatile Program installed = Program.EMPTY;
     /** The part of {@link #installed} that a switch may lack, and that is written again whenever it is wanted. */
     private Program doubtful = Program.EMPTY;
+
+    /** Oldest first. Only {@link #hurry} leaves any. */
+    private final Deque<Batch> unconfirmed = new ArrayDeque<>();
 
     private volatile Program wanted = Program.EMPTY;
 
@@ -87,6 +90,43 @@ public final class OnosInstaller implements Installer {
 
     @Override
     public boolean make(Program target, CompletableFuture<?> overtaken) throws InstallException {
+        // ONOS's threads may apply a batch before an earlier one, so the earlier one is seen through.
+        confirm();
+        if (!advance(target, overtaken)) {
+            return false;
+        }
+        confirm();
+        return true;
+    }
+
+    /**
+     * Like {@link #make}, for the failure path: it waits neither for the entry rules that it sends nor for those that it
+     * sent before. A switch that fails link by link then costs one round trip, not one for each link. Where two batches
+     * in flight write the same rule, either may win, so the next {@code make} writes it once more.
+     */
+    public void hurry(Program target) throws InstallException {
+        advance(target, new CompletableFuture<>());
+    }
+
+    /** Waits until the switches have taken all that was sent; false if it was overtaken first. */
+    public boolean confirm(CompletableFuture<?> overtaken) throws InstallException {
+        try {
+            while (!unconfirmed.isEmpty() && unconfirmed.element().await(overtaken)) {
+                unconfirmed.remove();
+            }
+            return unconfirmed.isEmpty();
+        } catch (InstallException e) {
+            unconfirmed.forEach(batch -> doubtful = doubtful.with(batch.rules));
+            unconfirmed.clear();
+            throw e;
+        }
+    }
+
+    private void confirm() throws InstallException {
+        confirm(new CompletableFuture<>());
+    }
+
+    private boolean advance(Program target, CompletableFuture<?> overtaken) throws InstallException {
         Program changes = target.changesFrom(installed.minus(doubtful));
         for (DeviceId device : changes.devices()) {
             if (!southbound.isConnected(device)) {
@@ -98,20 +138,31 @@ public final class OnosInstaller implements Installer {
         if (!addGroups(groups, overtaken)) {
             return false;
         }
-        for (Map.Entry<Integer, List<Rule>> stage : changes.stages().entrySet()) {
-            Program batch = Program.of(stage.getValue(), List.of());
-            installed = installed.with(batch);
-            doubtful = doubtful.with(batch);
-            write(batch, FlowRuleOperation.Type.ADD);
-            doubtful = doubtful.minus(batch);
-            checkNoneRefused(groups);
+        NavigableMap<Integer, List<Rule>> stages = changes.stages();
+        for (Map.Entry<Integer, List<Rule>> stage : stages.entrySet()) {
+            add(Program.of(stage.getValue(), List.of()));
+            if (stage.getKey() < Math.max(Rule.ENTRY, stages.lastKey()) || !groups.isEmpty()) {
+                confirm();
+                checkNoneRefused(groups);
+            }
             // Once traffic is being moved it is quicker to finish than to turn back.
             if (stage.getKey() == Rule.PATH && overtaken.isDone()) {
                 return false;
             }
         }
-        doubtful = doubtful.minus(changes);
+        doubtful = doubtful.minus(Program.of(List.of(), groups));
         return true;
+    }
+
+    private void add(Program rules) throws InstallException {
+        Program undisputed = rules;
+        for (Batch earlier : unconfirmed) {
+            undisputed = undisputed.minus(earlier.rules);
+        }
+        installed = installed.with(rules);
+        doubtful = doubtful.with(rules);
+        unconfirmed.add(send(rules, FlowRuleOperation.Type.ADD));
+        doubtful = doubtful.minus(undisputed);
     }
 
     private boolean addGroups(List<GroupDescription> groups, CompletableFuture<?> overtaken) throws InstallException {
@@ -149,12 +200,12 @@ public final class OnosInstaller implements Installer {
 
     private boolean await(BooleanSupplier done, GroupDescription group, CompletableFuture<?> overtaken)
             throws InstallException {
-        long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(PATIENCE_MS);
+        long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(Batch.PATIENCE_MS);
         while (!overtaken.isDone() && !done.getAsBoolean()) {
             if (System.nanoTime() > deadline) {
                 throw refusal(group);
             }
-            waitFor(overtaken, POLL_MS);
+            Batch.waitFor(overtaken, Batch.POLL_MS);
         }
         return !overtaken.isDone();
     }
@@ -179,14 +230,14 @@ public final class OnosInstaller implements Installer {
         for (Map.Entry<Integer, List<Rule>> stage :
                 stale.stages().descendingMap().entrySet()) {
             if (stage.getKey() < Rule.ENTRY) {
-                waitFor(overtaken, drainMs.getAsLong());
+                Batch.waitFor(overtaken, drainMs.getAsLong());
             }
             Program batch = Program.of(stage.getValue(), List.of());
             if (overtaken.isDone()) {
                 return false;
             }
             doubtful = doubtful.with(batch);
-            write(batch, FlowRuleOperation.Type.REMOVE);
+            send(batch, FlowRuleOperation.Type.REMOVE).await(new CompletableFuture<>());
             forget(batch);
         }
         List<GroupDescription> removed = new ArrayList<>();
@@ -213,48 +264,14 @@ public final class OnosInstaller implements Installer {
         doubtful = doubtful.minus(gone);
     }
 
-    private void write(Program batch, FlowRuleOperation.Type type) throws InstallException {
+    private Batch send(Program rules, FlowRuleOperation.Type type) throws InstallException {
         checkWriter();
-        Map<DeviceId, CompletableFuture<List<FlowRule>>> answers = new LinkedHashMap<>();
-        batch.devices()
-                .forEach(device -> answers.put(device, southbound.send(new ArrayList<>(batch.rules(device)), type)));
-        CompletableFuture<Void> all = CompletableFuture.allOf(answers.values().toArray(new CompletableFuture<?>[0]));
-        long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(PATIENCE_MS);
-        while (!all.isDone()) {
-            // A batch is always seen through: ONOS's threads could otherwise apply the next one before it.
-            waitFor(all, POLL_MS);
-            for (DeviceId device :
-                    Maps.filterValues(answers, answer -> !answer.isDone()).keySet()) {
-                if (!southbound.isConnected(device) || System.nanoTime() > deadline) {
-                    throw new InstallException(southbound.nameOf(device) + " did not confirm its rules");
-                }
-            }
-        }
-        for (Map.Entry<DeviceId, CompletableFuture<List<FlowRule>>> answer : answers.entrySet()) {
-            List<FlowRule> refused = answer.getValue().join();
-            if (!refused.isEmpty()) {
-                throw new InstallException(southbound.nameOf(answer.getKey()) + " refused " + refused.size() + " of "
-                        + batch.rules(answer.getKey()).size() + " rules, one of them for table "
-                        + refused.get(0).table()
-                        + "; the table may be full, or the switch may lack a match, an action or a group");
-            }
-        }
+        return new Batch(southbound, rules, type);
     }
 
     private void checkWriter() throws InstallException {
         if (!mayWrite.getAsBoolean()) {
             throw new InstallException("this node is no longer the writer");
-        }
-    }
-
-    private static void waitFor(CompletableFuture<?> event, long millis) throws InstallException {
-        try {
-            CompletableFuture.anyOf(event).get(millis, TimeUnit.MILLISECONDS);
-        } catch (TimeoutException | ExecutionException e) {
-            return;
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new InstallException("the app is stopping");
         }
     }
 }

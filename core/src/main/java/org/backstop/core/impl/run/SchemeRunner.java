@@ -57,6 +57,7 @@ public final class SchemeRunner implements AutoCloseable {
 
     // Only the writer thread uses these.
     private Long exposedSinceNanos;
+    private Long reactingSinceNanos;
     private long retryMs = FIRST_RETRY_MS;
 
     /** The installers are asked for whenever this node becomes the writer. */
@@ -93,7 +94,8 @@ public final class SchemeRunner implements AutoCloseable {
             overtaken.complete(null);
         }
         if (!now.health.sameAs(before.health)) {
-            writer.wakeWithin(0);
+            // A scheme that carries nothing leaves the processors to those that do.
+            writer.wakeWithin(program().isEmpty() && now.streams.isEmpty() ? GATHER_EDITS_MS : 0);
         }
         if (!now.sameProgram(before)) {
             planner.planWithin(moreFailed ? now.replanDelayMs : GATHER_EDITS_MS);
@@ -136,6 +138,7 @@ public final class SchemeRunner implements AutoCloseable {
             installer = installers.apply(now.layout);
             // What a follower took to be installed is not what it now finds: only a fresh plan may replace that.
             serving = null;
+            reactingSinceNanos = null;
         }
         try {
             if (withdrawn) {
@@ -143,8 +146,7 @@ public final class SchemeRunner implements AutoCloseable {
                 emptied.complete(null);
                 return;
             }
-            react(now);
-            if (replace(latest, now) && clean(now)) {
+            if (react(now) && replace(latest, now) && clean(now)) {
                 problem = "";
                 retryMs = FIRST_RETRY_MS;
             } else {
@@ -158,26 +160,28 @@ public final class SchemeRunner implements AutoCloseable {
         }
     }
 
-    private void react(Situation now) throws Installer.InstallException {
-        if (serving == null || serving.answers(now)) {
-            return;
+    /** False if more has failed before the switches confirmed the reaction. */
+    private boolean react(Situation now) throws Installer.InstallException {
+        if (serving != null && !serving.answers(now)) {
+            serving = new Serving(serving.verified, serving.verified.react(now));
+            exposedSinceNanos = exposedSinceNanos == null ? Long.valueOf(now.newsNanos) : exposedSinceNanos;
+            reactingSinceNanos = reactingSinceNanos == null ? Long.valueOf(now.newsNanos) : reactingSinceNanos;
+            if (!serving.reaction.complete) {
+                planner.planWithin(0);
+            }
+            // Switches out of reach get the rest later.
+            installer.hurry(connected(serving.program, now));
         }
-        Serving reacted = new Serving(serving.verified, serving.verified.react(now));
-        exposedSinceNanos = exposedSinceNanos == null ? Long.valueOf(now.newsNanos) : exposedSinceNanos;
-        if (!reacted.reaction.complete) {
-            planner.planWithin(0);
+        if (!installer.confirm(overtaken)) {
+            return false;
         }
-        serving = reacted;
-        // Never given up for a newer failure: a burst of failures would starve it. Switches out of reach get the rest
-        // later.
-        installer.make(connected(reacted.program, now), new CompletableFuture<>());
-        if (!reacted.reaction.patch.isEmpty()) {
+        if (reactingSinceNanos != null && !serving.reaction.patch.isEmpty()) {
+            String rules = Names.count(serving.reaction.patch.ruleCount(), "rule");
             log.accept(Event.since(
-                    now.newsNanos,
-                    Event.Type.REACTED,
-                    scheme.name(),
-                    Names.count(reacted.reaction.patch.ruleCount(), "rule") + " for " + reacted.reaction.failure));
+                    reactingSinceNanos, Event.Type.REACTED, scheme.name(), rules + " for " + serving.reaction.failure));
         }
+        reactingSinceNanos = null;
+        return true;
     }
 
     private boolean replace(Verified latest, Situation now) throws Installer.InstallException {
@@ -239,6 +243,7 @@ public final class SchemeRunner implements AutoCloseable {
             log.accept(Event.of(Event.Type.REFUSED, scheme.name(), why));
         }
         problem = why;
+        reactingSinceNanos = null;
         try {
             clean(now);
         } catch (Installer.InstallException again) {

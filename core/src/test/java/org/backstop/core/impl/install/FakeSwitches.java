@@ -6,6 +6,8 @@ import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -47,6 +49,10 @@ public final class FakeSwitches {
     /** Runs after every single change to a switch. */
     public volatile Runnable afterChange = () -> {};
 
+    /** While set, ONOS keeps the batches that it is given, until {@link #releaseNewestFirst}. */
+    public volatile boolean holding;
+
+    private final Deque<Runnable> held = new ArrayDeque<>();
     private final Network network;
     private final Map<FlowRule, FlowRule> rules = new LinkedHashMap<>();
     private final Map<GroupKey, Group> groups = new LinkedHashMap<>();
@@ -63,6 +69,18 @@ public final class FakeSwitches {
     public OnosInstaller installer(Layout layout) {
         return new OnosInstaller(
                 new Southbound(new Devices(), new Flows(), new Groups(), id -> List.of()), layout, () -> true, () -> 0);
+    }
+
+    public synchronized int heldBatches() {
+        return held.size();
+    }
+
+    /** Applies the held batches in the worst order that ONOS's threads could choose. */
+    public synchronized void releaseNewestFirst() {
+        holding = false;
+        while (!held.isEmpty()) {
+            held.pop().run();
+        }
     }
 
     private void changed() {
@@ -108,6 +126,16 @@ public final class FakeSwitches {
     private final class Flows extends FlowRuleServiceAdapter {
         @Override
         public void apply(FlowRuleOperations operations) {
+            synchronized (FakeSwitches.this) {
+                if (holding) {
+                    held.push(() -> answer(operations));
+                    return;
+                }
+            }
+            answer(operations);
+        }
+
+        private void answer(FlowRuleOperations operations) {
             FlowRuleOperations.Builder refused = FlowRuleOperations.builder();
             boolean fine = true;
             for (FlowRuleOperation operation : Iterables.concat(operations.stages())) {

@@ -6,6 +6,7 @@ import static org.junit.Assert.assertThrows;
 import static org.junit.Assert.assertTrue;
 
 import com.google.common.collect.Iterables;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.backstop.core.fabric.Fabric;
 import org.backstop.core.net.Cable;
@@ -19,6 +20,7 @@ import org.backstop.core.scheme.Problem;
 import org.backstop.core.service.Installer;
 import org.backstop.core.testing.Networks;
 import org.backstop.core.testing.PathScheme;
+import org.backstop.core.traffic.Stream;
 import org.backstop.core.traffic.StreamKind;
 import org.junit.Test;
 import org.onosproject.net.DeviceId;
@@ -67,6 +69,30 @@ public class OnosInstallerTest {
             installer.install(now.program());
             assertHolds(now.program());
         }
+    }
+
+    @Test
+    public void aSecondReactionDoesNotWaitForTheFirstAndStandsInTheEnd() throws Installer.InstallException {
+        Stream stream = problem.streams().get(0);
+        Fabric fabric = first.verifier().fabric();
+        Cable one = fabric.send(stream).arcs().get(0).cable();
+        Program early = first.react(Failure.of(one));
+        Cable two = Iterables.getLast(fabric.with(early).send(stream).arcs()).cable();
+        Program late = first.react(Failure.of(network, List.of(one, two), List.of()));
+        Program prepared = early.with(late).with(first.program());
+        installer.install(prepared);
+
+        switches.holding = true;
+        installer.hurry(prepared.with(early));
+        int sent = switches.heldBatches();
+        installer.hurry(prepared.with(late));
+        assertTrue(switches.heldBatches() > sent);
+        assertFalse(installer.confirm(CompletableFuture.completedFuture(null)));
+
+        switches.releaseNewestFirst();
+        assertFalse(prepared.with(late).changesFrom(switches.program()).isEmpty());
+        installer.install(prepared.with(late));
+        assertHolds(prepared.with(late));
     }
 
     @Test
