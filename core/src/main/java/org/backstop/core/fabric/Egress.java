@@ -1,6 +1,7 @@
 package org.backstop.core.fabric;
 
 import org.backstop.core.net.Arc;
+import org.backstop.core.net.Cable;
 import org.backstop.core.net.Switch;
 import org.backstop.core.program.Rule;
 
@@ -49,6 +50,12 @@ public interface Egress {
     default void punted(Switch at, Packet packet) {}
 
     default void dropped(Switch at, Drop why) {}
+
+    /** A table is searched for the packet, which changes once this returns. */
+    default void lookingUp(int table, Packet packet) {}
+
+    /** A failover group asked whether a cable is up. */
+    default void watched(Cable cable) {}
 
     /** A rule matched, and so counted the packet. */
     default void matched(Rule rule) {}

@@ -1,5 +1,7 @@
 package org.backstop.core.fabric;
 
+import static java.util.stream.Collectors.toList;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -21,6 +23,7 @@ public final class Fabric {
     private final BitSet deadSwitches;
     private final List<String> defects;
     private final boolean stateful;
+    private final LabelReaders labelReaders;
 
     private Fabric(
             Fabric base,
@@ -36,9 +39,13 @@ public final class Fabric {
         this.dead = dead;
         this.deadSwitches = deadSwitches;
         this.defects = defects;
-        this.stateful = (base != null && base.tables == tables)
-                ? base.stateful
-                : Arrays.stream(tables).anyMatch(t -> t != null && t.isStateful());
+        if (base != null && base.tables == tables) {
+            this.stateful = base.stateful;
+            this.labelReaders = base.labelReaders;
+        } else {
+            this.stateful = Arrays.stream(tables).anyMatch(t -> t != null && t.isStateful());
+            this.labelReaders = base == null ? null : new LabelReaders(base.labelReaders, base.tables, tables);
+        }
     }
 
     /** Links that only {@link Network#whole()} has count as down. */
@@ -48,20 +55,28 @@ public final class Fabric {
         network.cables().forEach(cable -> dead.clear(cable.index()));
         Tables[] none = new Tables[network.switches().size()];
         return new Fabric(null, network.whole(), new Wiring(network.whole()), none, dead, new BitSet(), List.of())
-                .with(program);
+                .with(program, List.copyOf(program.devices()).parallelStream());
     }
 
     /** With a patch laid over the rules. */
     public Fabric with(Program patch) {
+        return with(patch, patch.devices().stream());
+    }
+
+    private Fabric with(Program patch, java.util.stream.Stream<DeviceId> devices) {
         Tables[] patched = tables.clone();
-        List<String> found = new ArrayList<>();
-        for (DeviceId id : patch.devices()) {
-            network.findSwitch(id)
-                    .ifPresentOrElse(
-                            at -> patched[at.index()] = new Tables(at, patch, tables[at.index()], found::add),
-                            () -> found.add("there are rules for " + id + ", which is not in the network"));
-        }
+        List<String> found = devices.flatMap(id -> load(id, patch, patched).stream()).collect(toList());
         return new Fabric(this, network, wiring, patched, dead, deadSwitches, found);
+    }
+
+    /** Returns the defects. */
+    private List<String> load(DeviceId id, Program patch, Tables[] patched) {
+        List<String> found = new ArrayList<>(0);
+        network.findSwitch(id)
+                .ifPresentOrElse(
+                        at -> patched[at.index()] = new Tables(at, patch, tables[at.index()], found::add),
+                        () -> found.add("there are rules for " + id + ", which is not in the network"));
+        return found;
     }
 
     /** With more cables and switches down. */
@@ -82,6 +97,15 @@ public final class Fabric {
     /** Whether a packet can change the way of later ones. */
     public boolean isStateful() {
         return stateful;
+    }
+
+    /** The indexes of the switches on which some rule matches that MPLS label. */
+    public BitSet readersOf(long label) {
+        return labelReaders.of(label);
+    }
+
+    Tables tablesOf(Switch at) {
+        return tables[at.index()];
     }
 
     /** Runs a packet through one switch, which it enters by the port in its {@link Field#IN_PORT}. */

@@ -1,32 +1,44 @@
 package org.backstop.core.fabric;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.function.Consumer;
 import org.backstop.core.program.Rule;
+import org.onosproject.net.flow.TrafficTreatment;
+import org.onosproject.net.flow.instructions.Instructions;
 
 /**
- * One table of one switch. Rules with the same masks share a hash table, so a lookup does not grow with their number.
+ * The rules of one shape on one switch, by hash, so that a lookup does not grow with their number. Verifying mostly
+ * waits for memory, so a lookup follows as few references as it can.
  */
 final class FlowTable {
     /** A rule, decoded. */
     static final class Entry {
         final Rule rule;
         final int priority;
-        final Match match;
+        final long hash;
         final List<Action> applied;
         final List<Action> written;
-        private Entry sameHash;
+        final boolean clearsWritten;
+        /** Null if it writes none. */
+        final Instructions.MetadataInstruction metadata;
+        /** Negative if there is none. */
+        final int nextTable;
 
-        Entry(Rule rule) {
+        private final long[] key;
+
+        Entry(Rule rule, Shape shape, Match match) {
+            TrafficTreatment treatment = rule.flow().treatment();
             this.rule = rule;
             this.priority = rule.flow().priority();
-            this.match = new Match(rule.flow().selector());
-            this.applied = Action.decode(rule.flow().treatment().immediate());
-            this.written = Action.decode(rule.flow().treatment().deferred());
+            this.hash = shape.hash(match.values);
+            this.key = shape.key(match);
+            this.applied = List.copyOf(Action.decode(treatment.immediate()));
+            this.written = List.copyOf(Action.decode(treatment.deferred()));
+            this.clearsWritten = treatment.clearedDeferred();
+            this.metadata = treatment.writeMetadata();
+            this.nextTable = treatment.tableTransition() == null
+                    ? -1
+                    : treatment.tableTransition().tableId();
         }
     }
 
@@ -48,57 +60,62 @@ final class FlowTable {
         }
     }
 
-    private final List<Shape> shapes = new ArrayList<>();
+    final Shape shape;
+
+    /** Open addressing; a power of two long, and at most half full. */
+    private Entry[] slots = new Entry[2];
+
+    private int size;
+
+    FlowTable(Shape shape) {
+        this.shape = shape;
+    }
 
     void add(Entry entry) {
-        Shape shape = shapes.stream()
-                .filter(s -> Arrays.equals(s.masks, entry.match.masks))
-                .findFirst()
-                .orElse(null);
-        if (shape == null) {
-            shape = new Shape(entry.match.masks);
-            shapes.add(shape);
+        if (2 * ++size > slots.length) {
+            Entry[] old = slots;
+            slots = new Entry[2 * old.length];
+            forEach(old, this::place);
         }
-        entry.sameHash = shape.entries.put(shape.hash(entry.match.values), entry);
+        place(entry);
+    }
+
+    private void place(Entry entry) {
+        int slot = home(entry.hash);
+        while (slots[slot] != null) {
+            slot = next(slot);
+        }
+        slots[slot] = entry;
+    }
+
+    private int home(long hash) {
+        return (int) (hash >>> Long.numberOfLeadingZeros(slots.length - 1L));
+    }
+
+    private int next(int slot) {
+        return (slot + 1) & (slots.length - 1);
     }
 
     /** Improves the hit. An entry in the place of the one that it holds does not, so patches are asked first. */
     void lookup(Packet packet, Hit hit) {
-        for (Shape shape : shapes) {
-            for (Entry entry = shape.entries.get(shape.hash(packet.values)); entry != null; entry = entry.sameHash) {
-                if (shape.matches(entry, packet)) {
-                    hit.offer(entry);
-                }
+        long hash = shape.hash(packet.values);
+        for (int slot = home(hash); slots[slot] != null; slot = next(slot)) {
+            Entry entry = slots[slot];
+            if (entry.hash == hash && shape.matches(entry.key, packet)) {
+                hit.offer(entry);
             }
         }
     }
 
-    private static final class Shape {
-        final long[] masks;
-        final int[] fields;
-        final Map<Long, Entry> entries = new HashMap<>();
+    void forEach(Consumer<Entry> action) {
+        forEach(slots, action);
+    }
 
-        Shape(long[] masks) {
-            this.masks = masks;
-            this.fields =
-                    IntStream.range(0, masks.length).filter(i -> masks[i] != 0).toArray();
-        }
-
-        long hash(long[] values) {
-            long hash = 0;
-            for (int field : fields) {
-                hash = (hash + (values[field] & masks[field])) * 0x9e3779b97f4a7c15L;
+    private static void forEach(Entry[] entries, Consumer<Entry> action) {
+        for (Entry entry : entries) {
+            if (entry != null) {
+                action.accept(entry);
             }
-            return hash;
-        }
-
-        boolean matches(Entry entry, Packet packet) {
-            for (int field : fields) {
-                if ((packet.values[field] & masks[field]) != entry.match.values[field]) {
-                    return false;
-                }
-            }
-            return true;
         }
     }
 }

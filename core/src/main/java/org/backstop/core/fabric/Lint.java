@@ -52,8 +52,7 @@ final class Lint {
         }
     }
 
-    static void check(FlowTable.Entry entry, Switch at, Tables tables) {
-        Match match = entry.match;
+    static void check(Match match, FlowTable.Entry entry, Switch at, Tables tables) {
         long type = match.value(Field.ETH_TYPE);
         for (Field field : Iterables.concat(IP_FIELDS, MPLS_FIELDS)) {
             if (match.uses(field)) {
@@ -64,9 +63,9 @@ final class Lint {
                 !(match.uses(Field.UDP_SRC) || match.uses(Field.UDP_DST))
                         || match.value(Field.IP_PROTO) == IPv4.PROTOCOL_UDP,
                 "a match on a UDP port needs one on the protocol");
-        Instructions.TableTypeTransition next = entry.rule.flow().treatment().tableTransition();
         checkArgument(
-                next == null || next.tableId() > Tables.tableOf(entry.rule), "a rule can only lead to a later table");
+                entry.nextTable < 0 || entry.nextTable > Tables.tableOf(entry.rule),
+                "a rule can only lead to a later table");
         boolean conntrack = match.uses(Field.CT_MARK);
         boolean vlan = match.value(Field.VLAN_VID) != 0;
         for (Action action : Iterables.concat(entry.applied, entry.written)) {

@@ -16,7 +16,7 @@ public final class Marks {
     }
 
     long get(Switch at, int zone, Packet packet) {
-        return marks.getOrDefault(connection(at, zone, packet), 0L);
+        return marks.isEmpty() ? 0 : marks.getOrDefault(connection(at, zone, packet), 0L);
     }
 
     void commit(Switch at, int zone, Packet packet, long mark) {

@@ -67,6 +67,13 @@ public final class Packet {
         return Arrays.equals(values, FIRST_ON_WIRE, FIELDS, other.values, FIRST_ON_WIRE, FIELDS);
     }
 
+    /** Whether they would be, if they had the same outermost label. */
+    public boolean sameHeadersButLabel(Packet other) {
+        int label = Field.MPLS_LABEL.ordinal();
+        return Arrays.equals(values, FIRST_ON_WIRE, label, other.values, FIRST_ON_WIRE, label)
+                && Arrays.equals(values, label + 1, FIELDS, other.values, label + 1, FIELDS);
+    }
+
     /** Whether this is the sent packet as a receiver expects it: unchanged, or readdressed to that very receiver. */
     public boolean isCleanCopy(Packet sent, Endpoint receiver) {
         Packet expected = sent.with(Field.IP_TTL, get(Field.IP_TTL));

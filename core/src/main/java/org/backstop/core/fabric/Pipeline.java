@@ -40,6 +40,7 @@ final class Pipeline {
     void run(int firstTable, Packet packet) {
         List<Action> written = List.of();
         for (int table = firstTable; table >= 0; ) {
+            egress.lookingUp(table, packet);
             FlowTable.Hit hit = tables.lookup(table, packet);
             if (hit.best == null || hit.rival != null) {
                 drop(hit.best == null ? Egress.Drop.NO_RULE : Egress.Drop.AMBIGUOUS);
@@ -49,19 +50,16 @@ final class Pipeline {
             if (!apply(hit.best.applied, packet)) {
                 return;
             }
-            TrafficTreatment treatment = hit.best.rule.flow().treatment();
-            written = treatment.clearedDeferred() ? List.of() : written;
+            written = hit.best.clearsWritten ? List.of() : written;
             if (!hit.best.written.isEmpty()) {
                 written = ImmutableList.copyOf(Iterables.concat(written, hit.best.written));
             }
-            Instructions.MetadataInstruction metadata = treatment.writeMetadata();
+            Instructions.MetadataInstruction metadata = hit.best.metadata;
             if (metadata != null) {
                 long mask = metadata.metadataMask();
                 packet.set(Field.METADATA, (packet.get(Field.METADATA) & ~mask) | (metadata.metadata() & mask));
             }
-            table = treatment.tableTransition() == null
-                    ? -1
-                    : treatment.tableTransition().tableId();
+            table = hit.best.nextTable;
         }
         if (!written.isEmpty()) {
             apply(Action.asSet(written), packet);
@@ -170,7 +168,11 @@ final class Pipeline {
 
     private boolean isLive(long port) {
         Wiring.Socket socket = wiring.at(at, port);
-        return socket == null ? port > 0 : !dead.get(socket.cable.index());
+        if (socket == null) {
+            return port > 0;
+        }
+        egress.watched(socket.cable);
+        return !dead.get(socket.cable.index());
     }
 
     private void output(long wanted, Packet packet) {

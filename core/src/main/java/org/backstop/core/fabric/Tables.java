@@ -4,6 +4,12 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Arrays;
+import java.util.Set;
+import java.util.HashSet;
+import java.util.function.ObjLongConsumer;
+import com.google.common.collect.Lists;
+import org.onosproject.net.flow.instructions.Instruction;
 import java.util.function.Consumer;
 import org.backstop.core.net.Switch;
 import org.backstop.core.program.Program;
@@ -21,9 +27,11 @@ final class Tables {
         final long[] watched;
         final List<List<Action>> buckets = new ArrayList<>();
 
+        private final List<GroupBucket> all;
+
         private Group(GroupDescription group) {
             type = group.type();
-            List<GroupBucket> all = group.buckets().buckets();
+            all = group.buckets().buckets();
             watched = all.stream()
                     .mapToLong(b -> b.watchPort() == null
                             ? PortNumber.ANY.toLong()
@@ -32,11 +40,21 @@ final class Tables {
             all.forEach(bucket ->
                     buckets.add(Action.asSet(Action.decode(bucket.treatment().allInstructions()))));
         }
+
+        /** ONOS's own comparison overlooks the watched ports and the order of actions. */
+        private boolean doesTheSame(Group other) {
+            return type == other.type && Arrays.equals(watched, other.watched) && actions().equals(other.actions());
+        }
+
+        private List<List<Instruction>> actions() {
+            return Lists.transform(all, bucket -> bucket.treatment().allInstructions());
+        }
     }
 
     private final Tables below;
-    private final Map<Integer, FlowTable> tables = new HashMap<>();
+    private final List<FlowTable> tables = new ArrayList<>();
     private final Map<Integer, Group> groups = new HashMap<>();
+    private final List<Long> labels = new ArrayList<>(0);
     private boolean stateful;
 
     /** Leaves out what a switch would refuse, and reports that and whatever else cannot be meant. */
@@ -54,14 +72,36 @@ final class Tables {
         }
         for (Rule rule : program.rules(at.id())) {
             try {
-                FlowTable.Entry entry = new FlowTable.Entry(rule);
-                Lint.check(entry, at, this);
-                stateful |= entry.applied.stream().anyMatch(action -> action.op == Action.Op.CT_COMMIT);
-                tables.computeIfAbsent(tableOf(rule), id -> new FlowTable()).add(entry);
+                add(rule, at);
             } catch (IllegalArgumentException refused) {
                 defects.accept(at + ", " + rule + ": " + refused.getMessage());
             }
         }
+    }
+
+    private void add(Rule rule, Switch at) {
+        Match match = new Match(rule.flow().selector());
+        FlowTable table = tableFor(tableOf(rule), match);
+        FlowTable.Entry entry = new FlowTable.Entry(rule, table.shape, match);
+        Lint.check(match, entry, at, this);
+        for (Action action : entry.applied) {
+            stateful |= action.op == Action.Op.CT_COMMIT;
+        }
+        table.add(entry);
+        if (match.uses(Field.MPLS_LABEL)) {
+            labels.add(match.value(Field.MPLS_LABEL));
+        }
+    }
+
+    private FlowTable tableFor(int id, Match match) {
+        for (FlowTable table : tables) {
+            if (table.shape.fits(id, match)) {
+                return table;
+            }
+        }
+        FlowTable table = new FlowTable(new Shape(id, match));
+        tables.add(table);
+        return table;
     }
 
     static int tableOf(Rule rule) {
@@ -75,12 +115,34 @@ final class Tables {
     FlowTable.Hit lookup(int table, Packet packet) {
         FlowTable.Hit hit = new FlowTable.Hit();
         for (Tables layer = this; layer != null; layer = layer.below) {
-            FlowTable rules = layer.tables.get(table);
-            if (rules != null) {
-                rules.lookup(packet, hit);
+            for (FlowTable rules : layer.tables) {
+                if (rules.shape.table == table) {
+                    rules.lookup(packet, hit);
+                }
             }
         }
         return hit;
+    }
+
+    /** The MPLS labels that rules of the top layer match. */
+    List<Long> labels() {
+        return labels;
+    }
+
+    /** Gives the shape and hash of every rule of the top layer. */
+    void forEachRule(ObjLongConsumer<Shape> action) {
+        tables.forEach(table -> table.forEach(entry -> action.accept(table.shape, entry.hash)));
+    }
+
+    /** Whether the top layer has a group with the id of a different one below it. */
+    boolean replacesAGroup() {
+        for (Map.Entry<Integer, Group> own : groups.entrySet()) {
+            Group lower = below == null ? null : below.group(own.getKey());
+            if (lower != null && !lower.doesTheSame(own.getValue())) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Null if there is none. */

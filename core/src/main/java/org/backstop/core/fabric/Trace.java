@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.backstop.core.net.Arc;
+import org.backstop.core.net.Cable;
 import org.backstop.core.net.Switch;
 import org.backstop.core.traffic.Stream;
 
@@ -27,6 +28,7 @@ public final class Trace {
         private final Switch at;
         private final Packet packet;
         private int index;
+        private List<Cable> watched = List.of();
 
         private Hop(Hop parent, Arc arc, Switch at, Packet packet) {
             this.parent = parent;
@@ -56,6 +58,11 @@ public final class Trace {
 
         public Packet packet() {
             return packet;
+        }
+
+        /** The cables whose state decided which buckets it took. */
+        public List<Cable> watched() {
+            return Collections.unmodifiableList(watched);
         }
 
         /** The arcs from the source's switch to here. */
@@ -201,6 +208,14 @@ public final class Trace {
             } else if (copies[receiver]++ == 0) {
                 arrivals[receiver] = current;
             }
+        }
+
+        @Override
+        public void watched(Cable cable) {
+            if (current.watched.isEmpty()) {
+                current.watched = new ArrayList<>(2);
+            }
+            current.watched.add(cable);
         }
 
         @Override

@@ -1,7 +1,7 @@
 package org.backstop.core.fabric;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.TreeMap;
 import java.util.List;
 import java.util.Map;
 import org.backstop.core.net.Arc;
@@ -14,31 +14,41 @@ import org.onosproject.net.PortNumber;
 final class Wiring {
     /** A port with a cable in it. */
     static final class Socket {
+        final long port;
         final Cable cable;
         /** Null at the receiving end of a one-way link. */
         Arc outgoing;
 
-        Socket(Cable cable) {
+        Socket(long port, Cable cable) {
+            this.port = port;
             this.cable = cable;
         }
     }
 
-    private final List<Map<Long, Socket>> sockets = new ArrayList<>();
+    /** By switch index, in the order of their ports. */
+    private final Socket[][] sockets;
 
     Wiring(Network whole) {
-        whole.switches().forEach(ignored -> sockets.add(new HashMap<>()));
+        List<Map<Long, Socket>> byPort = new ArrayList<>();
+        whole.switches().forEach(ignored -> byPort.add(new TreeMap<>()));
         for (Arc arc : whole.arcs()) {
-            socket(arc.dst(), arc.dstPort(), arc.cable());
-            socket(arc.src(), arc.srcPort(), arc.cable()).outgoing = arc;
+            socket(byPort.get(arc.dst().index()), arc.dstPort(), arc.cable());
+            socket(byPort.get(arc.src().index()), arc.srcPort(), arc.cable()).outgoing = arc;
         }
+        sockets = byPort.stream().map(own -> own.values().toArray(new Socket[0])).toArray(Socket[][]::new);
     }
 
-    private Socket socket(Switch at, PortNumber port, Cable cable) {
-        return sockets.get(at.index()).computeIfAbsent(port.toLong(), number -> new Socket(cable));
+    private static Socket socket(Map<Long, Socket> own, PortNumber port, Cable cable) {
+        return own.computeIfAbsent(port.toLong(), number -> new Socket(number, cable));
     }
 
     /** Null for an edge port. */
     Socket at(Switch at, long port) {
-        return sockets.get(at.index()).get(port);
+        for (Socket socket : sockets[at.index()]) {
+            if (socket.port >= port) {
+                return socket.port == port ? socket : null;
+            }
+        }
+        return null;
     }
 }

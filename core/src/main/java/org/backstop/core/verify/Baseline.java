@@ -10,6 +10,10 @@ import java.util.stream.IntStream;
 import org.backstop.core.fabric.Egress;
 import org.backstop.core.fabric.Fabric;
 import org.backstop.core.fabric.Packet;
+import org.backstop.core.fabric.Field;
+import org.backstop.core.fabric.Marks;
+import java.util.function.Supplier;
+import com.google.common.base.Suppliers;
 import org.backstop.core.fabric.Trace;
 import org.backstop.core.net.Arc;
 import org.backstop.core.net.Failure;
@@ -17,8 +21,8 @@ import org.backstop.core.net.Switch;
 import org.backstop.core.traffic.Stream;
 
 /**
- * The way of a stream when nothing has failed, kept so that a failure needs only the differences walked: the hops at
- * switches that the failure or a patch touches, and what follows from them until a copy is back on its old way.
+ * The way of a stream when nothing has failed, kept so that a failure needs only the differences walked: the hops
+ * that the failure or a patch touches, and what follows from them until a copy is back on its old way.
  */
 final class Baseline {
     /** A way that is longer than this before it rejoins is probably a loop, and is left to a full walk. */
@@ -26,24 +30,31 @@ final class Baseline {
 
     final Stream stream;
     final Trace trace;
-    /** Whether the shortcut applies: switches remember nothing, and nothing was wrong to begin with. */
+    /** Whether the shortcut applies: the packet changed no switch's state, and nothing was wrong to begin with. */
     final boolean reusable;
 
     private final Packet sent;
     private final List<Trace.Hop> hops;
     /** The hops that follow from hop i are those up to, but not including, {@code end[i]}. */
     private final int[] end;
+    /** The index of each hop's switch. */
+    private final int[] switches;
 
     private final Map<Integer, Trace.Hop> byArc = new HashMap<>();
     /** The hop that serves each receiver, or -1. */
     private final int[] arrival;
 
+    private final Supplier<BitSet> labelBlind;
+
     Baseline(Fabric fabric, Stream stream) {
         this.stream = stream;
         this.sent = Packet.of(stream);
-        this.trace = fabric.send(stream);
-        this.reusable = !fabric.isStateful() && trace.isSafe();
+        Marks marks = new Marks();
+        this.trace = fabric.send(stream, sent, marks);
+        this.reusable = marks.changes() == 0 && trace.isSafe();
+        this.labelBlind = Suppliers.memoize(() -> LabelBlindness.of(fabric, trace));
         this.hops = trace.hops();
+        this.switches = hops.stream().mapToInt(hop -> hop.at().index()).toArray();
         this.end = new int[hops.size()];
         for (int i = hops.size() - 1; i >= 0; i--) {
             Trace.Hop hop = hops.get(i);
@@ -62,7 +73,7 @@ final class Baseline {
         return arrival[receiver] >= 0;
     }
 
-    /** The receivers whose primary path the failure cuts, given the hops at switches that it touches. */
+    /** The receivers whose primary path the failure cuts, given the hops that it touches. */
     BitSet cut(Failure failure, BitSet touched) {
         BitSet behind = new BitSet(hops.size());
         for (int i = touched.nextSetBit(0); i >= 0; i = touched.nextSetBit(i + 1)) {
@@ -84,8 +95,8 @@ final class Baseline {
      * The copies that each receiver gets in a fabric that differs from the baseline's only at the touched hops; or null
      * if anything but loss happens, which takes a full walk to describe.
      */
-    int[] copies(Fabric fabric, BitSet touched) {
-        return reusable && !fabric.isStateful() ? new Rewalk(fabric, touched).run() : null;
+    int[] copies(Fabric fabric, BitSet touched, Report report) {
+        return reusable ? new Rewalk(fabric, touched).run(report) : null;
     }
 
     private final class Rewalk implements Egress {
@@ -101,12 +112,14 @@ final class Baseline {
             this.touched = touched;
         }
 
-        int[] run() {
+        int[] run(Report report) {
+            Marks marks = new Marks();
             rejoin(0);
             for (int steps = 0; !pending.isEmpty() && !odd; steps++) {
                 Map.Entry<Switch, Packet> next = pending.pop();
-                fabric.process(next.getKey(), next.getValue(), null, this);
-                odd |= steps > MOST_NEW_HOPS;
+                fabric.process(next.getKey(), next.getValue(), marks, this);
+                report.hops++;
+                odd |= steps > MOST_NEW_HOPS || marks.changes() > 0;
             }
             for (int r = 0; r < copies.length; r++) {
                 copies[r] += arrival[r] >= 0 && kept.get(arrival[r]) ? 1 : 0;
@@ -128,6 +141,22 @@ final class Baseline {
             keep(from, end[first]);
         }
 
+        /** The same for a copy that differs only in its label, up to the hops to which that may matter. */
+        private void rejoinWithLabel(int first, long label) {
+            BitSet blind = labelBlind.get();
+            BitSet readers = fabric.readersOf(label);
+            int from = first;
+            for (int i = first; i < end[first]; i = Math.max(from, i + 1)) {
+                if (!blind.get(i) || touched.get(i) || readers.get(switches[i])) {
+                    Trace.Hop hop = hops.get(i);
+                    keep(from, i);
+                    pending.push(Map.entry(hop.at(), hop.packet().with(Field.MPLS_LABEL, label)));
+                    from = end[i];
+                }
+            }
+            keep(from, end[first]);
+        }
+
         private void keep(int from, int to) {
             int clash = kept.nextSetBit(from);
             odd |= clash >= 0 && clash < to;
@@ -139,6 +168,8 @@ final class Baseline {
             Trace.Hop known = byArc.get(arc.index());
             if (known != null && known.packet().sameHeaders(packet)) {
                 rejoin(known.index());
+            } else if (known != null && known.packet().sameHeadersButLabel(packet)) {
+                rejoinWithLabel(known.index(), packet.get(Field.MPLS_LABEL));
             } else {
                 pending.push(Map.entry(arc.dst(), packet));
             }

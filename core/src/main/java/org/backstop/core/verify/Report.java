@@ -19,6 +19,7 @@ public final class Report {
     long deliveredBySwitches;
     long duplicates;
     long loops;
+    long hops;
     final List<Finding> findings = new ArrayList<>();
     final Map<Failure, Set<String>> unavoidable = new LinkedHashMap<>();
 
@@ -31,6 +32,7 @@ public final class Report {
         deliveredBySwitches += other.deliveredBySwitches;
         duplicates += other.duplicates;
         loops += other.loops;
+        hops += other.hops;
         findings.addAll(other.findings);
         unavoidable.putAll(other.unavoidable);
         return this;
@@ -64,6 +66,11 @@ public final class Report {
     /** Pairs of a failure and a stream with an endless loop. */
     public long loops() {
         return loops;
+    }
+
+    /** How often a packet was run through a switch under the failures: the work that it took. */
+    public long hops() {
+        return hops;
     }
 
     /** All findings; loss that ends with the controller's reaction only if the switches were to manage alone. */

@@ -26,11 +26,11 @@ final class Trial {
     private static final int MOST_PACKETS = 4;
 
     final Report report = new Report();
+    final Fabric reacted;
 
     private final Failure failure;
     private final Fabric healthy;
     private final Fabric alone;
-    private final Fabric reacted;
     private final Reachability reachability;
 
     Trial(Network network, Fabric healthy, Failure failure, Program patch) {
@@ -49,14 +49,14 @@ final class Trial {
     /**
      * Tries one stream.
      *
-     * @param byFailure its hops at the ends of failed cables
-     * @param byBoth those, and its hops at patched switches
+     * @param byFailure its hops that the failure touches
+     * @param byBoth those, and its hops that the patch touches
      */
     void run(Baseline baseline, BitSet byFailure, BitSet byBoth, boolean shortcut) {
-        int[] before = shortcut ? baseline.copies(alone, byFailure) : null;
-        int[] after = before == null || reacted == alone ? before : baseline.copies(reacted, byBoth);
+        int[] before = shortcut ? baseline.copies(alone, byFailure, report) : null;
+        int[] after = before == null || reacted == alone ? before : baseline.copies(reacted, byBoth, report);
         if (after == null) {
-            List<List<Trace>> phases = walk(baseline.stream);
+            List<List<Trace>> phases = walk(baseline);
             judge(baseline.stream, Iterables.concat(phases));
             before = fewest(baseline.stream, phases.get(0));
             after = fewest(baseline.stream, phases.get(1));
@@ -65,21 +65,23 @@ final class Trial {
     }
 
     /** The packets before the reaction and those after it, each until the switches' state has settled. */
-    List<List<Trace>> walk(Stream stream) {
+    List<List<Trace>> walk(Baseline baseline) {
+        Stream stream = baseline.stream;
         Marks marks = new Marks();
-        if (healthy.isStateful()) {
+        if (!baseline.reusable) {
             untilSettled(healthy, stream, marks);
         }
         List<Trace> before = untilSettled(alone, stream, marks);
         return List.of(before, reacted == alone ? before : untilSettled(reacted, stream, marks));
     }
 
-    private static List<Trace> untilSettled(Fabric fabric, Stream stream, Marks marks) {
+    private List<Trace> untilSettled(Fabric fabric, Stream stream, Marks marks) {
         List<Trace> traces = new ArrayList<>();
         int changes;
         do {
             changes = marks.changes();
             traces.add(fabric.send(stream, Packet.of(stream), marks));
+            report.hops += Iterables.getLast(traces).hops().size();
         } while (marks.changes() != changes && traces.size() < MOST_PACKETS);
         return traces;
     }

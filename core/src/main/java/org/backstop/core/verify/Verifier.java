@@ -28,22 +28,15 @@ public final class Verifier {
     private final Fabric fabric;
     private final Function<Failure, Program> reaction;
     private final List<Baseline> baselines;
-    /** By switch index, the hops at that switch, each as a stream's index and a hop's. */
-    private final List<List<int[]>> visits = new ArrayList<>();
+    private final Visits visits;
 
     /** The reaction gives the patch that the controller installs under a failure. */
     public Verifier(Network network, List<Stream> streams, Program program, Function<Failure, Program> reaction) {
         this.network = network;
         this.fabric = Fabric.of(network, program);
         this.reaction = reaction;
-        this.baselines =
-                streams.stream().map(stream -> new Baseline(fabric, stream)).collect(toList());
-        network.switches().forEach(ignored -> visits.add(new ArrayList<>()));
-        for (int s = 0; s < baselines.size(); s++) {
-            for (Trace.Hop hop : baselines.get(s).trace.hops()) {
-                visits.get(hop.at().index()).add(new int[] {s, hop.index()});
-            }
-        }
+        this.baselines = streams.parallelStream().map(stream -> new Baseline(fabric, stream)).collect(toList());
+        this.visits = new Visits(network, fabric, baselines);
     }
 
     /** The modelled switches with the Program in them, and nothing failed. */
@@ -87,10 +80,11 @@ public final class Verifier {
 
     private Report trial(Failure failure, Program patch, boolean shortcut) {
         Trial trial = new Trial(network, fabric, failure, patch);
-        BitSet[] byFailure = touched(ends(failure));
-        BitSet[] byBoth = patch.isEmpty() ? byFailure : touched(Sets.union(ends(failure), patch.devices()));
+        BitSet[] byFailure = visits.touchedBy(failure);
+        BitSet[] byBoth =
+                patch.isEmpty() || !shortcut ? byFailure : visits.touchedBy(failure, trial.reacted, patch.devices());
         for (int s = 0; s < baselines.size(); s++) {
-            if (byBoth[s] != null || !shortcut || !baselines.get(s).trace.isSafe()) {
+            if (byBoth[s] != null || !shortcut || !baselines.get(s).reusable) {
                 trial.run(baselines.get(s), orNone(byFailure[s]), orNone(byBoth[s]), shortcut);
             }
         }
@@ -102,34 +96,10 @@ public final class Verifier {
         return hops == null ? new BitSet(0) : hops;
     }
 
-    private static Set<DeviceId> ends(Failure failure) {
-        Set<DeviceId> ends = new HashSet<>();
-        failure.switches().forEach(failed -> ends.add(failed.id()));
-        failure.cables()
-                .forEach(cable ->
-                        Collections.addAll(ends, cable.a().id(), cable.b().id()));
-        return ends;
-    }
-
-    /** By stream, its hops at the given switches; null where it has none. */
-    private BitSet[] touched(Set<DeviceId> devices) {
-        BitSet[] touched = new BitSet[baselines.size()];
-        for (DeviceId id : devices) {
-            for (int[] visit :
-                    network.findSwitch(id).map(at -> visits.get(at.index())).orElse(List.of())) {
-                if (touched[visit[0]] == null) {
-                    touched[visit[0]] = new BitSet();
-                }
-                touched[visit[0]].set(visit[1]);
-            }
-        }
-        return touched;
-    }
-
     /** The streams of which the failure affects a receiver, with their ways before and after the reaction. */
     public List<Outcome> whatIf(Failure failure) {
         Trial trial = new Trial(network, fabric, failure, reaction.apply(failure));
-        BitSet[] touched = touched(ends(failure));
+        BitSet[] touched = visits.touchedBy(failure);
         List<Outcome> outcomes = new ArrayList<>();
         for (int s = 0; s < baselines.size(); s++) {
             BitSet cut = baselines.get(s).cut(failure, orNone(touched[s]));
@@ -142,7 +112,7 @@ public final class Verifier {
 
     private static Outcome outcome(Trial trial, Baseline baseline, BitSet cut) {
         Stream stream = baseline.stream;
-        List<List<Trace>> phases = trial.walk(stream);
+        List<List<Trace>> phases = trial.walk(baseline);
         int[] before = Trial.fewest(stream, phases.get(0));
         int[] after = Trial.fewest(stream, phases.get(1));
         List<Outcome.Fate> fates = new ArrayList<>();

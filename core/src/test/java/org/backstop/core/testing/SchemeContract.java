@@ -1,5 +1,10 @@
 package org.backstop.core.testing;
 
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Map;
+import org.backstop.core.program.Rule;
+
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
 
@@ -142,12 +147,42 @@ public abstract class SchemeContract {
 
     @Test
     public void theVerifiersShortcutChangesNoAnswer() {
-        Network network = Networks.awkward(14, 10, 3);
-        Verifier verifier = Deployment.of(scheme(), problem(network, 6, 3)).verifier();
-        List<Failure> failures = Failure.singles(network);
-        for (int i = 1; i < network.cables().size(); i++) {
-            failures.add(Failure.of(network, network.cables().subList(i - 1, i + 1), List.of()));
+        for (int seed = 1; seed <= 4; seed++) {
+            Network network = Networks.awkward(14, 10, seed);
+            Verifier verifier = Deployment.of(scheme(), problem(network, 6, seed)).verifier();
+            List<Failure> failures = Failure.singles(network);
+            for (int i = 1; i < network.cables().size(); i++) {
+                failures.add(Failure.of(network, network.cables().subList(i - 1, i + 1), List.of()));
+            }
+            assertSameAnswers(verifier, failures);
         }
+    }
+
+    /** Each patch is meant for another failure and lacks rules, so that packets go astray in every way. */
+    @Test
+    public void theVerifiersShortcutMissesNothingThatAWrongPatchDoes() {
+        for (int seed = 1; seed <= 4; seed++) {
+            Network network = Networks.awkward(14, 10, seed);
+            Deployment deployment = Deployment.of(scheme(), problem(network, 6, seed));
+            List<Failure> failures = Failure.singles(network);
+            Random random = new Random(seed);
+            Map<Failure, Program> patches = new HashMap<>();
+            for (Failure failure : failures) {
+                Failure other = failures.get(random.nextInt(failures.size()));
+                Program patch = random.nextBoolean()
+                        ? deployment.react(other).with(deployment.react(failure))
+                        : deployment.next(deployment.problem().without(other)).program();
+                List<Rule> rules = new ArrayList<>(patch.rules());
+                rules.removeIf(rule -> random.nextInt(8) == 0);
+                patches.put(failure, Program.of(rules, patch.groups()));
+            }
+            assertSameAnswers(
+                    new Verifier(network, deployment.problem().streams(), deployment.program(), patches::get),
+                    failures);
+        }
+    }
+
+    private static void assertSameAnswers(Verifier verifier, List<Failure> failures) {
         Report quick = verifier.verify(failures);
         Report full = verifier.verifyExhaustively(failures);
         assertEquals(full.counts(), quick.counts());

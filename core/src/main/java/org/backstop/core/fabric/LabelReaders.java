@@ -1,0 +1,40 @@
+package org.backstop.core.fabric;
+
+import com.google.common.base.Suppliers;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/** Which switches have a rule for each MPLS label. It is worked out when it is first asked for. */
+final class LabelReaders {
+    private final LabelReaders below;
+    private final Supplier<Map<Long, BitSet>> own;
+
+    /** For the tables that a patch has changed, over the readers of those before it, which may be null. */
+    LabelReaders(LabelReaders below, Tables[] before, Tables[] after) {
+        this.below = below;
+        this.own = Suppliers.memoize(() -> index(before, after));
+    }
+
+    private static Map<Long, BitSet> index(Tables[] before, Tables[] after) {
+        Map<Long, BitSet> readers = new HashMap<>();
+        for (int at = 0; at < after.length; at++) {
+            if (after[at] != before[at]) {
+                for (long label : after[at].labels()) {
+                    readers.computeIfAbsent(label, same -> new BitSet()).set(at);
+                }
+            }
+        }
+        return readers;
+    }
+
+    BitSet of(long label) {
+        BitSet readers = below == null ? new BitSet(0) : below.of(label);
+        BitSet added = own.get().get(label);
+        if (added != null) {
+            readers.or(added);
+        }
+        return readers;
+    }
+}
