@@ -56,7 +56,7 @@ def parse(arguments: Sequence[str], suites: Sequence[str] = ()) -> Options:
     add("--port", type=_whole(0, 65535), help="offer ONOS's web pages on this loopback port (0: any free one)")
     add("--attach", nargs=argparse.REMAINDER, help="give the rest of the line to the prompt of a running lab")
 
-    add = parser.add_argument_group("for --check agreement and outage").add_argument
+    add = parser.add_argument_group("for --check agreement, outage and reprotection").add_argument
     add("--scheme", "--schemes", type=names, metavar="SCHEMES", help="what to check or measure")
     add("--set", action="append", default=[], metavar="KEY=VALUE", help="a setting of the scheme")
 
@@ -67,7 +67,7 @@ def parse(arguments: Sequence[str], suites: Sequence[str] = ()) -> Options:
     add("--all-pairs", action="store_true", help="a demand between every two switches")
     traffic.add_argument("--seed", type=int, default=1, metavar="S", help="seed for --random")
 
-    add = parser.add_argument_group("for --check outage").add_argument
+    add = parser.add_argument_group("for --check outage; reprotection takes --streams and --failures").add_argument
     add("--streams", type=_list_of(_whole(1, 5000)), metavar="COUNTS", help="streams of each contender")
     add("--delays", type=_list_of(_whole(0, 200)), metavar="MS", help="one-way delays to the controller")
     add("--kinds", type=_list_of(_kind), metavar="KINDS", help="what fails: link, switch")

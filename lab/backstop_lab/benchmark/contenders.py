@@ -2,7 +2,7 @@
 
 import itertools
 from abc import ABC, abstractmethod
-from typing import Any
+from typing import Any, Callable
 
 from ..checks import wait_until
 from ..lab import Lab
@@ -17,7 +17,8 @@ FLOOR = "failover-groups"
 INTENT = "intent"
 TREE_INTENT = "intent-multipoint"
 PROTECTED_INTENT = "intent-protected"
-SCHEMES = {"frr-multicast": True, "multicast-recovery": True, "disaster-resilience": False, "detour-planning": False}
+TREES = "multicast-recovery"
+SCHEMES = {"frr-multicast": True, TREES: True, "disaster-resilience": False, "detour-planning": False}
 """Backstop's schemes, and whether each carries groups."""
 NAMES = (FLOOR, *SCHEMES, INTENT, TREE_INTENT, PROTECTED_INTENT)
 
@@ -160,11 +161,12 @@ def _output(port: str) -> dict[str, Any]:
 def heats(lab: Lab, names: list[str], count: int) -> list[list[Contender]]:
     """Groups the contenders that are measured together.
 
-    The floor and Backstop's schemes share their failures. Each kind of intent runs alone, because its recovery is
-    work for the controller, and company would make it look worse.
+    The floor and the schemes that recover in the switches share their failures. Every other contender runs alone,
+    because its recovery is work for the controller, and company would make it look worse.
     """
     together: list[Contender] = [Floor(lab, FLOOR, count)] if FLOOR in names else []
-    together += [Scheme(lab, name, count) for name in SCHEMES if name in names]
-    kinds = {INTENT: Intent, TREE_INTENT: Intent, PROTECTED_INTENT: ProtectedIntent}
+    together += [Scheme(lab, name, count) for name in SCHEMES if name in names and name != TREES]
+    kinds: dict[str, Callable[[Lab, str, int], Contender]]
+    kinds = {TREES: Scheme, INTENT: Intent, TREE_INTENT: Intent, PROTECTED_INTENT: ProtectedIntent}
     alone: list[list[Contender]] = [[kind(lab, name, count)] for name, kind in kinds.items() if name in names]
     return [heat for heat in (together, *alone) if heat]

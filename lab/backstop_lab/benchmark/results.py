@@ -8,13 +8,12 @@ from pathlib import Path
 from typing import Iterable, Mapping, NamedTuple, Sequence
 
 from ..traffic.report import Report
-from .contenders import FLOOR, INTENT, NAMES, SCHEMES, TREE_INTENT
+from .contenders import FLOOR, INTENT, NAMES, SCHEMES, TREE_INTENT, TREES
 from .wiretap import Split
 
 _MOST_OF_FLOOR = 1.25
 _MOST_OF_INTENT = 0.2
 _MOST_OF_INTENT_FOR_TREES = 0.5
-_ON_THE_CONTROLLER = "multicast-recovery"
 
 
 class Case(NamedTuple):
@@ -71,7 +70,7 @@ class Row:
     @property
     def verdict(self) -> str:
         """Whether a scheme's median meets its targets; empty if it has none, or they were not measured."""
-        if self.contender == _ON_THE_CONTROLLER:
+        if self.contender == TREES:
             limits = {"intent": (self.of_intent, _MOST_OF_INTENT_FOR_TREES)}
         elif self.contender in SCHEMES:
             limits = {"floor": (self.of_floor, _MOST_OF_FLOOR), "intent": (self.of_intent, _MOST_OF_INTENT)}

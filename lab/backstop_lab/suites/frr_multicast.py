@@ -37,7 +37,7 @@ def run(lab: Lab) -> None:
         _paper_variant(lab, probe, everyone, best)
     probe.report().check_clean("over all failures and repairs", allow_loss=True)
     lab.withdraw()
-    lab.configure(holdDownMs=5000, replanDelayMs=500)
+    lab.configure(holdDownMs=5000, replanDelayMs=200)
     lab.settle()
 
 

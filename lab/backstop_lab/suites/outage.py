@@ -14,6 +14,7 @@ from .. import CheckFailed, Lab, LabError, Needs, check, product
 from ..benchmark import contenders, plot, profile, results
 from ..benchmark.contenders import Contender, Intent
 from ..benchmark.heat import Heat
+from ..benchmark.matrix import apply_settings, chosen, failures_by_count
 from ..benchmark.results import Case, Sample
 
 IN_ALL = False
@@ -41,7 +42,7 @@ def run(lab: Lab) -> None:
     if not contenders.SCHEMES.keys().isdisjoint(matrix.names):
         # None of these acts before a stream has recovered; they only shorten the wait for the next failure.
         lab.configure(holdDownMs=50, drainMs=50, replanDelayMs=5000)
-    _apply_settings(lab)
+    apply_settings(lab)
     benchmark = Benchmark(lab, matrix)
     try:
         for count, delay in itertools.product(matrix.failures, matrix.delays):
@@ -145,25 +146,9 @@ def _matrix(lab: Lab) -> Matrix:
         raise LabError("the outage benchmark has a network of its own: leave out the file")
     absent = [name for name in contenders.SCHEMES if not any(app.is_called(name) for app in lab.controller.apps)]
     available = [name for name in contenders.NAMES if name not in absent]
-    for name in options.scheme or []:
-        if name not in available:
-            raise LabError(f"there is no contender {name!r}: choose from {', '.join(available)}")
-    counts = options.streams or ([1, 50, 500] if lab.full else [1])
-    failures = options.failures or [20 if lab.full else 3]
-    if len(failures) not in (1, len(counts)):
-        raise LabError(f"--failures takes one number, or one for each of the {len(counts)} numbers of streams")
-    by_count = dict(zip(counts, itertools.cycle(failures)))
-    return Matrix(options.scheme or available, by_count, options.delays or [0, 20], options.kinds or ["link", "switch"])
-
-
-def _apply_settings(lab: Lab) -> None:
-    """Gives each --set to those of Backstop's components that have such a property."""
-    configured = {name: keys for name, keys in lab.onos.rest.get("configuration").items() if "backstop" in name}
-    for setting in lab.options.set:
-        key, _, value = setting.partition("=")
-        owners = [component for component, keys in configured.items() if key in keys]
-        if not owners:
-            known = sorted({key for keys in configured.values() for key in keys})
-            raise LabError(f"--set {setting}: no app has that property; there are {', '.join(known)}")
-        for component in owners:
-            lab.onos.configure(component, **{key: value})
+    return Matrix(
+        chosen(lab, available),
+        failures_by_count(lab, in_full=20),
+        options.delays or [0, 20],
+        options.kinds or ["link", "switch"],
+    )
