@@ -65,7 +65,8 @@ public final class Fabric {
 
     private Fabric with(Program patch, java.util.stream.Stream<DeviceId> devices) {
         Tables[] patched = tables.clone();
-        List<String> found = devices.flatMap(id -> load(id, patch, patched).stream()).collect(toList());
+        List<String> found =
+                devices.flatMap(id -> load(id, patch, patched).stream()).collect(toList());
         return new Fabric(this, network, wiring, patched, dead, deadSwitches, found);
     }
 

@@ -11,8 +11,8 @@ import org.backstop.core.net.Arc;
 import org.backstop.core.net.Switch;
 
 /**
- * The table lookups that some hops make in one switch, to tell which of them a patch can affect. They are indexed when a
- * patch first has a rule of some shape, by running the hops again. Safe for several threads.
+ * The table lookups that some hops make in one switch, to tell which of them a patch can affect. They are indexed when
+ * a patch first has a rule of some shape, by running the hops again. Safe for several threads.
  */
 public final class Lookups {
     /** An index entry has a hop's position in these bits, and the top of a hash above them. */

@@ -6,7 +6,6 @@ import java.util.BitSet;
 import java.util.List;
 import org.backstop.core.net.Switch;
 import org.onosproject.net.PortNumber;
-import org.onosproject.net.flow.TrafficTreatment;
 import org.onosproject.net.flow.instructions.Instructions;
 import org.onosproject.net.group.GroupDescription;
 

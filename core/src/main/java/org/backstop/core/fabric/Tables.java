@@ -1,21 +1,19 @@
 package org.backstop.core.fabric;
 
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Arrays;
-import java.util.Set;
-import java.util.HashSet;
-import java.util.function.ObjLongConsumer;
-import com.google.common.collect.Lists;
-import org.onosproject.net.flow.instructions.Instruction;
 import java.util.function.Consumer;
+import java.util.function.ObjLongConsumer;
 import org.backstop.core.net.Switch;
 import org.backstop.core.program.Program;
 import org.backstop.core.program.Rule;
 import org.onosproject.net.PortNumber;
 import org.onosproject.net.flow.IndexTableId;
+import org.onosproject.net.flow.instructions.Instruction;
 import org.onosproject.net.group.GroupBucket;
 import org.onosproject.net.group.GroupDescription;
 
@@ -43,7 +41,9 @@ final class Tables {
 
         /** ONOS's own comparison overlooks the watched ports and the order of actions. */
         private boolean doesTheSame(Group other) {
-            return type == other.type && Arrays.equals(watched, other.watched) && actions().equals(other.actions());
+            return type == other.type
+                    && Arrays.equals(watched, other.watched)
+                    && actions().equals(other.actions());
         }
 
         private List<List<Instruction>> actions() {

@@ -1,9 +1,9 @@
 package org.backstop.core.fabric;
 
 import java.util.ArrayList;
-import java.util.TreeMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.backstop.core.net.Arc;
 import org.backstop.core.net.Cable;
 import org.backstop.core.net.Network;
@@ -35,7 +35,8 @@ final class Wiring {
             socket(byPort.get(arc.dst().index()), arc.dstPort(), arc.cable());
             socket(byPort.get(arc.src().index()), arc.srcPort(), arc.cable()).outgoing = arc;
         }
-        sockets = byPort.stream().map(own -> own.values().toArray(new Socket[0])).toArray(Socket[][]::new);
+        sockets =
+                byPort.stream().map(own -> own.values().toArray(new Socket[0])).toArray(Socket[][]::new);
     }
 
     private static Socket socket(Map<Long, Socket> own, PortNumber port, Cable cable) {

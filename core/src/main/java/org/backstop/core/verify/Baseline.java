@@ -1,19 +1,19 @@
 package org.backstop.core.verify;
 
+import com.google.common.base.Suppliers;
 import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.backstop.core.fabric.Egress;
 import org.backstop.core.fabric.Fabric;
-import org.backstop.core.fabric.Packet;
 import org.backstop.core.fabric.Field;
 import org.backstop.core.fabric.Marks;
-import java.util.function.Supplier;
-import com.google.common.base.Suppliers;
+import org.backstop.core.fabric.Packet;
 import org.backstop.core.fabric.Trace;
 import org.backstop.core.net.Arc;
 import org.backstop.core.net.Failure;

@@ -31,10 +31,12 @@ final class LabelBlindness {
         BitSet blind = new BitSet(hops.size());
         for (Trace.Hop hop : hops) {
             unexplained.add(copies(fabric, hop));
-            if (!fabric.readersOf(hop.packet().get(Field.MPLS_LABEL)).get(hop.at().index())) {
+            if (!fabric.readersOf(hop.packet().get(Field.MPLS_LABEL))
+                    .get(hop.at().index())) {
                 blind.set(hop.index());
             }
-            if (hop.parent() != null && !explain(hop, unexplained.get(hop.parent().index()))) {
+            if (hop.parent() != null
+                    && !explain(hop, unexplained.get(hop.parent().index()))) {
                 blind.clear(hop.parent().index());
             }
         }

@@ -3,21 +3,19 @@ package org.backstop.core.verify;
 import static java.util.stream.Collectors.toList;
 
 import com.google.common.collect.Iterables;
-import com.google.common.collect.Sets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.backstop.core.fabric.Fabric;
 import org.backstop.core.fabric.Trace;
 import org.backstop.core.net.Failure;
 import org.backstop.core.net.Network;
 import org.backstop.core.program.Program;
 import org.backstop.core.traffic.Stream;
-import org.onosproject.net.DeviceId;
 
 /**
  * Runs a Program against failures. Making one walks every stream once; after that a failure costs only the hops that it
@@ -35,7 +33,9 @@ public final class Verifier {
         this.network = network;
         this.fabric = Fabric.of(network, program);
         this.reaction = reaction;
-        this.baselines = streams.parallelStream().map(stream -> new Baseline(fabric, stream)).collect(toList());
+        this.baselines = streams.parallelStream()
+                .map(stream -> new Baseline(fabric, stream))
+                .collect(toList());
         this.visits = new Visits(network, fabric, baselines);
     }
 
@@ -51,8 +51,17 @@ public final class Verifier {
 
     /** Tries the healthy network and each of the failures, on all processors. */
     public Report verify(List<Failure> failures) {
-        return healthy()
-                .add(sum(failures.parallelStream().map(failure -> trial(failure, reaction.apply(failure), true))));
+        // A parallel stream would deal the failures out in a few long runs, and switches cost far more than cables.
+        Report[] reports = new Report[failures.size()];
+        AtomicInteger next = new AtomicInteger();
+        IntStream.range(0, Runtime.getRuntime().availableProcessors())
+                .parallel()
+                .forEach(processor -> {
+                    for (int i = next.getAndIncrement(); i < reports.length; i = next.getAndIncrement()) {
+                        reports[i] = trial(failures.get(i), reaction.apply(failures.get(i)), true);
+                    }
+                });
+        return healthy().add(sum(Arrays.stream(reports)));
     }
 
     /** The same answers by walking every stream in full under every failure: the measure for {@link #verify}. */

@@ -1,10 +1,10 @@
 package org.backstop.core.verify;
 
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
-import com.google.common.collect.Lists;
 import org.backstop.core.fabric.Fabric;
 import org.backstop.core.fabric.Lookups;
 import org.backstop.core.fabric.Trace;

@@ -1,21 +1,20 @@
 package org.backstop.core.testing;
 
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.Map;
-import org.backstop.core.program.Rule;
-
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import org.backstop.core.net.Failure;
 import org.backstop.core.net.Network;
 import org.backstop.core.program.Program;
+import org.backstop.core.program.Rule;
 import org.backstop.core.scheme.Deployment;
 import org.backstop.core.scheme.Problem;
 import org.backstop.core.scheme.Scheme;
@@ -149,7 +148,8 @@ public abstract class SchemeContract {
     public void theVerifiersShortcutChangesNoAnswer() {
         for (int seed = 1; seed <= 4; seed++) {
             Network network = Networks.awkward(14, 10, seed);
-            Verifier verifier = Deployment.of(scheme(), problem(network, 6, seed)).verifier();
+            Verifier verifier =
+                    Deployment.of(scheme(), problem(network, 6, seed)).verifier();
             List<Failure> failures = Failure.singles(network);
             for (int i = 1; i < network.cables().size(); i++) {
                 failures.add(Failure.of(network, network.cables().subList(i - 1, i + 1), List.of()));

@@ -33,7 +33,8 @@ public class ShortcutTest {
     private static final int NEW = 200;
 
     private final Network network = Networks.of("a-b b-c c-d d-e b-x");
-    private final Stream stream = Networks.streams(network, StreamSpec.demand("s", "a", "e")).get(0);
+    private final Stream stream =
+            Networks.streams(network, StreamSpec.demand("s", "a", "e")).get(0);
     private final Layout layout = Layout.offline(0);
     private final ProgramBuilder program = new ProgramBuilder(layout);
     private final ProgramBuilder patch = new ProgramBuilder(layout);
@@ -54,12 +55,18 @@ public class ShortcutTest {
         return Networks.arc(network, from, to).srcPort();
     }
 
-    private void rule(ProgramBuilder in, String at, int rank, TrafficSelector.Builder match, TrafficTreatment.Builder actions) {
+    private void rule(
+            ProgramBuilder in, String at, int rank, TrafficSelector.Builder match, TrafficTreatment.Builder actions) {
         in.rule(Networks.named(network, at), 0, layout.priority(rank), match.build(), actions.build());
     }
 
     private void enter(ProgramBuilder in, int label) {
-        rule(in, "a", 0, stream.match(), act().pushMpls().setMpls(MplsLabel.mplsLabel(label)).setOutput(port("a", "b")));
+        rule(
+                in,
+                "a",
+                0,
+                stream.match(),
+                act().pushMpls().setMpls(MplsLabel.mplsLabel(label)).setOutput(port("a", "b")));
     }
 
     /** Completes a path on which only the given rule at c may care for the label, and tries a patch. */
@@ -68,9 +75,15 @@ public class ShortcutTest {
         rule(program, "b", 0, labelled(), act().setOutput(port("b", "c")));
         rule(program, "c", 0, matchAtC, atC);
         rule(program, "d", 0, labelled(), act().setOutput(port("d", "e")));
-        rule(program, "e", 0, labelled(), act().popMpls(EthType.EtherType.IPV4.ethType()).setOutput(NetworkBuilder.HOST_PORT));
+        rule(
+                program,
+                "e",
+                0,
+                labelled(),
+                act().popMpls(EthType.EtherType.IPV4.ethType()).setOutput(NetworkBuilder.HOST_PORT));
         Verifier verifier = new Verifier(network, List.of(stream), program.build(), failure -> patched);
-        List<Failure> elsewhere = List.of(Failure.of(Networks.arc(network, "b", "x").cable()));
+        List<Failure> elsewhere =
+                List.of(Failure.of(Networks.arc(network, "b", "x").cable()));
         Report report = verifier.verify(elsewhere);
         assertEquals(
                 verifier.verifyExhaustively(elsewhere).findings(true).toString(),
@@ -114,13 +127,16 @@ public class ShortcutTest {
     @Test
     public void theNewLabelEndsWhereASwitchWritesTheOldOne() {
         rule(program, "d", 1, labelled(NEW), act());
-        assertEquals(List.of(), relabel(labelled(), act().setMpls(MplsLabel.mplsLabel(OLD))).findings(true));
+        assertEquals(
+                List.of(),
+                relabel(labelled(), act().setMpls(MplsLabel.mplsLabel(OLD))).findings(true));
     }
 
     @Test
     public void aGroupThatOnlyWatchesAnotherPortIsAnotherGroup() {
         TrafficTreatment onward = act().setOutput(port("c", "d")).build();
-        GroupId id = program.failover(Networks.named(network, "c"), List.of(ProgramBuilder.watching(port("c", "d"), onward)));
+        GroupId id = program.failover(
+                Networks.named(network, "c"), List.of(ProgramBuilder.watching(port("c", "d"), onward)));
         GroupDescription dead = new DefaultGroupDescription(
                 Networks.named(network, "c").id(),
                 GroupDescription.Type.FAILOVER,

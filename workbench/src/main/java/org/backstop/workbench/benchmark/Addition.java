@@ -29,7 +29,7 @@ final class Addition {
 
     Addition(Deployment before, Problem larger, double sliceMs) {
         planMs = planAgain(before.scheme(), before.plan(), larger, sliceMs);
-        Timed<Deployment> after = Timed.best(sliceMs, () -> before.next(larger));
+        Timed<Deployment> after = Timed.mean(sliceMs, () -> before.next(larger));
         deployMs = after.ms;
         Program written = after.result.program().changesFrom(before.program());
         changes = written.ruleCount() + written.groupCount();
@@ -42,7 +42,7 @@ final class Addition {
 
     @SuppressWarnings("unchecked") // the plan is this scheme's own
     private static <P extends Plan> double planAgain(Scheme<P> scheme, Plan previous, Problem larger, double sliceMs) {
-        return Timed.best(sliceMs, () -> scheme.plan(larger, Optional.of((P) previous))).ms;
+        return Timed.mean(sliceMs, () -> scheme.plan(larger, Optional.of((P) previous))).ms;
     }
 
     private static List<Set<Arc>> routes(Deployment deployment, List<Stream> streams) {

@@ -30,7 +30,7 @@ final class Cost {
         compileMs = times[1];
         Deployment deployment = Deployment.of(scheme, problem);
         rules = deployment.program().ruleCount();
-        Timed<Verifier> verified = Timed.best(sliceMs, () -> {
+        Timed<Verifier> verified = Timed.mean(sliceMs, () -> {
             Verifier verifier = freshVerifier(deployment);
             verifier.verifySingles();
             return verifier;
@@ -44,8 +44,8 @@ final class Cost {
     }
 
     private static <P extends Plan> double[] planAndCompile(Scheme<P> scheme, Problem problem, double sliceMs) {
-        Timed<P> plan = Timed.best(sliceMs, () -> scheme.plan(problem, Optional.empty()));
-        Timed<Program> program = Timed.best(sliceMs, () -> {
+        Timed<P> plan = Timed.mean(sliceMs, () -> scheme.plan(problem, Optional.empty()));
+        Timed<Program> program = Timed.mean(sliceMs, () -> {
             ProgramBuilder builder = new ProgramBuilder(Layout.offline(scheme.slot()));
             scheme.compile(plan.result, builder);
             return builder.build();

@@ -24,14 +24,18 @@ final class NaiveWalk {
     final double ms;
     /** Whether the fast way gives the same counts and findings for the failures that were walked. */
     final boolean agrees;
+    /** How many times as many hops it walked as the fast way, under those failures. */
+    final double hopsRatio;
+    /** What the fast way cannot avoid: making the model, and the scheme's reactions on all cores. */
+    final double sharedMs;
 
     NaiveWalk(Deployment deployment, long seed, double sliceMs) {
         List<Failure> all = Failure.singles(deployment.problem().network());
         Collections.shuffle(all, new Random(seed));
         failures = all.size();
-        Timed<Verifier> verifier = Timed.best(sliceMs / 4, () -> Cost.freshVerifier(deployment));
+        Timed<Verifier> verifier = Timed.mean(sliceMs / 4, () -> Cost.freshVerifier(deployment));
         // Every call also tries the healthy network, which must not be scaled up.
-        double healthyMs = Timed.best(sliceMs / 8, () -> verifier.result.verifyExhaustively(List.of())).ms;
+        double healthyMs = Timed.mean(sliceMs / 8, () -> verifier.result.verifyExhaustively(List.of())).ms;
         int size = Math.min(failures, FIRST_BATCH);
         Timed<Report> naive = walk(verifier.result, all.subList(0, size), 0);
         size = (int) Math.min(failures, Math.max(size, size * sliceMs / naive.ms));
@@ -42,10 +46,16 @@ final class NaiveWalk {
         agrees = fast.counts().equals(naive.result.counts())
                 && fast.unavoidable().equals(naive.result.unavoidable())
                 && findings(fast).equals(findings(naive.result));
+        hopsRatio = (double) naive.result.hops() / fast.hops();
+        sharedMs = verifier.ms
+                + Timed.mean(sliceMs / 4, () -> all.parallelStream()
+                                .mapToInt(failure -> deployment.react(failure).ruleCount())
+                                .sum())
+                        .ms;
     }
 
     private static Timed<Report> walk(Verifier verifier, List<Failure> sample, double sliceMs) {
-        return Timed.best(sliceMs, () -> verifier.verifyExhaustively(sample));
+        return Timed.mean(sliceMs, () -> verifier.verifyExhaustively(sample));
     }
 
     private static Multiset<List<Object>> findings(Report report) {

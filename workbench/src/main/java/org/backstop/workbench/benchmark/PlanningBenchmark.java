@@ -10,9 +10,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
 import org.backstop.core.net.Network;
 import org.backstop.core.scheme.Deployment;
 import org.backstop.core.scheme.Problem;
@@ -37,9 +39,14 @@ public final class PlanningBenchmark {
     /** And it repeats about this many short measurements. */
     private static final double SLICES = 40;
 
+    private static final double LONGEST_SLICE_MS = 1_000;
+    /** Beyond this share of the heap, the collector would be what is measured. */
+    private static final double USABLE_HEAP = 0.7;
+
     private final int streams;
     private final long seed;
     private final double budgetMs;
+    private final double sliceMs;
     private final Consumer<String> progress;
     private final Table costs = new Table(
             "scheme", "network", "switches", "streams", "rules", "planMs", "compileMs", "verifyMs", "megabytes");
@@ -47,7 +54,18 @@ public final class PlanningBenchmark {
     private final Table additions = new Table(
             "scheme", "network", "streams", "planMs", "percent", "withCompilePercent", "writes", "moved", "met");
     private final Table walks = new Table(
-            "scheme", "network", "streams", "failures", "walked", "naiveMs", "fastMs", "speedup", "same", "met");
+            "scheme",
+            "network",
+            "streams",
+            "failures",
+            "walked",
+            "naiveMs",
+            "fastMs",
+            "speedup",
+            "hopsRatio",
+            "sharedPercent",
+            "same",
+            "met");
     private final Table replans =
             new Table("scheme", "network", "streams", "reactMs", "replanMs", "verifyMs", "totalMs", "writes");
     /** By scheme and number of streams, the time by number of switches. */
@@ -61,6 +79,7 @@ public final class PlanningBenchmark {
         this.streams = streams;
         this.seed = seed;
         this.budgetMs = (double) budget.toMillis();
+        this.sliceMs = Math.min(LONGEST_SLICE_MS, budgetMs / SLICES);
         this.progress = progress;
     }
 
@@ -101,18 +120,14 @@ public final class PlanningBenchmark {
         for (int count = streams % (STEP * STEP) == 0 ? streams / STEP / STEP : streams / STEP;
                 count <= streams;
                 count *= STEP) {
-            if (ladder.size() > 1) {
-                Cost last = Iterables.getLast(ladder);
-                double slope = Math.max(0, last.totalMs() - ladder.get(0).totalMs());
-                double expectedMs = last.totalMs() + STEP * slope;
-                if (expectedMs * PASSES > budgetMs) {
-                    notes.add(label + " stops at " + last.streams + " streams: " + count + " would need --seconds "
-                            + Math.round(Math.ceil(expectedMs * PASSES / 1000)) + ".");
-                    break;
-                }
+            Optional<String> obstacle = ladder.size() > 1 ? obstacle(ladder) : Optional.empty();
+            if (obstacle.isPresent()) {
+                notes.add(label + " stops at " + count / STEP + " streams: " + count + " would need " + obstacle.get()
+                        + ".");
+                break;
             }
             try {
-                Cost cost = new Cost(scheme, problem.apply(count), budgetMs / SLICES);
+                Cost cost = new Cost(scheme, problem.apply(count), sliceMs);
                 progress.accept("  " + count + " streams: " + round(cost.totalMs()) + " ms");
                 ladder.add(cost);
             } catch (OutOfMemoryError e) {
@@ -124,6 +139,21 @@ public final class PlanningBenchmark {
             }
         }
         return ladder;
+    }
+
+    /** What the next step would need more of than it has, going by the last two. */
+    private Optional<String> obstacle(List<Cost> ladder) {
+        double megabytes = next(ladder, cost -> cost.megabytes);
+        double ms = PASSES * next(ladder, Cost::totalMs);
+        if (megabytes > USABLE_HEAP * (Runtime.getRuntime().maxMemory() >> 20)) {
+            return Optional.of("about " + Math.round(megabytes) + " MB of live heap");
+        }
+        return ms > budgetMs ? Optional.of("--seconds " + Math.round(Math.ceil(ms / 1000))) : Optional.empty();
+    }
+
+    private static double next(List<Cost> ladder, ToDoubleFunction<Cost> measure) {
+        double last = measure.applyAsDouble(Iterables.getLast(ladder));
+        return last + STEP * Math.max(0, last - measure.applyAsDouble(ladder.get(ladder.size() - 2)));
     }
 
     private void record(String scheme, String name, Network network, Cost cost) {
@@ -145,8 +175,7 @@ public final class PlanningBenchmark {
 
     private void changes(Deployment deployment, Problem larger, String name, Cost cost) {
         String scheme = deployment.scheme().name();
-        double slice = budgetMs / SLICES;
-        Addition one = new Addition(deployment, larger, slice);
+        Addition one = new Addition(deployment, larger, sliceMs);
         double percent = 100 * one.planMs / cost.planMs;
         additions.add(
                 scheme,
@@ -161,7 +190,7 @@ public final class PlanningBenchmark {
         if (one.moved > 0) {
             wrong.add(scheme + " on " + name + ": a new stream moved " + one.moved + " others");
         }
-        NaiveWalk naive = new NaiveWalk(deployment, seed, 4 * slice);
+        NaiveWalk naive = new NaiveWalk(deployment, seed, 2 * sliceMs);
         double speedup = naive.ms / cost.verifyMs;
         walks.add(
                 scheme,
@@ -172,12 +201,14 @@ public final class PlanningBenchmark {
                 round(naive.ms),
                 round(cost.verifyMs),
                 round(speedup),
+                round(naive.hopsRatio),
+                round(100 * naive.sharedMs / cost.verifyMs),
                 yes(naive.agrees),
                 yes(naive.agrees && speedup >= LEAST_SPEEDUP));
         if (!naive.agrees) {
             wrong.add(scheme + " on " + name + ": the two ways of verifying give different answers");
         }
-        Replanning next = new Replanning(deployment, slice);
+        Replanning next = new Replanning(deployment, sliceMs);
         replans.add(
                 scheme,
                 name,

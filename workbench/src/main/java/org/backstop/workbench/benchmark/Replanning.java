@@ -20,11 +20,11 @@ final class Replanning {
 
     Replanning(Deployment before, double sliceMs) {
         Failure failure = busiest(before);
-        reactMs = Timed.best(sliceMs / 4, () -> before.react(failure)).ms;
+        reactMs = Timed.mean(sliceMs / 4, () -> before.react(failure)).ms;
         Timed<Deployment> after =
-                Timed.best(sliceMs, () -> before.next(before.problem().without(failure)));
+                Timed.mean(sliceMs, () -> before.next(before.problem().without(failure)));
         deployMs = after.ms;
-        verifyMs = Timed.best(sliceMs, () -> Cost.freshVerifier(after.result).verifySingles()).ms;
+        verifyMs = Timed.mean(sliceMs, () -> Cost.freshVerifier(after.result).verifySingles()).ms;
         Program written = after.result.program().changesFrom(before.program());
         changes = written.ruleCount() + written.groupCount();
     }

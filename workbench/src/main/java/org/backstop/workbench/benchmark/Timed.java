@@ -2,9 +2,9 @@ package org.backstop.workbench.benchmark;
 
 import java.util.function.Supplier;
 
-/** The result of a piece of work, and the least wall time that it took in several runs. */
+/** The result of a piece of work, and the wall time that it takes. */
 final class Timed<T> {
-    private static final int MOST_RUNS = 200;
+    private static final int MOST_RUNS = 1000;
     private static final double NANOS_PER_MILLI = 1e6;
 
     final T result;
@@ -15,16 +15,19 @@ final class Timed<T> {
         this.ms = ms;
     }
 
-    /** Runs it once, and again while another run fits the slice. Early runs pay for the JIT, so the best one counts. */
-    static <T> Timed<T> best(double sliceMs, Supplier<T> work) {
+    /**
+     * Runs it once, and again while another run fits the slice. The first half of the runs pays for the JIT, and the
+     * rest is averaged. The best run would favour short work, which can slip between two collections.
+     */
+    static <T> Timed<T> mean(double sliceMs, Supplier<T> work) {
         long start = System.nanoTime();
-        double best = Double.POSITIVE_INFINITY;
+        double[] ends = new double[MOST_RUNS + 1];
         for (int runs = 1; ; runs++) {
-            long before = System.nanoTime();
             T result = work.get();
-            best = Math.min(best, since(before));
-            if (runs == MOST_RUNS || since(start) + best > sliceMs) {
-                return new Timed<>(result, best);
+            ends[runs] = since(start);
+            double ms = (ends[runs] - ends[runs / 2]) / (runs - runs / 2);
+            if (runs == MOST_RUNS || ends[runs] + ms > sliceMs) {
+                return new Timed<>(result, ms);
             }
         }
     }

@@ -1,22 +1,18 @@
 package org.backstop.core.impl.install;
 
 import com.google.common.collect.Lists;
-import com.google.common.collect.Maps;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.NavigableMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 import java.util.function.Predicate;
@@ -26,7 +22,6 @@ import org.backstop.core.program.Rule;
 import org.backstop.core.service.Installer;
 import org.onosproject.core.GroupId;
 import org.onosproject.net.DeviceId;
-import org.onosproject.net.flow.FlowRule;
 import org.onosproject.net.flow.FlowRuleOperation;
 import org.onosproject.net.group.Group;
 import org.onosproject.net.group.GroupDescription;
@@ -100,9 +95,9 @@ public final class OnosInstaller implements Installer {
     }
 
     /**
-     * Like {@link #make}, for the failure path: it waits neither for the entry rules that it sends nor for those that it
-     * sent before. A switch that fails link by link then costs one round trip, not one for each link. Where two batches
-     * in flight write the same rule, either may win, so the next {@code make} writes it once more.
+     * Like {@link #make}, for the failure path: it waits neither for the entry rules that it sends nor for those that
+     * it sent before. A switch that fails link by link then costs one round trip, not one for each link. Where two
+     * batches in flight write the same rule, either may win, so the next {@code make} writes it once more.
      */
     public void hurry(Program target) throws InstallException {
         advance(target, new CompletableFuture<>());
