@@ -60,6 +60,6 @@ final class Shape {
 
     @Override
     public int hashCode() {
-        return 31 * table + Arrays.hashCode(fields);
+        return 31 * table + Arrays.hashCode(masks);
     }
 }

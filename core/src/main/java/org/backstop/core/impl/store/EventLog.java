@@ -42,10 +42,11 @@ public final class EventLog implements AutoCloseable {
         this.recorder = new Worker("events", this::record);
     }
 
-    /** Returns at once, since it is called on the failure path. */
+    /** Returns at once, since it is called on the failure path. Listeners hear the event before it is stored. */
     public void add(Event event) {
         waiting.add(event);
         recorder.wakeWithin(AFTER_THE_REACTION_MS);
+        background.execute(() -> listeners.forEach(listener -> listener.accept(event)));
     }
 
     private synchronized void record() {
@@ -72,7 +73,6 @@ public final class EventLog implements AutoCloseable {
         stored.put(
                 String.format("%015d %012d %s", event.time().toEpochMilli(), sequence.incrementAndGet(), node),
                 json.toString());
-        background.execute(() -> listeners.forEach(listener -> listener.accept(event)));
     }
 
     /** Oldest first. */
