@@ -103,6 +103,17 @@ public final class OnosInstaller implements Installer {
         advance(target, new CompletableFuture<>());
     }
 
+    /** Does the same if that takes entry rules alone, and so no waiting at all. False if it did nothing. */
+    public boolean hurryIfInstant(Program target) throws InstallException {
+        Program changes = changesTo(target);
+        if (changes.groupCount() > 0 || !changes.rules().stream().allMatch(rule -> rule.stage() == Rule.ENTRY)) {
+            return false;
+        }
+        wanted = target;
+        add(changes);
+        return true;
+    }
+
     /** Waits until the switches have taken all that was sent; false if it was overtaken first. */
     public boolean confirm(CompletableFuture<?> overtaken) throws InstallException {
         try {
@@ -121,13 +132,18 @@ public final class OnosInstaller implements Installer {
         confirm(new CompletableFuture<>());
     }
 
-    private boolean advance(Program target, CompletableFuture<?> overtaken) throws InstallException {
+    private Program changesTo(Program target) throws InstallException {
         Program changes = target.changesFrom(installed.minus(doubtful));
         for (DeviceId device : changes.devices()) {
             if (!southbound.isConnected(device)) {
                 throw new InstallException(southbound.nameOf(device) + " has no control connection");
             }
         }
+        return changes;
+    }
+
+    private boolean advance(Program target, CompletableFuture<?> overtaken) throws InstallException {
+        Program changes = changesTo(target);
         wanted = target;
         List<GroupDescription> groups = changes.groups();
         if (!addGroups(groups, overtaken)) {

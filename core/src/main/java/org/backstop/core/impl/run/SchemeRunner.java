@@ -55,9 +55,10 @@ public final class SchemeRunner implements AutoCloseable {
     private volatile boolean withdrawn;
     private final CompletableFuture<Void> emptied = new CompletableFuture<>();
 
-    // Only the writer thread uses these.
+    // Only the writer thread, or its stand-in, uses these.
     private Long exposedSinceNanos;
     private Long reactingSinceNanos;
+    private boolean reactionUnsent;
     private long retryMs = FIRST_RETRY_MS;
 
     /** The installers are asked for whenever this node becomes the writer. */
@@ -82,7 +83,7 @@ public final class SchemeRunner implements AutoCloseable {
         return current == null ? id -> false : current.blockedGroups();
     }
 
-    /** Returns at once. Calls must not overlap. */
+    /** Never waits. Calls must not overlap. */
     public void update(Situation now) {
         Situation before = situation;
         situation = now;
@@ -92,6 +93,7 @@ public final class SchemeRunner implements AutoCloseable {
                 .containsAll(now.health.avoided().cables());
         if (moreFailed) {
             overtaken.complete(null);
+            writer.standIn(() -> reactAtOnce(now));
         }
         if (!now.health.sameAs(before.health)) {
             // A scheme that carries nothing leaves the processors to those that do.
@@ -139,6 +141,7 @@ public final class SchemeRunner implements AutoCloseable {
             // What a follower took to be installed is not what it now finds: only a fresh plan may replace that.
             serving = null;
             reactingSinceNanos = null;
+            reactionUnsent = false;
         }
         try {
             if (withdrawn) {
@@ -160,15 +163,41 @@ public final class SchemeRunner implements AutoCloseable {
         }
     }
 
-    /** False if more has failed before the switches confirmed the reaction. */
-    private boolean react(Situation now) throws Installer.InstallException {
+    /** Where packets are lost until the controller acts, a prepared reaction does not wait for the writer thread. */
+    private void reactAtOnce(Situation now) {
+        if (serving == null
+                || installer == null
+                || withdrawn
+                || serving.verified.deployment.plan().recoversInSwitches()
+                || !serving.verified.isPrepared(now)) {
+            return;
+        }
+        try {
+            answer(now);
+            reactionUnsent = reactionUnsent && !installer.hurryIfInstant(connected(serving.program, now));
+        } catch (Installer.InstallException | RuntimeException e) {
+            LOG.debug("The writer thread will try again, and report it", e);
+        }
+        writer.wakeWithin(0);
+    }
+
+    private void answer(Situation now) {
         if (serving != null && !serving.answers(now)) {
             serving = new Serving(serving.verified, serving.verified.react(now));
             exposedSinceNanos = exposedSinceNanos == null ? Long.valueOf(now.newsNanos) : exposedSinceNanos;
             reactingSinceNanos = reactingSinceNanos == null ? Long.valueOf(now.newsNanos) : reactingSinceNanos;
+            reactionUnsent = true;
             if (!serving.reaction.complete) {
                 planner.planWithin(0);
             }
+        }
+    }
+
+    /** False if more has failed before the switches confirmed the reaction. */
+    private boolean react(Situation now) throws Installer.InstallException {
+        answer(now);
+        if (reactionUnsent) {
+            reactionUnsent = false;
             // Switches out of reach get the rest later.
             installer.hurry(connected(serving.program, now));
         }

@@ -78,16 +78,12 @@ final class Verified {
      */
     Reaction react(Situation now) {
         Failure avoided = now.avoidedIn(network());
-        Failure down = now.downIn(network());
         Program patch = deployment.react(avoided);
-        boolean single = avoided.cables().size() == 1
-                || (avoided.switches().size() == 1
-                        && avoided.equals(Failure.of(
-                                network(), avoided.switches().iterator().next())));
-        if (avoided.isEmpty() || (single && avoided.equals(down))) {
+        if (isPrepared(now)) {
             return new Reaction(
                     avoided, patch, deployment.plan().gaps().stream().noneMatch(gap -> gap.excuses(avoided)));
         }
+        Failure down = now.downIn(network());
         List<Finding> with = deployment.verifier().verify(down, patch).findings(false);
         boolean harmful = !with.isEmpty()
                 && !patch.isEmpty()
@@ -100,6 +96,16 @@ final class Verified {
                                         .size());
         // Failover groups do not leave a link whose ports are up; only a new plan is sure to.
         return new Reaction(avoided, harmful ? Program.EMPTY : patch, with.isEmpty() && avoided.equals(down));
+    }
+
+    /** Whether the reaction was verified with the plan. */
+    boolean isPrepared(Situation now) {
+        Failure avoided = now.avoidedIn(network());
+        boolean single = avoided.cables().size() == 1
+                || (avoided.switches().size() == 1
+                        && avoided.equals(Failure.of(
+                                network(), avoided.switches().iterator().next())));
+        return avoided.isEmpty() || (single && avoided.equals(now.downIn(network())));
     }
 
     /** Why a single failure would interrupt the stream, or how else the plan falls short for it. */

@@ -15,6 +15,7 @@ public final class Worker implements AutoCloseable {
     private boolean woken;
     private long dueNanos;
     private boolean working;
+    private boolean standingIn;
     private boolean closed;
 
     public Worker(String name, Runnable task) {
@@ -34,9 +35,30 @@ public final class Worker implements AutoCloseable {
         }
     }
 
+    /**
+     * If the worker is idle, runs a short job on the caller's thread and holds the task back meanwhile. On a busy
+     * machine a thread that is woken may wait milliseconds for a processor.
+     */
+    void standIn(Runnable job) {
+        synchronized (this) {
+            if (closed || !isIdle()) {
+                return;
+            }
+            standingIn = true;
+        }
+        try {
+            job.run();
+        } finally {
+            synchronized (this) {
+                standingIn = false;
+                notifyAll();
+            }
+        }
+    }
+
     /** Whether the task is neither running nor due to. */
     public synchronized boolean isIdle() {
-        return !woken && !working;
+        return !woken && !working && !standingIn;
     }
 
     private void loop() {
@@ -56,8 +78,8 @@ public final class Worker implements AutoCloseable {
 
     private synchronized boolean awaitWaking() throws InterruptedException {
         working = false;
-        while (!closed && (!woken || dueNanos - System.nanoTime() > 0)) {
-            TimeUnit.NANOSECONDS.timedWait(this, woken ? dueNanos - System.nanoTime() : Long.MAX_VALUE);
+        while (!closed && (standingIn || !woken || dueNanos - System.nanoTime() > 0)) {
+            TimeUnit.NANOSECONDS.timedWait(this, woken && !standingIn ? dueNanos - System.nanoTime() : Long.MAX_VALUE);
         }
         woken = false;
         working = !closed;

@@ -96,6 +96,19 @@ public class OnosInstallerTest {
     }
 
     @Test
+    public void onlyAChangeOfEntryRulesAloneIsInstant() throws Installer.InstallException {
+        Program next = runningAndAnother();
+        assertFalse(installer.hurryIfInstant(next));
+        assertHolds(first.program());
+
+        installer.install(next.with(first.program()));
+        switches.holding = true;
+        assertTrue(installer.hurryIfInstant(first.program().with(next)));
+        switches.releaseNewestFirst();
+        assertHolds(first.program().with(next));
+    }
+
+    @Test
     public void aSuccessorAdoptsWhatIsThereAndRemovesItAllWhenAsked() throws Installer.InstallException {
         installer.install(first.program());
         int writes = switches.writes.get();
