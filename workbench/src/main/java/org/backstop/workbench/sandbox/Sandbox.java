@@ -80,6 +80,10 @@ final class Sandbox implements AutoCloseable {
         }
         offerSimulation();
         settings.setProperty(CORE + ".impl.BackstopManager", "holdDownMs", HOLD_DOWN_MS);
+        if (bundles().containsKey("org.backstop.detour-planning")) {
+            // The simulated switches have no conntrack, and no driver that could bring it.
+            settings.setProperty("org.backstop.detour.DetourComponent", "stateful", "false");
+        }
         checkState(
                 container.failedComponents().isEmpty(), "components failed to start: %s", container.failedComponents());
     }

@@ -17,6 +17,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.apache.felix.gogo.runtime.CommandNotFoundException;
 import org.apache.felix.gogo.runtime.threadio.ThreadIOImpl;
+import org.apache.felix.service.command.Function;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.apache.karaf.shell.api.console.Command;
 import org.apache.karaf.shell.api.console.CommandLine;
@@ -39,7 +40,7 @@ final class Shell implements AutoCloseable {
     private final Sandbox sandbox;
     private final Controls controls;
     private final ThreadIOImpl threadIo = new ThreadIOImpl();
-    private final SessionFactoryImpl sessions = new SessionFactoryImpl(threadIo);
+    private final SessionFactoryImpl sessions = new Sessions(threadIo);
     private final ManagerImpl manager = new ManagerImpl(sessions, sessions);
     private final Map<Bundle, List<Class<?>>> registered = new HashMap<>();
 
@@ -138,6 +139,23 @@ final class Shell implements AutoCloseable {
     public void close() {
         sessions.stop();
         threadIo.stop();
+    }
+
+    /** In ONOS, Karaf's security layer turns the parser's tokens into strings; only those convert to numbers. */
+    private static final class Sessions extends SessionFactoryImpl {
+        Sessions(ThreadIOImpl threadIo) {
+            super(threadIo);
+        }
+
+        @Override
+        protected Function wrap(Command command) {
+            Function wrapped = super.wrap(command);
+            return (session, words) -> {
+                List<Object> strings = new ArrayList<>(words);
+                strings.replaceAll(word -> word instanceof CharSequence ? word.toString() : word);
+                return wrapped.execute(session, strings);
+            };
+        }
     }
 
     private final class Control implements Command {

@@ -73,6 +73,11 @@ public class SandboxTest {
     }
 
     @Test
+    public void optionsTakeNumbers() {
+        assertEquals(2, demo.json("backstop-events -n 2").size());
+    }
+
+    @Test
     public void commandsHaveHelpAndCompletion() {
         assertPrints("--max-delay-ms", "backstop-group-add --help");
         assertEquals(
