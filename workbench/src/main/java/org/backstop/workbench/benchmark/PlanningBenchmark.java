@@ -23,7 +23,7 @@ import org.backstop.core.settings.Settings;
 import org.backstop.core.text.BadInputException;
 import org.backstop.core.text.Table;
 import org.backstop.core.traffic.Resolution;
-import org.backstop.core.traffic.Stream;
+import org.backstop.core.traffic.Traffic;
 import org.backstop.core.traffic.Workloads;
 import org.backstop.workbench.evaluate.Results;
 import org.backstop.workbench.plot.Plot;
@@ -88,9 +88,12 @@ public final class PlanningBenchmark {
         String label = scheme.name() + " on " + name;
         progress.accept("Measuring " + label + "...");
         try {
-            List<Stream> all = Resolution.of(Workloads.random(network, scheme.kind(), streams + 1, seed), network)
-                    .orThrow();
-            IntFunction<Problem> problem = count -> new Problem(network, all.subList(0, count), settings);
+            // Made anew each time, as in ONOS: a planner must not know a stream again by its identity.
+            IntFunction<Problem> problem = count -> {
+                Traffic traffic = Workloads.random(network, scheme.kind(), streams + 1, seed);
+                return new Problem(
+                        network, Resolution.of(traffic, network).orThrow().subList(0, count), settings);
+            };
             List<Cost> ladder = climb(scheme, problem, label);
             ladder.forEach(cost -> record(scheme.name(), name, network, cost));
             Cost top = Iterables.getLast(ladder);

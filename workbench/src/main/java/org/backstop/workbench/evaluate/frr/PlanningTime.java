@@ -15,7 +15,8 @@ import org.backstop.frr.plan.FrrPlan;
 
 /** What one more group costs the planner, beside planning all from nothing. */
 final class PlanningTime {
-    private static final int ROUNDS = 9;
+    /** Enough for the median to be of compiled code. */
+    private static final int ROUNDS = 41;
 
     private PlanningTime() {}
 
