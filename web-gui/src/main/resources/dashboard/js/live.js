@@ -33,7 +33,8 @@ function latestOnly(task) {
 export const refresh = latestOnly(async () => {
   try {
     /** @type {Overview} */
-    const overview = await get("overview", { stream: state.stream });
+    const asked = state.stream;
+    const overview = await get("overview", { stream: asked });
     const known = state.network;
     const network = known?.version === overview.networkVersion ? known : indexed(await get("network"));
     const plansChanged = plans(overview) !== plans(state.overview);
@@ -41,7 +42,8 @@ export const refresh = latestOnly(async () => {
       overview,
       network,
       offline: "",
-      ...follow(overview),
+      // An answer from before a new stream was chosen may not list it yet.
+      ...(asked === state.stream ? follow(overview) : {}),
       ...(exists(state.picked, network) ? {} : { picked: null, whatIf: null }),
     });
     if (plansChanged || state.whatIf instanceof Error) void askWhatIf();
