@@ -11,6 +11,8 @@ from ..traffic.probe import Mark, Probe
 
 NEEDS = Needs(nodes=3)
 
+_CUT_OFF_S = 25
+"""Long enough for the stores to give the node up, so that it misses their events for good."""
 _RATE = 50
 _ELECTION_TIMEOUT_S = 120
 
@@ -80,10 +82,14 @@ def _check_agreed(lab: Lab) -> None:
     _writer(lab)
     wanted = {stream["name"]: "PROTECTED" for stream in lab.settle("PROTECTED", _ELECTION_TIMEOUT_S)["streams"]}
     for node in _live(lab):
-        wait_until(
-            lambda: {s["name"]: s["state"] for s in node.json("backstop-status")["streams"]} == wanted,
-            f"{node.id} to report every stream protected",
-        )
+
+        def agrees() -> bool:
+            found = {stream["name"]: stream["state"] for stream in node.json("backstop-status")["streams"]}
+            if found != wanted:
+                raise NotYet(f"it reports {found}")
+            return True
+
+        wait_until(agrees, f"{node.id} to report every stream protected")
         node.shell("backstop-verify")
 
 
@@ -120,9 +126,11 @@ def _cut_off_the_writer(lab: Lab, probe: Probe) -> None:
     since, old = probe.mark(), _writer(lab)
     lab.say(f"cutting off the writer {old.id}")
     lab.controller.cluster.isolate(old)
+    began = time.monotonic()
     seconds = _take_over(lab, old)
     missed = _check_writes(lab, lab.onos, 11)
     tables = lab.net.tables()
+    time.sleep(max(0, _CUT_OFF_S - (time.monotonic() - began)))
     lab.say(f"letting {old.id} back in")
     lab.controller.cluster.rejoin(old)
     old.wait_ready()

@@ -58,6 +58,7 @@ class Backstop implements BackstopService, LinkHealthService {
     private static final Logger LOG = LoggerFactory.getLogger(Backstop.class);
     private static final long UPKEEP_EVERY_MS = 100;
     private static final long POST_EVERY_MS = 300;
+    private static final long CATCH_UP_EVERY_MS = 2_000;
 
     private final Map<String, Supplier<Table>> published = new java.util.concurrent.ConcurrentSkipListMap<>();
     private final Map<Scheme<?>, Map<String, ?>> offeredEarly = new HashMap<>();
@@ -70,6 +71,7 @@ class Backstop implements BackstopService, LinkHealthService {
     private TrafficStore traffic;
     private NetworkWatch watch;
     private Worker upkeep;
+    private Worker catchUp;
     private volatile Election election;
     private volatile Coordinator coordinator;
     private volatile String badSetting;
@@ -91,6 +93,7 @@ class Backstop implements BackstopService, LinkHealthService {
         state = new SharedMap(onos.storage, "backstop-state", background, () -> {});
         board = new StatusBoard(state);
         upkeep = new Worker("upkeep", this::upkeep);
+        catchUp = new Worker("catch-up", this::catchUp);
         traffic = new TrafficStore(onos.netcfg, onos.storage, appId, background, this::dispatch);
         election = new Election(onos.leadership, self, () -> upkeep.wakeWithin(0));
         watch = new NetworkWatch(onos, state, background, new Watching());
@@ -120,6 +123,7 @@ class Backstop implements BackstopService, LinkHealthService {
     /** Leaves all rules in the switches. */
     synchronized void stop() {
         upkeep.close();
+        catchUp.close();
         watch.close();
         coordinator.close();
         coordinator = null;
@@ -176,9 +180,21 @@ class Backstop implements BackstopService, LinkHealthService {
         long now = System.currentTimeMillis();
         if (now - lastPostMs > POST_EVERY_MS && onos.cluster.getNodes().size() > 1) {
             lastPostMs = now;
+            catchUp.wakeWithin(CATCH_UP_EVERY_MS);
             election.refresh();
             if (election.isWriter()) {
                 board.post(localStatus(), traffic());
+            }
+        }
+    }
+
+    /** A node that comes back to its cluster has missed events, and nothing tells it which. */
+    private void catchUp() {
+        if (!election.writer().isEmpty()) {
+            state.catchUp();
+            watch.catchUp();
+            if (traffic.catchUp()) {
+                dispatch();
             }
         }
     }

@@ -178,6 +178,10 @@ final class NetworkWatch implements AutoCloseable {
         looking.wakeWithin(LOOK_EVERY_MS);
     }
 
+    void catchUp() {
+        lossy.catchUp();
+    }
+
     void markLossy(Cable cable, String reason) {
         if (!lossy.view().containsKey(cable.key())) {
             listener.log(Event.of(Event.Type.LINK_LOSSY, cable, reason));

@@ -2,13 +2,17 @@ package org.backstop.core.impl.store;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.google.common.collect.Sets;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.onosproject.store.service.ConsistentMap;
 import org.onosproject.store.service.MapEventListener;
 import org.onosproject.store.service.Serializer;
@@ -25,7 +29,9 @@ public final class SharedMap implements AutoCloseable {
 
     private final ConsistentMap<String, String> stored;
     private final Map<String, String> local = new ConcurrentHashMap<>();
+    private final AtomicInteger unwritten = new AtomicInteger();
     private final Executor background;
+    private final Runnable changed;
     private final MapEventListener<String, String> listener;
 
     /**
@@ -37,6 +43,7 @@ public final class SharedMap implements AutoCloseable {
     public SharedMap(StorageService storage, String name, Executor background, Runnable changed) {
         this.stored = open(storage, name);
         this.background = background;
+        this.changed = changed;
         this.listener = event -> {
             local.compute(event.key(), (key, old) -> Versioned.valueOrNull(event.newValue()));
             changed.run();
@@ -79,12 +86,33 @@ public final class SharedMap implements AutoCloseable {
         }
     }
 
+    /** Reads the store again, and waits for it. A node that was cut off never gets the events that it missed. */
+    public void catchUp() {
+        Map<String, String> before = new HashMap<>(local);
+        if (unwritten.get() > 0) {
+            return;
+        }
+        Map<String, String> fresh = new HashMap<>();
+        stored.entrySet()
+                .forEach(entry -> fresh.put(entry.getKey(), entry.getValue().value()));
+        if (!fresh.equals(before)) {
+            for (String key : Sets.union(before.keySet(), fresh.keySet())) {
+                // What has changed during the reading is newer still.
+                local.compute(key, (same, now) -> Objects.equals(now, before.get(key)) ? fresh.get(key) : now);
+            }
+            changed.run();
+        }
+    }
+
     private void later(Runnable write) {
+        unwritten.incrementAndGet();
         background.execute(() -> {
             try {
                 write.run();
             } catch (StorageException e) {
                 LOG.warn("Could not write to {}: {}", stored.name(), e.toString());
+            } finally {
+                unwritten.decrementAndGet();
             }
         });
     }

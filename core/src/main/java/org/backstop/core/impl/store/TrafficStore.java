@@ -84,6 +84,12 @@ public final class TrafficStore implements AutoCloseable {
         return Optional.ofNullable(unreadable);
     }
 
+    /** Reads the document again, in case its event was missed. True if it has changed. */
+    public synchronized boolean catchUp() {
+        Traffic before = traffic;
+        return unreadable == null && !reload().equals(before);
+    }
+
     private synchronized Traffic reload() {
         try {
             TrafficConfig config = registry.getConfig(appId, TrafficConfig.class);
