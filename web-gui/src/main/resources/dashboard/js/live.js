@@ -32,8 +32,8 @@ function latestOnly(task) {
 
 export const refresh = latestOnly(async () => {
   try {
-    /** @type {Overview} */
     const asked = state.stream;
+    /** @type {Overview} */
     const overview = await get("overview", { stream: asked });
     const known = state.network;
     const network = known?.version === overview.networkVersion ? known : indexed(await get("network"));
