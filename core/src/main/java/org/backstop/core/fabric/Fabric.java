@@ -22,7 +22,6 @@ public final class Fabric {
     private final BitSet dead;
     private final BitSet deadSwitches;
     private final List<String> defects;
-    private final boolean stateful;
     private final LabelReaders labelReaders;
 
     private Fabric(
@@ -40,10 +39,8 @@ public final class Fabric {
         this.deadSwitches = deadSwitches;
         this.defects = defects;
         if (base != null && base.tables == tables) {
-            this.stateful = base.stateful;
             this.labelReaders = base.labelReaders;
         } else {
-            this.stateful = Arrays.stream(tables).anyMatch(t -> t != null && t.isStateful());
             this.labelReaders = base == null ? null : new LabelReaders(base.labelReaders, base.tables, tables);
         }
     }
@@ -97,7 +94,7 @@ public final class Fabric {
 
     /** Whether a packet can change the way of later ones. */
     public boolean isStateful() {
-        return stateful;
+        return Arrays.stream(tables).anyMatch(t -> t != null && t.isStateful());
     }
 
     /** The indexes of the switches on which some rule matches that MPLS label. */

@@ -49,9 +49,7 @@ public final class SharedMap implements AutoCloseable {
             changed.run();
         };
         stored.addListener(listener);
-        stored.entrySet()
-                .forEach(entry ->
-                        local.putIfAbsent(entry.getKey(), entry.getValue().value()));
+        read().forEach(local::putIfAbsent);
     }
 
     static ConsistentMap<String, String> open(StorageService storage, String name) {
@@ -92,9 +90,7 @@ public final class SharedMap implements AutoCloseable {
         if (unwritten.get() > 0) {
             return;
         }
-        Map<String, String> fresh = new HashMap<>();
-        stored.entrySet()
-                .forEach(entry -> fresh.put(entry.getKey(), entry.getValue().value()));
+        Map<String, String> fresh = read();
         if (!fresh.equals(before)) {
             for (String key : Sets.union(before.keySet(), fresh.keySet())) {
                 // What has changed during the reading is newer still.
@@ -102,6 +98,13 @@ public final class SharedMap implements AutoCloseable {
             }
             changed.run();
         }
+    }
+
+    private Map<String, String> read() {
+        Map<String, String> all = new HashMap<>();
+        stored.entrySet()
+                .forEach(entry -> all.put(entry.getKey(), entry.getValue().value()));
+        return all;
     }
 
     private void later(Runnable write) {
