@@ -12,7 +12,7 @@ from ..traffic.probe import Mark, Probe
 NEEDS = Needs(nodes=3)
 
 _CUT_OFF_S = 25
-"""Long enough for the stores to give the node up, so that it misses their events for good."""
+"""Gives the stores time to drop the node, which then misses their events for good."""
 _RATE = 50
 _ELECTION_TIMEOUT_S = 120
 
