@@ -266,6 +266,68 @@
                 </plugins>
             </build>
         </profile>
+        <!-- Holds each bundle's exported classes against release 1.0.0. On once .ci/release has built that. -->
+        <profile>
+            <id>api</id>
+            <activation>
+                <file>
+                    <exists>${user.home}/.cache/backstop/release-1.0.0</exists>
+                </file>
+            </activation>
+            <properties>
+                <api.release>${user.home}/.cache/backstop/release-1.0.0</api.release>
+            </properties>
+            <build>
+                <plugins>
+                    <plugin>
+                        <groupId>com.github.siom79.japicmp</groupId>
+                        <artifactId>japicmp-maven-plugin</artifactId>
+                        <version>0.23.0</version>
+                        <executions>
+                            <execution>
+                                <phase>verify</phase>
+                                <goals>
+                                    <goal>cmp</goal>
+                                </goals>
+                            </execution>
+                        </executions>
+                        <configuration>
+                            <oldVersion>
+                                <file>
+                                    <path>${api.release}/${project.artifactId}-1.0.0.jar</path>
+                                </file>
+                            </oldVersion>
+                            <newVersion>
+                                <file>
+                                    <path>${project.build.directory}/${project.build.finalName}.jar</path>
+                                </file>
+                            </newVersion>
+                            <parameter>
+                                <packagingSupporteds>
+                                    <packagingSupported>bundle</packagingSupported>
+                                </packagingSupporteds>
+                                <!-- An app that is newer than the release has nothing to keep. -->
+                                <ignoreMissingOldVersion>true</ignoreMissingOldVersion>
+                                <excludes>
+                                    <exclude>org.backstop.*.impl</exclude>
+                                    <exclude>org.backstop.gui</exclude>
+                                </excludes>
+                                <onlyModified>true</onlyModified>
+                                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                                <overrideCompatibilityChangeParameters>
+                                    <overrideCompatibilityChangeParameter>
+                                        <compatibilityChange>METHOD_NEW_DEFAULT</compatibilityChange>
+                                        <binaryCompatible>true</binaryCompatible>
+                                        <sourceCompatible>true</sourceCompatible>
+                                    </overrideCompatibilityChangeParameter>
+                                </overrideCompatibilityChangeParameters>
+                            </parameter>
+                        </configuration>
+                    </plugin>
+                </plugins>
+            </build>
+        </profile>
         <profile>
             <id>quick</id>
             <activation>

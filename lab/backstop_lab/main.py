@@ -7,7 +7,7 @@ import time
 import traceback
 from typing import Sequence
 
-from . import console, remote, suites
+from . import console, product, remote, suites
 from .checks import CheckFailed, LabError
 from .options import Options, parse
 from .session import running_lab
@@ -23,6 +23,11 @@ def main(arguments: Sequence[str]) -> int:
     try:
         if options.attach is not None:
             return remote.attach(options.attach)
+        if options.list_suites:
+            print("\n".join(f"{suite.name} {suite.needs.nodes}" for suite in suites.select(["all"])))
+            return 0
+        if options.scheme == ["all"]:
+            options.scheme = product.schemes()
         if options.check:
             return _check(suites.select(options.check), options)
         console.interact(options)

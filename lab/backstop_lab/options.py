@@ -12,6 +12,7 @@ class Options(argparse.Namespace):
 
     file: Path | None
     check: list[str] | None
+    list_suites: bool
     nodes: int
     full: bool
     driver: str | None
@@ -44,6 +45,7 @@ def parse(arguments: Sequence[str], suites: Sequence[str] = ()) -> Options:
     add = parser.add_argument
     add("file", nargs="?", type=Path, metavar="FILE", help="network file (default: NSFNET, or the suite's own)")
     add("--check", type=names, metavar="SUITES", help=f"run suites and stop: {', '.join([*suites, 'all'])}")
+    add("--list", action="store_true", dest="list_suites", help="list the suites of `all` with their ONOS nodes")
     add("--full", action="store_true", help="run the long form of the suites")
     add("--nodes", type=_whole(1, 7), default=1, metavar="N", help="ONOS nodes; a cluster needs ATOMIX_HOME")
     add("--driver", metavar="NAME", help="ONOS driver for the switches, such as ovs")
@@ -57,7 +59,7 @@ def parse(arguments: Sequence[str], suites: Sequence[str] = ()) -> Options:
     add("--attach", nargs=argparse.REMAINDER, help="give the rest of the line to the prompt of a running lab")
 
     add = parser.add_argument_group("for --check agreement, outage and reprotection").add_argument
-    add("--scheme", "--schemes", type=names, metavar="SCHEMES", help="what to check or measure")
+    add("--scheme", "--schemes", type=names, metavar="SCHEMES", help="what to check or measure, or all")
     add("--set", action="append", default=[], metavar="KEY=VALUE", help="a setting of the scheme")
 
     traffic = parser.add_argument_group("for --check agreement")

@@ -38,6 +38,11 @@ def read_layout(file: Path) -> Layout:
     return Layout(json.loads(backstop("inspect", file, "--layout")))
 
 
+def schemes() -> list[str]:
+    """The names of Backstop's schemes."""
+    return [scheme["name"] for scheme in json.loads(backstop("schemes", "--json"))["schemes"]]
+
+
 def app_archives() -> list[Path]:
     """Backstop's .oar files."""
     listed = os.environ.get("BACKSTOP_APPS")

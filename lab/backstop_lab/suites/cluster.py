@@ -2,14 +2,14 @@
 
 import time
 
-from .. import Lab, Needs, Stream, Switch, check, wait_until
+from .. import Lab, Needs, Stream, Switch, check, product, wait_until
 from ..benchmark.contenders import SCHEMES
 from ..checks import NotYet
 from ..onos import apps
 from ..onos.node import Node
 from ..traffic.probe import Mark, Probe
 
-NEEDS = Needs(nodes=3)
+NEEDS = Needs(nodes=3, network=product.LAB / "networks" / "outage.json")
 
 _CUT_OFF_S = 25
 """Gives the stores time to drop the node, which then misses their events for good."""

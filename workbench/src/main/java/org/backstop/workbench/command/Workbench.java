@@ -22,6 +22,7 @@ import picocli.CommandLine.ScopeType;
             VerifyCommand.class,
             ExportCommand.class,
             EvaluateCommand.class,
+            SchemesCommand.class,
             SettingsCommand.class,
             BenchmarkCommand.class,
             InstallCommand.class,

@@ -1,0 +1,21 @@
+package org.backstop.workbench.command;
+
+import java.util.concurrent.Callable;
+import org.backstop.core.text.Table;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** Lists the schemes. */
+@Command(name = "schemes", description = "List the schemes, and what each protects.")
+final class SchemesCommand implements Callable<Integer> {
+    @Mixin
+    private Output output;
+
+    @Override
+    public Integer call() {
+        Table table = new Table("name", "protects");
+        Schemes.all().forEach(scheme -> table.add(scheme.name(), scheme.kind() + "s"));
+        output.table("schemes", "Schemes", table);
+        return output.finish(true);
+    }
+}
