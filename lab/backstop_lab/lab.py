@@ -79,7 +79,7 @@ class Lab:
         stack.callback(self.net.close)
         self.controller = Controller(folder, self.processes, self.net)
         stack.callback(self.controller.close, self.logs)
-        self.intents = Intents(self)
+        self.intents = Intents(self.controller, self.net)
         if distribution:
             self.say(f"starting {'ONOS' if nodes == 1 else f'{nodes} ONOS nodes'} from {distribution.home} in {folder}")
             theirs = [name for app in ours for name in app.requires if name.startswith("org.onosproject.")]

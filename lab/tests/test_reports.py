@@ -8,7 +8,7 @@ from pathlib import Path
 from unittest.mock import Mock
 from xml.etree import ElementTree
 
-from backstop_lab.benchmark import plot, profile, results, wiretap
+from backstop_lab.benchmark import control_channel, plot, profile, results
 from backstop_lab.benchmark.results import Case, Sample
 from backstop_lab.layout import Host
 from backstop_lab.traffic.report import tally
@@ -76,24 +76,24 @@ class ResultsTest(unittest.TestCase):
 
     def test_the_profile_says_what_an_instant_controller_would_leave(self) -> None:
         self.rows({"intent-multipoint": [100], "multicast-recovery": [60], "frr-multicast": [10]})
-        samples = [s.with_split(wiretap.Split(22, 15) if s.outage_ms == 60 else None) for s in self.samples]
+        samples = [s.with_split(control_channel.Split(22, 15) if s.outage_ms == 60 else None) for s in self.samples]
         (table,) = profile.tables(results.summarise(samples, {(s.contender, 1): (5, 2) for s in samples}), samples)
         (line,) = table.splitlines()[2:]
         self.assertEqual("link 0 1 multicast-recovery 22.0 15.0 23.0 0.45".split(), line.replace("|", " ").split())
 
 
-class WiretapTest(unittest.TestCase):
+class ControlChannelTest(unittest.TestCase):
     PORT_STATUS = struct.pack("!BBH76x", 4, 12, 80)
     stream = Stream("pmu", Mock(Host), (), "239.1.0.7")
 
     def flow_mod(self, last_byte: int, command: int = 0) -> bytes:
         return struct.pack("!BBH21xB22x4B", 4, 14, 52, command, 239, 1, 0, last_byte)
 
-    def split(self, *segments: tuple[int, int, bytes]) -> wiretap.Split | None:
+    def split(self, *segments: tuple[int, int, bytes]) -> control_channel.Split | None:
         """Takes the time, the server's port and the payload of each TCP segment of an outage of 50 ms."""
         head = bytes(12) + struct.pack("!HB8xB10x", 0x800, 0x45, 6)
         frames = [(ms * MS, head + struct.pack("!HH8xB7x", 40000, port, 0x50) + data) for ms, port, data in segments]
-        return wiretap.split(wiretap.messages(frames), self.stream, 0, 50)
+        return control_channel.split(control_channel.messages(frames), self.stream, 0, 50)
 
     def test_it_ends_with_the_last_byte_of_the_streams_own_rule(self) -> None:
         own = self.flow_mod(7)

@@ -158,7 +158,7 @@ def _output(port: str) -> dict[str, Any]:
     return {"type": "OUTPUT", "port": port}
 
 
-def heats(lab: Lab, names: list[str], count: int) -> list[list[Contender]]:
+def measured_together(lab: Lab, names: list[str], count: int) -> list[list[Contender]]:
     """Groups the contenders that are measured together.
 
     The floor and the schemes that recover in the switches share their failures. Every other contender runs alone,
@@ -169,4 +169,4 @@ def heats(lab: Lab, names: list[str], count: int) -> list[list[Contender]]:
     kinds: dict[str, Callable[[Lab, str, int], Contender]]
     kinds = {TREES: Scheme, INTENT: Intent, TREE_INTENT: Intent, PROTECTED_INTENT: ProtectedIntent}
     alone: list[list[Contender]] = [[kind(lab, name, count)] for name, kind in kinds.items() if name in names]
-    return [heat for heat in (together, *alone) if heat]
+    return [some for some in (together, *alone) if some]

@@ -9,7 +9,7 @@ from typing import Iterable, Mapping, NamedTuple, Sequence
 
 from ..traffic.report import Report
 from .contenders import FLOOR, INTENT, NAMES, SCHEMES, TREE_INTENT, TREES
-from .wiretap import Split
+from .control_channel import Split
 
 _MOST_OF_FLOOR = 1.25
 _MOST_OF_INTENT = 0.2

@@ -1,14 +1,13 @@
 """ONOS's own recovery, to compare with: streams carried by intents."""
 
 import socket
-from typing import TYPE_CHECKING, Any, Iterable
+from typing import Any, Iterable
 
 from ..checks import NotYet, wait_until
 from ..layout import Cable, Host
+from ..network.network import Network
 from ..traffic.stream import DEFAULT_UDP_PORT, Stream
-
-if TYPE_CHECKING:
-    from ..lab import Lab
+from .controller import Controller
 
 APP = "org.onosproject.cli"
 
@@ -47,13 +46,14 @@ class Intents:
     An intent stays on its new path after a repair. `refresh` sends it back to a shortest one.
     """
 
-    def __init__(self, lab: "Lab") -> None:
-        self._lab = lab
+    def __init__(self, controller: Controller, network: Network) -> None:
+        self._controller = controller
+        self._network = network
 
     def add(self, *streams: Stream) -> None:
         """Installs an intent for each stream and waits for them. Do not also declare these streams to Backstop."""
         for stream in streams:
-            self._lab.onos.rest.post("intents", self._intent(stream))
+            self._controller.node.rest.post("intents", self._intent(stream))
         self.wait_installed(streams)
 
     def add_protected(self, *streams: Stream) -> None:
@@ -64,13 +64,13 @@ class Intents:
                 f"{s.source.ip}/32 {s.address}/32 {s.udp_port or DEFAULT_UDP_PORT}"
                 for s in streams[first : first + 100]
             ]
-            self._lab.onos.shell("\n".join([_PROTECT, *calls]))
+            self._controller.node.shell("\n".join([_PROTECT, *calls]))
         self.wait_installed(streams, timeout=60 + len(streams))
 
     def remove(self, *streams: Stream) -> None:
         """Withdraws and purges the streams' intents."""
         for stream in streams:
-            self._lab.onos.rest.delete(f"intents/{APP}/{stream.name}")
+            self._controller.node.rest.delete(f"intents/{APP}/{stream.name}")
         wait_until(lambda: {s.name for s in streams}.isdisjoint(self.states()), "intents to be withdrawn")
 
     def clear(self) -> None:
@@ -78,7 +78,7 @@ class Intents:
 
         def gone() -> bool:
             if self.states():
-                self._lab.onos.shell(f"remove-intent --purge {APP}", timeout=120)
+                self._controller.node.shell(f"remove-intent --purge {APP}", timeout=120)
             return not self.states()
 
         wait_until(gone, "all intents to be withdrawn", timeout=120)
@@ -90,15 +90,17 @@ class Intents:
     def route(self, stream: Stream) -> list[Cable]:
         """The cables that a stream's intent uses now, in no particular order."""
         cables = []
-        for flows in self._lab.onos.rest.get(f"intents/relatedflows/{APP}/{stream.name}")["paths"]:
+        for flows in self._controller.node.rest.get(f"intents/relatedflows/{APP}/{stream.name}")["paths"]:
             for flow in flows:
                 ports = {step["port"] for step in flow["treatment"]["instructions"] if step["type"] == "OUTPUT"}
-                cables += [c for c in self._lab.layout.cables_at(flow["deviceId"]) if str(c.src.number) in ports]
+                cables += [c for c in self._network.layout.cables_at(flow["deviceId"]) if str(c.src.number) in ports]
         return cables
 
     def states(self) -> dict[str, str]:
         """The state of each intent, by the name of its stream."""
-        return {intent["key"]: intent.get("state", "") for intent in self._lab.onos.rest.get("intents")["intents"]}
+        return {
+            intent["key"]: intent.get("state", "") for intent in self._controller.node.rest.get("intents")["intents"]
+        }
 
     def wait_installed(self, streams: Iterable[Stream], timeout: float = 60) -> None:
         names = [stream.name for stream in streams]
@@ -113,7 +115,7 @@ class Intents:
         wait_until(installed, "intents to be installed", timeout)
 
     def _port(self, host: Host) -> str:
-        return str(self._lab.net.attachments[host])
+        return str(self._network.attachments[host])
 
     def _intent(self, stream: Stream) -> dict[str, Any]:
         source, *receivers = (

@@ -13,7 +13,7 @@ from typing import Iterator, NamedTuple
 from .. import CheckFailed, Lab, LabError, Needs, check, product
 from ..benchmark import contenders, plot, profile, results
 from ..benchmark.contenders import Contender, Intent
-from ..benchmark.heat import Heat
+from ..benchmark.failover import FailoverTest
 from ..benchmark.matrix import apply_settings, chosen, failures_by_count
 from ..benchmark.results import Case, Sample
 
@@ -48,8 +48,8 @@ def run(lab: Lab) -> None:
         for count, delay in itertools.product(matrix.failures, matrix.delays):
             lab.controller.set_delay(delay)
             lab.controller.wait_topology()
-            for heat in contenders.heats(lab, matrix.names, count):
-                benchmark.run_heat(heat, count, delay)
+            for together in contenders.measured_together(lab, matrix.names, count):
+                benchmark.run_together(together, count, delay)
     finally:
         benchmark.publish()
     check(not benchmark.faults, "; ".join(benchmark.faults))
@@ -71,10 +71,10 @@ class Benchmark:
         self._notes: list[str] = []
         self._draw = random.Random(lab.options.seed)
 
-    def run_heat(self, heat: list[Contender], count: int, delay: int) -> None:
+    def run_together(self, together: list[Contender], count: int, delay: int) -> None:
         """Installs the contenders, measures each kind of failure, and removes them."""
         ready = []
-        for contender in heat:
+        for contender in together:
             with self._attempt([contender], f"installing {count} streams"):
                 self._install(contender, count)
                 ready.append(contender)
@@ -107,30 +107,30 @@ class Benchmark:
         return [results.table(rows), *profile.tables(rows, self.samples), *self._notes]
 
     @contextmanager
-    def _attempt(self, heat: list[Contender], step: str) -> Iterator[None]:
+    def _attempt(self, together: list[Contender], step: str) -> Iterator[None]:
         """Lets a long run outlive one bad step. With an intent that is a result; otherwise it fails the run later."""
-        names = ", ".join(contender.name for contender in heat)
+        names = ", ".join(contender.name for contender in together)
         self._lab.say(f"{step}: {names}")
         try:
             yield
         except CheckFailed as error:
             self._notes.append(f"Given up ({names}; {step}): {error}")
             self._lab.say(self._notes[-1])
-            if not isinstance(heat[0], Intent):
+            if not isinstance(together[0], Intent):
                 self.faults.append(self._notes[-1])
 
     def _run_cases(self, ready: list[Contender], count: int, delay: int) -> None:
-        heat = Heat(self._lab, ready, self._draw)
+        test = FailoverTest(self._lab, ready, self._draw)
         streams = [stream for contender in ready for stream in contender.streams]
         with ExitStack() as stack:
             if count > 1:
                 stack.enter_context(self._lab.send(*streams, rate=_BACKGROUND_RATE))
             # Not recorded: the first recovery loads classes, and takes an intent ten times as long as the next.
             with self._attempt(ready, "warming up"):
-                heat.measure(Case(self._matrix.kinds[0], delay, count), 1, [])
+                test.measure(Case(self._matrix.kinds[0], delay, count), 1, [])
             for kind in self._matrix.kinds:
                 with self._attempt(ready, f"{kind} failures, {count} streams, {delay} ms"):
-                    heat.measure(Case(kind, delay, count), self._matrix.failures[count], self.samples)
+                    test.measure(Case(kind, delay, count), self._matrix.failures[count], self.samples)
                 self.save()
 
     def _install(self, contender: Contender, count: int) -> None:

@@ -10,13 +10,13 @@ from ..lab import Lab
 from ..layout import Cable, Switch
 from ..traffic.probe import Probe
 from .contenders import NEAR, PROTECTED_INTENT, SIDES, SOURCE, Contender, Intent, Scheme
+from .control_channel import OpenFlowCapture
 from .results import Case, Sample
-from .wiretap import Wiretap
 
 _PACKETS_AFTER = 30
 
 
-class Heat:
+class FailoverTest:
     """Each failure times one stream of each contender, drawn anew, and only if it was seen on what then fails."""
 
     def __init__(self, lab: Lab, contenders: list[Contender], draw: random.Random) -> None:
@@ -67,7 +67,7 @@ class Heat:
             before = probe.mark()
             probe.wait_flowing(packets=5)
             try:
-                with Wiretap() as wiretap:
+                with OpenFlowCapture() as openflow:
                     lab.net.fail(target)
                     recovered = self._await_recovery(probe)
                 probe.stop()
@@ -81,7 +81,7 @@ class Heat:
             for stream, contender in timed.items()
             if stream.name in hit
         }
-        return [sample.with_split(wiretap.split(stream, sample.outage_ms)) for stream, sample in samples.items()]
+        return [sample.with_split(openflow.split(stream, sample.outage_ms)) for stream, sample in samples.items()]
 
     def _await_recovery(self, probe: Probe) -> set[str]:
         """The names of the streams that flow again."""

@@ -34,7 +34,7 @@ class Split(NamedTuple):
     """From then until the stream's last rule leaves the controller."""
 
 
-class Wiretap:
+class OpenFlowCapture:
     """Listens on loopback from just before a failure until the streams flow again."""
 
     def __init__(self) -> None:
@@ -42,7 +42,7 @@ class Wiretap:
         self._start_ns = time.time_ns()
         self._messages: list[Message] = []
 
-    def __enter__(self) -> "Wiretap":
+    def __enter__(self) -> "OpenFlowCapture":
         return self
 
     def __exit__(self, *_: object) -> None:
