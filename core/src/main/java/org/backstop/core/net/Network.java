@@ -85,8 +85,7 @@ public final class Network {
         NetworkBuilder builder = builder();
         switches.forEach(s -> builder.putSwitch(s.id(), s.name(), s.position().orElse(null), s.hasConntrack()));
         arcs.forEach(arc -> builder.putArc(arc.from(), arc.to(), arc.traits()));
-        hosts.forEach(host -> builder.addHost(
-                host.location(), host.mac().orElse(null), host.ip().orElse(null)));
+        hosts.forEach(builder::addHost);
         return builder;
     }
 

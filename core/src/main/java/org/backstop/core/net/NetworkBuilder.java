@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkNotNull;
 import static java.util.stream.Collectors.toList;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -13,6 +14,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import org.backstop.core.text.BadInputException;
 import org.onlab.packet.Ip4Address;
+import org.onlab.packet.IpAddress;
 import org.onlab.packet.MacAddress;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
@@ -58,8 +60,20 @@ public final class NetworkBuilder {
 
     /** Adds a host on a switch that was added before. Either address may be null. */
     public NetworkBuilder addHost(ConnectPoint location, MacAddress mac, Ip4Address ip) {
-        hosts.add(Endpoint.of(claim(location), location.port(), mac, ip));
+        return addHost(List.of(location), mac, 0, ip == null ? List.of() : List.of(ip));
+    }
+
+    /** Adds a host with one port or more, on a VLAN or on 0 for none. Its Ethernet address may be null. */
+    public NetworkBuilder addHost(
+            List<ConnectPoint> locations, MacAddress mac, int vlan, Collection<? extends IpAddress> addresses) {
+        locations.forEach(this::claim);
+        hosts.add(new Endpoint(claim(locations.get(0)), locations, mac, vlan, addresses));
         return this;
+    }
+
+    /** Adds a host of another snapshot. */
+    public NetworkBuilder addHost(Endpoint host) {
+        return addHost(host.locations(), host.mac().orElse(null), host.vlan(), host.addresses());
     }
 
     /** Joins two switches in both directions, on the next free port of each. A self-loop is ignored. */
@@ -121,9 +135,12 @@ public final class NetworkBuilder {
             cable.attach(new Arc(index++, src, from, dst, to, entry.getValue().getValue(), cable));
         }
         List<Endpoint> placed = hosts.stream()
-                .map(h -> Endpoint.of(
-                        indexed.get(h.attachment().id()), h.port(), h.mac().orElse(null), h.ip().orElse(null)))
-                .sorted(Comparator.comparing(Endpoint::location, PORT_ORDER).thenComparing(Endpoint::toString))
+                .map(h -> new Endpoint(
+                        indexed.get(h.attachment().id()), h.locations(), h.mac().orElse(null), h.vlan(), h.addresses()))
+                .sorted(Comparator.comparing(Endpoint::location, PORT_ORDER)
+                        .thenComparing(Endpoint::toString)
+                        .thenComparing(Endpoint::vlan)
+                        .thenComparing(h -> h.mac().toString()))
                 .collect(toList());
         return new Network(null, new ArrayList<>(indexed.values()), new ArrayList<>(cables.values()), placed);
     }

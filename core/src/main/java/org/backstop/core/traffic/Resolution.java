@@ -1,23 +1,22 @@
 package org.backstop.core.traffic;
 
 import static java.util.stream.Collectors.toList;
+import static java.util.stream.Collectors.toSet;
 
 import com.google.common.collect.Iterables;
-import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import org.backstop.core.net.Endpoint;
+import java.util.Set;
+import java.util.function.Function;
 import org.backstop.core.net.Lookup;
 import org.backstop.core.net.Network;
 import org.backstop.core.net.Switch;
 import org.backstop.core.text.BadInputException;
 import org.backstop.core.text.Names;
-import org.onosproject.net.ConnectPoint;
+import org.onlab.packet.MacAddress;
 
 /**
  * Declared traffic bound to a network. A host that is not there yet makes a stream <em>wait</em>; a name that is wrong
@@ -26,33 +25,40 @@ import org.onosproject.net.ConnectPoint;
 public final class Resolution {
     private final Network network;
     private final Lookup lookup;
-    private final Map<Object, List<Endpoint>> hosts = new HashMap<>();
-    private final Map<List<Object>, List<Stream>> byEntry = new HashMap<>();
+    private final Claims claims = new Claims();
     private final List<Stream> streams = new ArrayList<>();
     private final Map<String, List<String>> waiting = new LinkedHashMap<>();
     private final Map<String, String> mistakes = new LinkedHashMap<>();
 
-    private Resolution(Traffic traffic, Network network) {
+    private Resolution(Traffic traffic, Network network, Function<StreamSpec, List<MacAddress>> senders) {
         this.network = network.whole();
         this.lookup = new Lookup(this.network);
-        for (Endpoint host : network.hosts()) {
-            List<Object> keys = Lists.newArrayList(host.attachment(), host.location());
-            host.ip().ifPresent(keys::add);
-            host.mac().ifPresent(keys::add);
-            keys.forEach(
-                    key -> hosts.computeIfAbsent(key, k -> new ArrayList<>()).add(host));
-        }
+        Hosts hosts = new Hosts(this.network, lookup);
+        Set<String> names = traffic.specs().stream().map(StreamSpec::name).collect(toSet());
         for (StreamSpec spec : traffic.specs()) {
             try {
-                bind(spec);
+                List<Switch> path =
+                        spec.path().stream().map(lookup::switchNamed).collect(toList());
+                admit(spec, new Binding(spec, hosts, path, senders.apply(spec)), names);
             } catch (BadInputException e) {
-                mistakes.put(spec.name(), spec.mistake(e.getMessage()).getMessage());
+                refuse(spec, e.getMessage());
             }
         }
+        for (Stream stream : streams) {
+            if (!claims.settle(stream)) {
+                refuse(stream.spec(), "narrower streams take all its packets; remove it");
+            }
+        }
+        streams.removeIf(stream -> mistakes.containsKey(stream.spec().name()));
     }
 
     public static Resolution of(Traffic traffic, Network network) {
-        return new Resolution(traffic, network);
+        return of(traffic, network, spec -> List.of());
+    }
+
+    /** The last argument gives the Ethernet sources that a stream's frames were seen to have. */
+    public static Resolution of(Traffic traffic, Network network, Function<StreamSpec, List<MacAddress>> senders) {
+        return new Resolution(traffic, network, senders);
     }
 
     /** The streams that can be served, in the order of their declaration. */
@@ -84,76 +90,26 @@ public final class Resolution {
         return streams();
     }
 
-    private void bind(StreamSpec spec) {
-        List<String> missing = new ArrayList<>();
-        Optional<Endpoint> source = find(spec, spec.source(), missing);
-        Map<ConnectPoint, Endpoint> receivers = new LinkedHashMap<>();
-        for (String name : spec.receivers()) {
-            find(spec, name, missing).ifPresent(receiver -> receivers.putIfAbsent(receiver.location(), receiver));
-        }
-        List<Switch> path = spec.path().stream().map(lookup::switchNamed).collect(toList());
-        if (source.isPresent() && !receivers.isEmpty()) {
-            if (receivers.containsKey(source.get().location())) {
-                throw new BadInputException(Names.quote(spec.source()) + " is both its source and a receiver");
-            }
-            Stream stream = new Stream(spec, source.get(), new ArrayList<>(receivers.values()), path);
+    private void refuse(StreamSpec spec, String cause) {
+        mistakes.put(
+                spec.name(),
+                cause.startsWith(spec + ": ") ? cause : spec.mistake(cause).getMessage());
+    }
+
+    private void admit(StreamSpec spec, Binding binding, Set<String> names) {
+        for (Stream stream : binding.streams) {
             checkPath(stream);
-            admit(stream);
-        }
-        if (!missing.isEmpty()) {
-            waiting.put(spec.name(), missing);
-        }
-    }
-
-    private void admit(Stream stream) {
-        List<Stream> rivals = byEntry.computeIfAbsent(
-                List.of(stream.source().location(), stream.destination()), key -> new ArrayList<>());
-        for (Stream rival : rivals) {
-            if (rival.overlaps(stream)) {
-                throw new BadInputException("it matches the same packets as " + rival + "; remove one of them");
+            claims.check(stream);
+            if (stream.isReturn() && names.contains(stream.name())) {
+                throw new BadInputException(
+                        "its replies go by the name " + Names.quote(stream.name()) + ", which another stream has");
             }
         }
-        rivals.add(stream);
-        streams.add(stream);
-    }
-
-    private Optional<Endpoint> find(StreamSpec spec, String name, List<String> missing) {
-        Object key = keyOf(name);
-        if (key instanceof ConnectPoint && network.cableAt((ConnectPoint) key).isPresent()) {
-            throw new BadInputException(Names.quote(name) + " is a port between switches; name an edge port");
+        binding.streams.forEach(claims::add);
+        streams.addAll(binding.streams);
+        if (!binding.missing.isEmpty()) {
+            waiting.put(spec.name(), binding.missing);
         }
-        List<Endpoint> found = hosts.getOrDefault(key, List.of());
-        if (spec.kind() == StreamKind.GROUP && key instanceof ConnectPoint && found.size() != 1) {
-            ConnectPoint port = (ConnectPoint) key;
-            return Optional.of(Endpoint.of(network.findSwitch(port.deviceId()).orElseThrow(), port.port(), null, null));
-        }
-        if (found.size() > 1) {
-            throw new BadInputException(
-                    Names.quote(name) + " could be any of " + found.size() + " hosts; name one by its address");
-        }
-        Optional<Endpoint> host = found.stream()
-                .filter(h -> spec.kind() == StreamKind.GROUP
-                        || (h.ip().isPresent() && h.mac().isPresent()))
-                .findFirst();
-        if (host.isEmpty()) {
-            missing.add(
-                    (found.isEmpty() ? "no host is known at " : "no IPv4 address is known for ") + Names.quote(name));
-        }
-        return host;
-    }
-
-    /** What the name stands for: an address, a port, a switch, or just itself if its device has yet to connect. */
-    private Object keyOf(String name) {
-        if (!lookup.knows(name)) {
-            Optional<?> address = Addresses.ipv4(name).map(Object.class::cast).or(() -> Addresses.hostId(name));
-            if (address.isPresent()) {
-                return address.get();
-            }
-            if (name.matches("[a-z]+:[^/\\s]+(/[0-9]+)?") && !lookup.knows(name.replaceAll("/[0-9]+$", ""))) {
-                return name;
-            }
-        }
-        return lookup.port(name).map(Object.class::cast).orElseGet(() -> lookup.switchNamed(name));
     }
 
     private void checkPath(Stream stream) {

@@ -1,30 +1,47 @@
 package org.backstop.core.traffic;
 
+import static com.google.common.base.Preconditions.checkState;
+
 import com.google.common.collect.ImmutableList;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.backstop.core.net.Endpoint;
 import org.backstop.core.net.Switch;
-import org.onlab.packet.Ethernet;
-import org.onlab.packet.IPv4;
 import org.onlab.packet.Ip4Address;
 import org.onlab.packet.MacAddress;
-import org.onlab.packet.TpPort;
-import org.onosproject.net.flow.DefaultTrafficSelector;
 import org.onosproject.net.flow.TrafficSelector;
 
 /** A declared stream whose end points have been found in a network. */
 public final class Stream {
     private final StreamSpec spec;
+    private final boolean returning;
     private final Endpoint source;
     private final List<Endpoint> receivers;
     private final List<Switch> path;
+    private final Classifier classifier;
+    private final Sender sender;
+    // Resolution sets these three once it has seen the other streams, before it hands any out.
+    private final List<String> caveats = new ArrayList<>(0);
+    private boolean ownsFragments = true;
+    private Classifier sample;
     private final Map<Long, Integer> receiverByPort = new HashMap<>();
 
-    Stream(StreamSpec spec, Endpoint source, List<Endpoint> receivers, List<Switch> path) {
+    Stream(
+            StreamSpec spec,
+            boolean returning,
+            Endpoint source,
+            List<Endpoint> receivers,
+            List<Switch> path,
+            Classifier classifier,
+            Sender sender) {
         this.spec = spec;
+        this.returning = returning;
+        this.classifier = classifier;
+        this.sender = sender;
         this.source = source;
         this.receivers = ImmutableList.copyOf(receivers);
         this.path = ImmutableList.copyOf(path);
@@ -46,11 +63,17 @@ public final class Stream {
         return spec;
     }
 
+    /** That of its declaration; the replies of a {@code bothWays} demand are a second stream, {@code NAME (return)}. */
     public String name() {
-        return spec.name();
+        return returning ? spec.name() + " (return)" : spec.name();
     }
 
-    /** A group's source may be a bare port without addresses; the ends of a demand always have both. */
+    /** Whether these are the replies of a {@code bothWays} demand. */
+    public boolean isReturn() {
+        return returning;
+    }
+
+    /** A source may be a bare port without addresses; a demand's receiver always has an Ethernet address. */
     public Endpoint source() {
         return source;
     }
@@ -65,43 +88,77 @@ public final class Stream {
         return path;
     }
 
-    /** The group's address, or that of the demand's receiver. */
-    public Ip4Address destination() {
-        return spec.address().orElseGet(() -> receivers.get(0).ip().orElseThrow());
+    /** Which of the packets that enter by the source's port are this stream. */
+    public Classifier classifier() {
+        return classifier;
+    }
+
+    /** The headers of one packet that belongs to this stream and to no narrower one. */
+    public Classifier sample() {
+        return sample;
+    }
+
+    public Sender sender() {
+        return sender;
+    }
+
+    /** The Ethernet source that packets have when they come, and must have again when they leave. */
+    public Optional<MacAddress> sourceMac() {
+        return sender.address();
     }
 
     /** The Ethernet destination that packets have when they come, and must have again when they leave. */
     public MacAddress destinationMac() {
-        return spec.address()
-                .map(group -> MacAddress.valueOf(0x01005e000000L | (group.toInt() & 0x7fffff)))
+        return spec.groupAddress()
+                .map(GroupAddress::mac)
                 .orElseGet(() -> receivers.get(0).mac().orElseThrow());
     }
 
+    /** Which packets that the operator may expect it to carry it does not, whatever the scheme. */
+    public List<String> caveats() {
+        return Collections.unmodifiableList(caveats);
+    }
+
+    /** False if a stream with other receivers may take its fragments, which show no port. */
+    public boolean ownsFragments() {
+        return ownsFragments;
+    }
+
+    void addCaveat(String caveat) {
+        caveats.add(caveat);
+    }
+
+    void loseFragmentsTo(Stream other) {
+        if (ownsFragments) {
+            ownsFragments = false;
+            addCaveat("its fragments cannot be told from those of " + other + ", which has other receivers;"
+                    + " use another address, or keep its packets within the MTU");
+        }
+    }
+
+    void setSample(Classifier value) {
+        sample = value;
+    }
+
+    /** Whether the two leave by the same ports. */
+    public boolean hasReceiversOf(Stream other) {
+        return receivers.size() == other.receivers.size()
+                && other.receivers.stream()
+                        .allMatch(end -> receiverAt(end.attachment(), end.port().toLong()) >= 0);
+    }
+
+    /** The IPv4 destination of an IPv4 stream. {@link #classifier()} serves for every kind. */
+    public Ip4Address destination() {
+        checkState(classifier.isIpv4(), "%s is not IPv4", this);
+        return sample.destination().orElseThrow().address().getIp4Address();
+    }
+
     /**
-     * Matches the stream's packets by their IPv4 and UDP headers, as they are at any switch. Add the source's port for
-     * the rule that lets them in. Two groups may share an address if their sources differ, and a source that is a bare
-     * port has no address, so past the first switch only a tag is sure to tell streams apart.
+     * For a scheme that writes its own edge, as in release 1.0.0: matches the stream's headers, but neither fragments
+     * nor priority tags. Add the source's port for the rule that lets packets in.
      */
     public TrafficSelector.Builder match() {
-        TrafficSelector.Builder match = DefaultTrafficSelector.builder()
-                .matchEthType(Ethernet.TYPE_IPV4)
-                .matchIPDst(destination().toIpPrefix());
-        source.ip().ifPresent(ip -> match.matchIPSrc(ip.toIpPrefix()));
-        spec.udpPort()
-                .ifPresent(port -> match.matchIPProtocol(IPv4.PROTOCOL_UDP).matchUdpDst(TpPort.tpPort(port)));
-        return match;
-    }
-
-    /** Whether some packet that enters the network belongs to both streams. */
-    boolean overlaps(Stream other) {
-        return source.location().equals(other.source.location())
-                && destination().equals(other.destination())
-                && mayAgree(source.ip(), other.source.ip())
-                && mayAgree(spec.udpPort(), other.spec.udpPort());
-    }
-
-    private static <T> boolean mayAgree(Optional<T> a, Optional<T> b) {
-        return a.isEmpty() || b.isEmpty() || a.equals(b);
+        return classifier.selectors().get(0);
     }
 
     @Override
@@ -112,6 +169,9 @@ public final class Stream {
         Stream that = (Stream) other;
         return this == that
                 || (spec.equals(that.spec)
+                        && classifier.equals(that.classifier)
+                        && sender.equals(that.sender)
+                        && caveats.equals(that.caveats)
                         && source.equals(that.source)
                         && receivers.equals(that.receivers)
                         && path.equals(that.path));
@@ -124,6 +184,6 @@ public final class Stream {
 
     @Override
     public String toString() {
-        return spec.toString();
+        return (returning ? "the replies of " : "") + spec;
     }
 }

@@ -2,14 +2,22 @@ package org.backstop.core.traffic;
 
 import static com.google.common.collect.ImmutableList.toImmutableList;
 
+import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Maps;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.backstop.core.text.BadInputException;
 import org.backstop.core.text.Names;
 import org.onlab.packet.Ip4Address;
+import org.onlab.packet.IpAddress;
+import org.onlab.packet.IpPrefix;
+import org.onlab.packet.MacAddress;
 
 /** A stream as the operator declared it, with its end points still names. Immutable, and sound in itself. */
 public final class StreamSpec {
@@ -19,11 +27,12 @@ public final class StreamSpec {
     private final String name;
     private final String source;
     private final List<String> receivers;
-    private Ip4Address address;
+    private GroupAddress address;
     private String scheme;
     private Double mbps;
     private Double maxDelayMs;
-    private Integer udpPort;
+    private Map<Header, Object> headers = Map.of();
+    private boolean bothWays;
     private List<String> path = List.of();
 
     private StreamSpec(StreamKind kind, String name, String source, List<String> receivers) {
@@ -39,10 +48,10 @@ public final class StreamSpec {
         this.receivers = receivers.stream().map(String::strip).collect(toImmutableList());
     }
 
-    /** A multicast group. */
+    /** A multicast group, whose address may be an IPv4, IPv6 or Ethernet one. */
     public static StreamSpec group(String name, String address, String source, List<String> receivers) {
         StreamSpec spec = new StreamSpec(StreamKind.GROUP, name, source, receivers).withSoundEnds();
-        spec.address = spec.groupAddress(address.strip());
+        spec.address = spec.parsed(() -> GroupAddress.parse(address.strip()));
         return spec;
     }
 
@@ -55,25 +64,16 @@ public final class StreamSpec {
         require(!receivers.isEmpty(), "it has no receivers; name at least one");
         for (String end : Iterables.concat(List.of(source), receivers)) {
             require(!end.isEmpty(), "an end point is empty; name a host, a connect point or a switch");
-            refuseIpv6(end);
         }
         return this;
     }
 
-    private void refuseIpv6(String text) {
-        if (Addresses.isIpv6(text)) {
-            throw mistake(Names.quote(text) + " is an IPv6 address; Backstop carries IPv4 only");
+    private <T> T parsed(Supplier<T> parser) {
+        try {
+            return parser.get();
+        } catch (BadInputException e) {
+            throw e.at(toString());
         }
-    }
-
-    private Ip4Address groupAddress(String text) {
-        refuseIpv6(text);
-        Ip4Address parsed =
-                Addresses.ipv4(text).orElseThrow(() -> mistake(Names.quote(text) + " is not an IPv4 address"));
-        require(
-                parsed.isMulticast(),
-                text + " is a unicast address; a group needs one in 224.0.0.0/4, or declare a demand");
-        return parsed;
     }
 
     private StreamSpec copy(Consumer<StreamSpec> change) {
@@ -82,7 +82,8 @@ public final class StreamSpec {
         copy.scheme = scheme;
         copy.mbps = mbps;
         copy.maxDelayMs = maxDelayMs;
-        copy.udpPort = udpPort;
+        copy.headers = headers;
+        copy.bothWays = bothWays;
         copy.path = path;
         change.accept(copy);
         return copy;
@@ -103,13 +104,64 @@ public final class StreamSpec {
         return copy(spec -> spec.maxDelayMs = value);
     }
 
-    /** Narrows a demand to UDP packets for one destination port. */
+    /** Narrows it to UDP packets for one destination port. */
     public StreamSpec withUdpPort(double value) {
-        require(kind == StreamKind.DEMAND, "only a demand can have a udpPort");
+        return with(Header.UDP_PORT, value == (long) value ? String.valueOf((long) value) : String.valueOf(value));
+    }
+
+    /** Sets one of the keys that say which packets it means, from text as a user would type it. */
+    public StreamSpec with(Header header, String text) {
+        require(header.fits(kind), "a " + kind + " cannot have " + header.key());
+        boolean ethernet = address != null && address.ip().isEmpty();
         require(
-                value >= 1 && value <= 0xffff && value == (int) value,
-                "udpPort must be a whole number from 1 to 65535");
-        return copy(spec -> spec.udpPort = (int) value);
+                !ethernet || !header.needsIp(),
+                header.key() + " needs an IP group, and " + address + " is an Ethernet address");
+        require(
+                ethernet || header != Header.ETH_TYPE,
+                "ethType needs an Ethernet group, and " + address + " is an IP address");
+        Map<Header, Object> changed = new EnumMap<>(Header.class);
+        changed.putAll(headers);
+        changed.put(header, parsed(() -> header.parse(text.strip())));
+        StreamSpec spec = copy(copy -> copy.headers = changed);
+        require(
+                spec.udpPort().isEmpty() || spec.tcpPort().isEmpty(),
+                "it has both udpPort and tcpPort; declare a stream for each");
+        require(
+                !changed.containsKey(Header.PROTOCOL)
+                        || spec.protocol().orElseThrow().equals(changed.get(Header.PROTOCOL)),
+                "its protocol does not go with its " + (spec.udpPort().isPresent() ? "udpPort" : "tcpPort"));
+        spec.requireOneFamily(
+                spec.sourcePrefix().map(IpPrefix::address),
+                spec.destinationPrefix().map(IpPrefix::address).or(() -> groupAddress()
+                        .flatMap(GroupAddress::ip)));
+        return spec;
+    }
+
+    /** Whether a demand carries its replies too. */
+    public StreamSpec withBothWays(boolean value) {
+        require(kind == StreamKind.DEMAND, "only a demand can have bothWays");
+        return copy(spec -> spec.bothWays = value);
+    }
+
+    /**
+     * The IP version that a demand's addresses or prefixes call for. An end point's address only names a host if a
+     * prefix stands beside it, so this check has to wait until the declaration is complete.
+     */
+    Optional<IpAddress.Version> family() {
+        Optional<IpAddress> from = sourcePrefix().map(IpPrefix::address).or(() -> Addresses.ip(source));
+        Optional<IpAddress> to = destinationPrefix().map(IpPrefix::address).or(() -> Addresses.ip(receivers.get(0)));
+        requireOneFamily(from, to);
+        return from.or(() -> to).map(IpAddress::version);
+    }
+
+    private void requireOneFamily(Optional<IpAddress> from, Optional<IpAddress> to) {
+        if (from.isPresent()
+                && to.isPresent()
+                && from.get().version() != to.get().version()) {
+            throw mistake("it mixes address families: " + from.get() + " is "
+                    + Addresses.family(from.get().version()) + " and " + to.get() + " is "
+                    + Addresses.family(to.get().version()));
+        }
     }
 
     /** Fixes a demand's primary path, as the names of all its switches. */
@@ -148,8 +200,13 @@ public final class StreamSpec {
     }
 
     /** Present for a group. */
-    public Optional<Ip4Address> address() {
+    public Optional<GroupAddress> groupAddress() {
         return Optional.ofNullable(address);
+    }
+
+    /** Present for an IPv4 group. */
+    public Optional<Ip4Address> address() {
+        return groupAddress().flatMap(GroupAddress::ip).map(IpAddress::getIp4Address);
     }
 
     public Optional<String> scheme() {
@@ -164,8 +221,57 @@ public final class StreamSpec {
         return Optional.ofNullable(maxDelayMs);
     }
 
+    /** The keys that were given, with their values as the document has them: whole numbers or text. */
+    public Map<Header, Object> headers() {
+        return ImmutableMap.copyOf(Maps.transformEntries(headers, Header::write));
+    }
+
+    private <T> Optional<T> header(Header header, Class<T> type) {
+        return Optional.ofNullable(type.cast(headers.get(header)));
+    }
+
+    public Optional<Integer> ethType() {
+        return header(Header.ETH_TYPE, Integer.class);
+    }
+
+    public Optional<Integer> vlan() {
+        return header(Header.VLAN, Integer.class);
+    }
+
+    public Optional<MacAddress> sourceMac() {
+        return header(Header.SOURCE_MAC, MacAddress.class);
+    }
+
+    public Optional<IpPrefix> sourcePrefix() {
+        return header(Header.SOURCE_PREFIX, IpPrefix.class);
+    }
+
+    public Optional<IpPrefix> destinationPrefix() {
+        return header(Header.DESTINATION_PREFIX, IpPrefix.class);
+    }
+
     public Optional<Integer> udpPort() {
-        return Optional.ofNullable(udpPort);
+        return header(Header.UDP_PORT, Integer.class);
+    }
+
+    public Optional<Integer> tcpPort() {
+        return header(Header.TCP_PORT, Integer.class);
+    }
+
+    public Optional<Integer> dscp() {
+        return header(Header.DSCP, Integer.class);
+    }
+
+    /** The one that was given, or that a port implies. */
+    public Optional<Integer> protocol() {
+        return udpPort()
+                .map(port -> Classifier.UDP)
+                .or(() -> tcpPort().map(port -> Classifier.TCP))
+                .or(() -> header(Header.PROTOCOL, Integer.class));
+    }
+
+    public boolean bothWays() {
+        return bothWays;
     }
 
     /** Empty if the planner chooses. */
@@ -174,7 +280,7 @@ public final class StreamSpec {
     }
 
     private List<Object> fields() {
-        return Arrays.asList(kind, name, source, receivers, address, scheme, mbps, maxDelayMs, udpPort, path);
+        return Arrays.asList(kind, name, source, receivers, address, scheme, mbps, maxDelayMs, headers, bothWays, path);
     }
 
     @Override

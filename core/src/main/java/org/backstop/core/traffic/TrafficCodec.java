@@ -4,23 +4,40 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.collect.ImmutableList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
 import org.backstop.core.text.BadInputException;
 import org.backstop.core.text.Names;
 
 /** Reads and writes the traffic document. Every way in (file, shell, REST, netcfg) ends here or in its checks. */
 public final class TrafficCodec {
-    /** The format that is written. A document without a version is version 1. */
+    /** The format of release 1.0.0. It is still written unless a document needs more, so that going back works. */
     public static final int VERSION = 1;
 
+    /** The latest format that is read. A document may leave its version out. */
+    public static final int LATEST_VERSION = 2;
+
     private static final List<String> TOP_KEYS = List.of("version", "groups", "demands");
-    private static final List<String> GROUP_KEYS =
-            List.of("name", "address", "source", "receivers", "scheme", "mbps", "maxDelayMs");
-    private static final List<String> DEMAND_KEYS =
-            List.of("name", "from", "to", "scheme", "mbps", "maxDelayMs", "path", "udpPort");
+    private static final List<String> GROUP_KEYS = keys(StreamKind.GROUP, "address", "source", "receivers");
+    private static final List<String> DEMAND_KEYS = keys(StreamKind.DEMAND, "from", "to", "path", "bothWays");
 
     private TrafficCodec() {}
+
+    private static List<String> keys(StreamKind kind, String... own) {
+        return ImmutableList.<String>builder()
+                .add("name")
+                .add(own)
+                .add("scheme", "mbps", "maxDelayMs")
+                .addAll(Arrays.stream(Header.values())
+                        .filter(header -> header.fits(kind))
+                        .map(Header::key)
+                        .iterator())
+                .build();
+    }
 
     /** Takes the traffic object, or a whole network configuration that holds it. */
     public static Traffic decode(JsonNode document) {
@@ -30,9 +47,10 @@ public final class TrafficCodec {
                     "there is no traffic here; in a netcfg it belongs under apps/org.backstop.core/traffic");
         }
         JsonNode version = root.path("version");
-        if (!version.isMissingNode() && !(version.isInt() && version.intValue() == VERSION)) {
+        if (!version.isMissingNode()
+                && !(version.isInt() && version.intValue() >= VERSION && version.intValue() <= LATEST_VERSION)) {
             throw new BadInputException("the traffic has format version " + Names.quote(version.toString())
-                    + ", but this release reads version " + VERSION);
+                    + ", but this release reads versions up to " + LATEST_VERSION);
         }
         checkKeys(root, TOP_KEYS, "the traffic");
         List<StreamSpec> specs = new ArrayList<>();
@@ -75,8 +93,17 @@ public final class TrafficCodec {
         if (node.hasNonNull("maxDelayMs")) {
             spec = spec.withMaxDelayMs(number(node, "maxDelayMs", place));
         }
-        if (node.hasNonNull("udpPort")) {
-            spec = spec.withUdpPort(number(node, "udpPort", place));
+        for (Header header : Header.values()) {
+            JsonNode value = node.path(header.key());
+            if (!absent(value)) {
+                spec = spec.with(header, value.isValueNode() ? value.asText() : value.toString());
+            }
+        }
+        if (node.hasNonNull("bothWays")) {
+            spec = spec.withBothWays(flag(node, "bothWays", place));
+        }
+        if (kind == StreamKind.DEMAND) {
+            spec.family();
         }
         return node.hasNonNull("path") ? spec.withPath(texts(node, "path", place)) : spec;
     }
@@ -118,15 +145,34 @@ public final class TrafficCodec {
     }
 
     private static double number(JsonNode node, String key, String place) {
-        if (!node.get(key).isNumber()) {
-            throw new BadInputException(place + ": '" + key + "' must be a number, not "
-                    + Names.quote(node.get(key).asText()));
+        String text = node.get(key).asText().strip();
+        if (!node.get(key).isNumber() && !text.matches("[-+]?[0-9]*\\.?[0-9]+([eE][-+]?[0-9]+)?")) {
+            throw new BadInputException(place + ": '" + key + "' must be a number, not " + Names.quote(text));
         }
-        return node.get(key).doubleValue();
+        return Double.parseDouble(text);
+    }
+
+    private static boolean flag(JsonNode node, String key, String place) {
+        String text = Names.fold(node.get(key).asText());
+        if (!text.matches("true|false")) {
+            throw new BadInputException(place + ": '" + key + "' must be true or false, not " + Names.quote(text));
+        }
+        return Boolean.parseBoolean(text);
+    }
+
+    /** Whether release 1.0.0 can read it. */
+    private static boolean fitsVersion1(StreamSpec spec) {
+        boolean keys = spec.kind() == StreamKind.GROUP
+                ? spec.address().isPresent() && spec.headers().isEmpty()
+                : !spec.bothWays()
+                        && Set.of(Header.UDP_PORT).containsAll(spec.headers().keySet());
+        Predicate<String> ipv6 = end -> end.contains(":") && Addresses.ip(end).isPresent();
+        return keys && !ipv6.test(spec.source()) && spec.receivers().stream().noneMatch(ipv6);
     }
 
     public static ObjectNode encode(Traffic traffic) {
-        ObjectNode root = JsonNodeFactory.instance.objectNode().put("version", VERSION);
+        boolean old = traffic.specs().stream().allMatch(TrafficCodec::fitsVersion1);
+        ObjectNode root = JsonNodeFactory.instance.objectNode().put("version", old ? VERSION : LATEST_VERSION);
         ArrayNode groups = root.putArray("groups");
         ArrayNode demands = root.putArray("demands");
         traffic.specs().forEach(spec -> (spec.kind() == StreamKind.GROUP ? groups : demands).add(encode(spec)));
@@ -136,7 +182,7 @@ public final class TrafficCodec {
     public static ObjectNode encode(StreamSpec spec) {
         ObjectNode node = JsonNodeFactory.instance.objectNode().put("name", spec.name());
         if (spec.kind() == StreamKind.GROUP) {
-            node.put("address", spec.address().orElseThrow().toString()).put("source", spec.source());
+            node.put("address", spec.groupAddress().orElseThrow().toString()).put("source", spec.source());
             spec.receivers().forEach(node.putArray("receivers")::add);
         } else {
             node.put("from", spec.source()).put("to", spec.receivers().get(0));
@@ -144,7 +190,13 @@ public final class TrafficCodec {
         spec.scheme().ifPresent(value -> node.put("scheme", value));
         spec.mbps().ifPresent(value -> node.put("mbps", value));
         spec.maxDelayMs().ifPresent(value -> node.put("maxDelayMs", value));
-        spec.udpPort().ifPresent(value -> node.put("udpPort", value));
+        spec.headers()
+                .forEach((header, value) -> node.set(
+                        header.key(),
+                        value instanceof Integer ? node.numberNode((Integer) value) : node.textNode(value.toString())));
+        if (spec.bothWays()) {
+            node.put("bothWays", true);
+        }
         if (!spec.path().isEmpty()) {
             spec.path().forEach(node.putArray("path")::add);
         }

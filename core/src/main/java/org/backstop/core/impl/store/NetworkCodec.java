@@ -4,6 +4,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
+import java.util.List;
 import org.backstop.core.net.Arc;
 import org.backstop.core.net.Endpoint;
 import org.backstop.core.net.LinkTraits;
@@ -11,7 +15,7 @@ import org.backstop.core.net.Network;
 import org.backstop.core.net.NetworkBuilder;
 import org.backstop.core.net.Position;
 import org.backstop.core.net.Switch;
-import org.onlab.packet.Ip4Address;
+import org.onlab.packet.IpAddress;
 import org.onlab.packet.MacAddress;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
@@ -49,6 +53,15 @@ public final class NetworkCodec {
             ObjectNode node = hosts.addObject().put("at", text(host.location()));
             host.mac().ifPresent(mac -> node.put("mac", mac.toString()));
             host.ip().ifPresent(ip -> node.put("ip", ip.toString()));
+            // Release 1.0.0 passes over the keys from here on.
+            host.addresses().stream()
+                    .filter(ip -> !ip.equals(host.ip().orElse(null)))
+                    .forEach(ip -> node.withArray("moreIps").add(ip.toString()));
+            host.locations().stream().skip(1).forEach(port -> node.withArray("alsoAt")
+                    .add(text(port)));
+            if (host.vlan() != 0) {
+                node.put("vlan", host.vlan());
+            }
         }
         return root;
     }
@@ -73,10 +86,16 @@ public final class NetworkCodec {
             builder.putArc(port(node, "from"), port(node, "to"), traits);
         }
         for (JsonNode node : root.path("hosts")) {
+            List<ConnectPoint> locations = Lists.newArrayList(port(node, "at"));
+            node.path("alsoAt").forEach(port -> locations.add(ConnectPoint.deviceConnectPoint(port.asText())));
+            List<IpAddress> addresses = new ArrayList<>();
+            Iterables.concat(node.findValues("ip"), node.path("moreIps"))
+                    .forEach(ip -> addresses.add(IpAddress.valueOf(ip.asText())));
             builder.addHost(
-                    port(node, "at"),
+                    locations,
                     node.has("mac") ? MacAddress.valueOf(node.get("mac").asText()) : null,
-                    node.has("ip") ? Ip4Address.valueOf(node.get("ip").asText()) : null);
+                    node.path("vlan").asInt(),
+                    addresses);
         }
         return builder.build();
     }

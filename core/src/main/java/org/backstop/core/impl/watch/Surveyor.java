@@ -1,15 +1,20 @@
 package org.backstop.core.impl.watch;
 
+import static java.util.stream.Collectors.toList;
+
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
 import com.google.common.primitives.Doubles;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiPredicate;
+import java.util.function.Predicate;
 import org.backstop.core.impl.install.NiciraBinding;
 import org.backstop.core.net.Arc;
 import org.backstop.core.net.Endpoint;
@@ -19,7 +24,6 @@ import org.backstop.core.net.Network;
 import org.backstop.core.net.NetworkBuilder;
 import org.backstop.core.net.Position;
 import org.backstop.core.net.Switch;
-import org.onlab.packet.Ip4Address;
 import org.onlab.packet.IpAddress;
 import org.onosproject.cluster.ClusterService;
 import org.onosproject.net.AnnotationKeys;
@@ -28,6 +32,7 @@ import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.Device;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.Host;
+import org.onosproject.net.HostId;
 import org.onosproject.net.Link;
 import org.onosproject.net.Port;
 import org.onosproject.net.PortNumber;
@@ -65,40 +70,48 @@ public final class Surveyor {
         NetworkBuilder builder = Network.builder();
         Set<DeviceId> ids = addSwitches(builder, known, forget);
         Set<ConnectPoint> cabled = addLinks(builder, ids, known, forget);
-        Set<Object> taken = new HashSet<>();
-        for (Host host : hosts.getHosts()) {
-            ConnectPoint at = plain(host.location());
-            Ip4Address ip = host.ipAddresses().stream()
-                    .filter(IpAddress::isIp4)
-                    .map(IpAddress::getIp4Address)
-                    .min(Comparator.naturalOrder())
-                    .orElse(null);
-            if (at != null && ids.contains(at.deviceId()) && !cabled.contains(at)) {
-                // A host that has just been found again may not have shown its address yet.
-                Ip4Address address = ip != null
-                        ? ip
-                        : inUse.stream()
-                                .filter(h -> h.mac().equals(Optional.of(host.mac())))
-                                .findFirst()
-                                .flatMap(Endpoint::ip)
-                                .orElse(null);
-                builder.addHost(at, host.mac(), address);
-                Collections.addAll(taken, at, host.mac(), address);
-            }
-        }
-        for (Endpoint host : known.hosts()) {
-            boolean replaced = taken.contains(host.location())
-                    || host.mac().filter(taken::contains).isPresent()
-                    || host.ip().filter(taken::contains).isPresent();
-            if (inUse.contains(host)
-                    && !replaced
-                    && ids.contains(host.attachment().id())
-                    && !cabled.contains(host.location())) {
-                builder.addHost(
-                        host.location(), host.mac().orElse(null), host.ip().orElse(null));
-            }
-        }
+        addHosts(builder, port -> ids.contains(port.deviceId()) && !cabled.contains(port), known, inUse);
         return builder.build();
+    }
+
+    private void addHosts(NetworkBuilder builder, Predicate<ConnectPoint> isEdge, Network known, Set<Endpoint> inUse) {
+        Map<List<Object>, Endpoint> remembered = new LinkedHashMap<>();
+        known.hosts().stream()
+                .filter(inUse::contains)
+                .forEach(host -> remembered.put(List.of(host.vlan(), host.mac()), host));
+        Set<List<Object>> taken = new HashSet<>();
+        for (Host host : hosts.getHosts()) {
+            int vlan = Math.max(0, host.vlan().toShort());
+            List<ConnectPoint> locations =
+                    ImmutableList.<ConnectPoint>builder().add(host.location()).addAll(host.locations()).build().stream()
+                            .map(Surveyor::plain)
+                            .filter(at -> at != null && isEdge.test(at))
+                            .distinct()
+                            .collect(toList());
+            // ONOS makes two hosts of one that sends both untagged and priority-tagged frames.
+            boolean twin = host.vlan().toShort() == 0 && hosts.getHost(HostId.hostId(host.mac())) != null;
+            if (locations.isEmpty() || twin) {
+                continue;
+            }
+            Endpoint before = remembered.remove(List.of(vlan, Optional.of(host.mac())));
+            Set<IpAddress> addresses = new HashSet<>(host.ipAddresses());
+            // A host that has just been found again may not have shown its IPv4 or its IPv6 addresses yet.
+            for (IpAddress old : before == null ? List.<IpAddress>of() : before.addresses()) {
+                if (host.ipAddresses().stream().noneMatch(ip -> ip.version() == old.version() && !ip.isLinkLocal())) {
+                    addresses.add(old);
+                }
+            }
+            builder.addHost(locations, host.mac(), vlan, addresses);
+            Iterables.concat(locations, addresses).forEach(key -> taken.add(List.of(vlan, key)));
+        }
+        for (Endpoint host : remembered.values()) {
+            boolean replaced = Iterables.any(
+                    Iterables.<Object>concat(host.locations(), host.addresses()),
+                    key -> taken.contains(List.of(host.vlan(), key)));
+            if (!replaced && host.locations().stream().allMatch(isEdge)) {
+                builder.addHost(host);
+            }
+        }
     }
 
     private Set<DeviceId> addSwitches(NetworkBuilder builder, Network known, Failure forget) {
