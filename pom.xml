@@ -303,14 +303,14 @@
                                 </file>
                             </newVersion>
                             <parameter>
-                                <packagingSupporteds>
-                                    <packagingSupported>bundle</packagingSupported>
-                                </packagingSupporteds>
-                                <!-- An app that is newer than the release has nothing to keep. -->
-                                <ignoreMissingOldVersion>true</ignoreMissingOldVersion>
+                                <!-- The modules that exported anything in that release. -->
+                                <includeModules>
+                                    <includeModule>backstop-(core|cli-commands|app-pcount)</includeModule>
+                                    <includeModule>backstop-app-(frr-multicast|multicast-recovery)</includeModule>
+                                    <includeModule>backstop-app-(disaster-resilience|detour-planning)</includeModule>
+                                </includeModules>
                                 <excludes>
                                     <exclude>org.backstop.*.impl</exclude>
-                                    <exclude>org.backstop.gui</exclude>
                                 </excludes>
                                 <onlyModified>true</onlyModified>
                                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
