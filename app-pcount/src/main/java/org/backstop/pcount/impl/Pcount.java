@@ -1,7 +1,9 @@
 package org.backstop.pcount.impl;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
@@ -12,6 +14,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
+import org.backstop.core.config.StoredDocument;
 import org.backstop.core.net.Network;
 import org.backstop.core.service.BackstopService;
 import org.backstop.core.service.Event;
@@ -43,6 +46,9 @@ import org.slf4j.LoggerFactory;
 public class Pcount implements PcountService {
     private static final Logger LOG = LoggerFactory.getLogger(Pcount.class);
     private static final long STEP_EVERY_MS = 40;
+    /** A node that was cut off from its cluster gets no event for what it has missed. */
+    private static final long REREAD_EVERY_MS = 2_000;
+
     private static final long WITHDRAWAL_MS = 25_000;
 
     private final List<Consumer<LossEvent>> listeners = new CopyOnWriteArrayList<>();
@@ -51,7 +57,7 @@ public class Pcount implements PcountService {
     private BackstopService backstop;
     private FlowRuleService flows;
     private Core core;
-    private WatchStore store;
+    private StoredDocument<List<Watch>> store;
     private SharedResults results;
     private Ledger ledger;
     private Monitor monitor;
@@ -59,6 +65,7 @@ public class Pcount implements PcountService {
     private volatile Tuning tuning;
     private volatile CompletableFuture<Void> withdrawal;
     private String lastFault;
+    private long rereadAtMs;
 
     /** Starts measuring whatever is watched, once {@link #configure} has been called. */
     protected final void start(
@@ -73,7 +80,9 @@ public class Pcount implements PcountService {
         backstop = backstopService;
         flows = flowService;
         core = new OnosCore(backstop, health, appId);
-        store = new WatchStore(netcfg, appId);
+        thread = Executors.newSingleThreadScheduledExecutor(Tools.groupedThreads("backstop", "pcount", LOG));
+        store = new StoredDocument<>(
+                netcfg, storage, appId, "monitoring", WatchConfig.class, WatchConfig::new, thread, () -> {});
         results = new SharedResults(storage);
         ledger = new Ledger(results);
         long epochMs = System.currentTimeMillis();
@@ -85,7 +94,6 @@ public class Pcount implements PcountService {
         backstop.publish("loss", this::loss);
         backstop.publish("lossHistory", this::history);
         backstop.publish("lossAlarms", this::alarms);
-        thread = Executors.newSingleThreadScheduledExecutor(Tools.groupedThreads("backstop", "pcount", LOG));
         Future<?> unused = thread.scheduleWithFixedDelay(this::step, 0, STEP_EVERY_MS, TimeUnit.MILLISECONDS);
     }
 
@@ -120,22 +128,35 @@ public class Pcount implements PcountService {
 
     /** Leaves all rules in the switches, where they go on passing packets. */
     protected final void stop() {
+        store.close();
         thread.shutdownNow();
+        backstop.setWarning("pcount", "");
         List.of("loss", "lossHistory", "lossAlarms").forEach(backstop::unpublish);
         flows.removeListener(flowListener);
         backstop.removeListener(coreListener);
-        store.close();
         results.close();
     }
 
     private void step() {
         CompletableFuture<Void> ending = withdrawal;
         try {
-            if (tuning != null) {
-                monitor.step(ending == null ? store.watches() : List.of(), tuning);
+            results.keepUp(core.isWriter());
+            Optional<String> unreadable = store.unreadable();
+            backstop.setWarning(
+                    "pcount",
+                    unreadable
+                            .map(why -> why + "; pcount's rules stay as they are")
+                            .orElse(""));
+            boolean watchesUnknown = unreadable.isPresent() && store.value().isEmpty();
+            if (tuning != null && (ending != null || !watchesUnknown)) {
+                monitor.step(ending == null ? store.value() : List.of(), tuning);
             }
             if (ending != null && monitor.isSettled()) {
                 ending.complete(null);
+            }
+            if (System.currentTimeMillis() >= rereadAtMs) {
+                rereadAtMs = System.currentTimeMillis() + REREAD_EVERY_MS;
+                store.reload();
             }
         } catch (RuntimeException e) {
             // The next step may do better, as when a store was out of reach. It must not fill the log meanwhile.
@@ -168,14 +189,18 @@ public class Pcount implements PcountService {
 
     @Override
     public List<Watch> watches() {
-        return store.watches();
+        store.unreadable().ifPresent(why -> {
+            throw new BadInputException(why);
+        });
+        return store.value();
     }
 
     @Override
     public Watch watch(Watch watch) {
         Network network = backstop.network();
         Watch spelled = watch.spelledAsIn(network);
-        store.edit(watches -> {
+        store.edit(stored -> {
+            List<Watch> watches = new ArrayList<>(stored);
             watches.removeIf(old -> old.sameSubject(spelled, network));
             watches.add(spelled);
             return watches;
@@ -186,7 +211,8 @@ public class Pcount implements PcountService {
     @Override
     public void unwatch(Watch watch) {
         Network network = backstop.network();
-        store.edit(watches -> {
+        store.edit(stored -> {
+            List<Watch> watches = new ArrayList<>(stored);
             // A watch on a switch that has gone can only be named as it is stored.
             if (!watches.removeIf(old -> old.sameSubject(watch, network))) {
                 Watch spelled = watch.spelledAsIn(network);

@@ -1,7 +1,11 @@
 package org.backstop.pcount.impl;
 
+import com.google.common.base.Splitter;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import org.backstop.pcount.monitor.Ledger;
@@ -10,14 +14,36 @@ import org.onosproject.store.service.EventuallyConsistentMap;
 import org.onosproject.store.service.StorageService;
 import org.onosproject.store.service.WallClockTimestamp;
 
-/** The ledger's store. Results are frequent and soon out of date, so they are gossiped rather than agreed on. */
+/**
+ * The ledger's store. Results are frequent and soon out of date, so they are gossiped rather than agreed on.
+ *
+ * <p>ONOS does not repair a gossiped map that is written several times a second. So the writer also sends a numbered
+ * heartbeat, and a node that misses one, or hears a new writer, fetches the whole map again.
+ */
 final class SharedResults implements Ledger.Store, AutoCloseable {
-    private final EventuallyConsistentMap<String, String> map;
+    private static final String HEARTBEAT = "heartbeat";
+    private static final long BEAT_EVERY_MS = 1_000;
+
+    private final StorageService storage;
     private final AtomicLong lastStamp = new AtomicLong();
+    private EventuallyConsistentMap<String, String> map;
+    private boolean closed;
+    /** Who sent the last heartbeat that this node has seen, and its number. */
+    private String sender = "";
+
+    private long number;
+    private boolean writing;
+    private long beatAtMs;
 
     SharedResults(StorageService storage) {
+        this.storage = storage;
+        this.map = open();
+    }
+
+    /** A new map starts with what the other nodes have. */
+    private EventuallyConsistentMap<String, String> open() {
         // Of two writes with the same stamp, the map would keep the first.
-        map = storage.<String, String>eventuallyConsistentMapBuilder()
+        return storage.<String, String>eventuallyConsistentMapBuilder()
                 .withName("backstop-pcount-results")
                 .withSerializer(KryoNamespace.newBuilder().register(WallClockTimestamp.class))
                 .withTimestampProvider((key, value) -> new WallClockTimestamp(
@@ -25,8 +51,36 @@ final class SharedResults implements Ledger.Store, AutoCloseable {
                 .build();
     }
 
+    /** To be called many times a second. */
+    synchronized void keepUp(boolean isWriter) {
+        if (closed) {
+            return;
+        }
+        if (isWriter && !writing) {
+            sender = UUID.randomUUID().toString();
+        }
+        writing = isWriter;
+        if (!isWriter) {
+            Optional.ofNullable(map.get(HEARTBEAT)).ifPresent(this::hear);
+        } else if (System.currentTimeMillis() >= beatAtMs) {
+            beatAtMs = System.currentTimeMillis() + BEAT_EVERY_MS;
+            map.put(HEARTBEAT, sender + " " + ++number);
+        }
+    }
+
+    private void hear(String heartbeat) {
+        List<String> words = Splitter.on(' ').splitToList(heartbeat);
+        boolean missed = !words.get(0).equals(sender) || Long.parseLong(words.get(1)) > number + 1;
+        sender = words.get(0);
+        number = Long.parseLong(words.get(1));
+        if (missed) {
+            map.destroy().join();
+            map = open();
+        }
+    }
+
     @Override
-    public void put(String key, String value) {
+    public synchronized void put(String key, String value) {
         if (value == null) {
             map.remove(key);
         } else {
@@ -35,15 +89,17 @@ final class SharedResults implements Ledger.Store, AutoCloseable {
     }
 
     @Override
-    public Map<String, String> entries() {
+    public synchronized Map<String, String> entries() {
         Map<String, String> copy = new HashMap<>();
         map.entrySet().forEach(entry -> copy.put(entry.getKey(), entry.getValue()));
+        copy.remove(HEARTBEAT);
         return copy;
     }
 
     /** Frees this node's copy; those of other nodes stay. */
     @Override
-    public void close() {
+    public synchronized void close() {
+        closed = true;
         CompletableFuture<Void> unused = map.destroy();
     }
 }

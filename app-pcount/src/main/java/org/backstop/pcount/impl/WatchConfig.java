@@ -1,20 +1,20 @@
 package org.backstop.pcount.impl;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
+import org.backstop.core.config.DocumentConfig;
 import org.backstop.pcount.plan.Watch;
 import org.backstop.pcount.plan.WatchCodec;
-import org.onosproject.core.ApplicationId;
-import org.onosproject.net.config.Config;
 
-/** The watches in ONOS's network configuration. */
-public final class WatchConfig extends Config<ApplicationId> {
-    List<Watch> watches() {
-        return WatchCodec.decode(node);
+/** The watches in ONOS's network configuration, at {@code apps/org.backstop.pcount/monitoring}. */
+public final class WatchConfig extends DocumentConfig<List<Watch>> {
+    @Override
+    protected List<Watch> decode(JsonNode document) {
+        return WatchCodec.decode(document);
     }
 
-    /** Throws rather than returns false, so that ONOS passes the cause on to whoever posted the document. */
     @Override
-    public boolean isValid() {
-        return watches() != null;
+    protected JsonNode encode(List<Watch> watches) {
+        return WatchCodec.encode(watches);
     }
 }

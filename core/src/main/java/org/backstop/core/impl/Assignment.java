@@ -3,6 +3,7 @@ package org.backstop.core.impl;
 import static java.util.stream.Collectors.toList;
 
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -106,6 +107,15 @@ final class Assignment {
 
     boolean isFor(Traffic otherTraffic, Network otherNetwork, List<Scheme<?>> otherSchemes) {
         return network == otherNetwork && traffic.equals(otherTraffic) && schemes.equals(otherSchemes);
+    }
+
+    /** The same for other streams. */
+    Assignment with(List<StreamSpec> specs) {
+        return new Assignment(Traffic.of(specs), network, schemes);
+    }
+
+    List<String> schemeNames() {
+        return Lists.transform(schemes, Scheme::name);
     }
 
     Traffic traffic() {

@@ -16,13 +16,15 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.backstop.core.config.StoredDocument;
 import org.backstop.core.fabric.Trace;
 import org.backstop.core.impl.install.Adoption;
 import org.backstop.core.impl.run.SchemeRunner;
 import org.backstop.core.impl.run.Worker;
+import org.backstop.core.impl.store.BorrowedProperties;
 import org.backstop.core.impl.store.EventLog;
 import org.backstop.core.impl.store.SharedMap;
-import org.backstop.core.impl.store.TrafficStore;
+import org.backstop.core.impl.store.TrafficConfig;
 import org.backstop.core.impl.watch.Health;
 import org.backstop.core.net.Cable;
 import org.backstop.core.net.Endpoint;
@@ -59,8 +61,11 @@ class Backstop implements BackstopService, LinkHealthService {
     private static final long UPKEEP_EVERY_MS = 100;
     private static final long POST_EVERY_MS = 300;
     private static final long CATCH_UP_EVERY_MS = 2_000;
+    /** The event log is by far the largest, and nothing depends on it. */
+    private static final int EVENTS_EVERY_NTH = 5;
 
     private final Map<String, Supplier<Table>> published = new java.util.concurrent.ConcurrentSkipListMap<>();
+    private final Map<String, String> appWarnings = new java.util.concurrent.ConcurrentSkipListMap<>();
     private final Map<Scheme<?>, Map<String, ?>> offeredEarly = new HashMap<>();
 
     private Onos onos;
@@ -68,7 +73,8 @@ class Backstop implements BackstopService, LinkHealthService {
     private EventLog events;
     private SharedMap state;
     private StatusBoard board;
-    private TrafficStore traffic;
+    private StoredDocument<Traffic> traffic;
+    private BorrowedProperties borrowed;
     private NetworkWatch watch;
     private Worker upkeep;
     private Worker catchUp;
@@ -76,6 +82,7 @@ class Backstop implements BackstopService, LinkHealthService {
     private volatile Coordinator coordinator;
     private volatile String badSetting;
     private long lastPostMs;
+    private int catchUps;
 
     synchronized void start(Onos services, Map<String, ?> properties) {
         onos = services;
@@ -94,25 +101,44 @@ class Backstop implements BackstopService, LinkHealthService {
         board = new StatusBoard(state);
         upkeep = new Worker("upkeep", this::upkeep);
         catchUp = new Worker("catch-up", this::catchUp);
-        traffic = new TrafficStore(onos.netcfg, onos.storage, appId, background, this::dispatch);
+        traffic = new StoredDocument<>(
+                onos.netcfg,
+                onos.storage,
+                appId,
+                "traffic",
+                TrafficConfig.class,
+                TrafficConfig::new,
+                background,
+                this::dispatch);
         election = new Election(onos.leadership, self, () -> upkeep.wakeWithin(0));
         watch = new NetworkWatch(onos, state, background, new Watching());
         CoreSettings settings = checked(properties, new CoreSettings(Map.of()));
-        Adoption.keepUnknownRules(onos.components, settings.adoptRules);
-        onos.applications.registerDeactivateHook(appId, () -> Adoption.keepUnknownRules(services.components, false));
+        borrowed = new BorrowedProperties(onos.components, onos.storage);
+        Adoption.keepUnknownRules(borrowed, settings.adoptRules);
         coordinator = new Coordinator(
                 onos,
                 state,
+                borrowed,
                 settings,
-                () -> election.isWriter() && traffic.unreadable().isEmpty(),
+                election::isWriter,
+                () -> traffic.unreadable().isEmpty(),
                 watch::health,
-                traffic::traffic,
+                traffic::value,
                 this::logIfElected);
+        onos.applications.registerDeactivateHook(appId, this::deactivating);
         watch.start();
         offeredEarly.forEach(coordinator::offer);
         offeredEarly.clear();
         traffic.refuseUnless(proposed -> coordinator.assignment().check(proposed, this::isInstalled));
         upkeep.wakeWithin(0);
+    }
+
+    /** An operator takes core away. This does not run when ONOS shuts down. */
+    private void deactivating() {
+        Coordinator running = coordinator;
+        if (running == null || !running.isUpgrading()) {
+            borrowed.end();
+        }
     }
 
     private boolean isInstalled(String scheme) {
@@ -138,7 +164,7 @@ class Backstop implements BackstopService, LinkHealthService {
         CoreSettings before = coordinator.settings();
         coordinator.configure(checked(properties, before));
         if (before.adoptRules != coordinator.settings().adoptRules) {
-            Adoption.keepUnknownRules(onos.components, !before.adoptRules);
+            Adoption.keepUnknownRules(borrowed, !before.adoptRules);
         }
     }
 
@@ -183,7 +209,7 @@ class Backstop implements BackstopService, LinkHealthService {
             catchUp.wakeWithin(CATCH_UP_EVERY_MS);
             election.refresh();
             if (election.isWriter()) {
-                board.post(localStatus(), traffic());
+                board.post(localStatus(), traffic.fingerprint(traffic()));
             }
         }
     }
@@ -193,8 +219,11 @@ class Backstop implements BackstopService, LinkHealthService {
         if (!election.writer().isEmpty()) {
             state.catchUp();
             watch.catchUp();
-            if (traffic.catchUp()) {
+            if (traffic.reload()) {
                 dispatch();
+            }
+            if (catchUps++ % EVENTS_EVERY_NTH == 0) {
+                events.catchUp();
             }
         }
     }
@@ -208,7 +237,7 @@ class Backstop implements BackstopService, LinkHealthService {
 
     @Override
     public Traffic traffic() {
-        return traffic.traffic();
+        return traffic.value();
     }
 
     @Override
@@ -267,7 +296,9 @@ class Backstop implements BackstopService, LinkHealthService {
     @Override
     public Status status() {
         Status local = localStatus();
-        return election.isWriter() || local.writer().isEmpty() ? local : board.read(local, traffic(), network());
+        return election.isWriter() || local.writer().isEmpty()
+                ? local
+                : board.read(local, traffic.fingerprint(traffic()), network());
     }
 
     private Status localStatus() {
@@ -277,8 +308,12 @@ class Backstop implements BackstopService, LinkHealthService {
         Health health = watch.health();
         Assignment assignment = coordinator.assignment();
         Map<String, StreamStatus> served = new HashMap<>();
-        if (!coordinator.isStarting()) {
-            coordinator.runners().forEach(runner -> served.putAll(runner.streams()));
+        Handovers handovers = coordinator.handovers();
+        if (!coordinator.isStarting() && !coordinator.isOnHold()) {
+            coordinator
+                    .runners()
+                    .forEach(runner -> served.putAll(runner.streams(
+                            name -> !handovers.isLeaving(runner.scheme().name(), name))));
         }
         List<StreamStatus> streams = new ArrayList<>();
         for (StreamSpec spec : assignment.traffic().specs()) {
@@ -288,7 +323,11 @@ class Backstop implements BackstopService, LinkHealthService {
             if (!waiting.isEmpty() && served.containsKey(spec.name())) {
                 waiting.add("its other receivers are served meanwhile");
             }
-            streams.add(waiting.isEmpty() ? own : new StreamStatus(spec, StreamStatus.State.WAITING, waiting));
+            StreamStatus status = waiting.isEmpty() ? own : new StreamStatus(spec, StreamStatus.State.WAITING, waiting);
+            streams.add(handovers
+                    .oldScheme(spec.name())
+                    .map(old -> carriedBy(old, status))
+                    .orElse(status));
         }
         List<SchemeStatus> schemes =
                 coordinator.runners().stream().map(SchemeRunner::status).collect(toList());
@@ -296,10 +335,20 @@ class Backstop implements BackstopService, LinkHealthService {
                 election.writer(), settled, health.network(), schemes, streams, health.links(), warnings(health));
     }
 
+    private static StreamStatus carriedBy(String oldScheme, StreamStatus status) {
+        List<String> reasons = new ArrayList<>(status.reasons());
+        reasons.add(oldScheme + " goes on carrying it until its new scheme does");
+        return new StreamStatus(status.spec(), status.state(), reasons);
+    }
+
     private List<String> warnings(Health health) {
         List<String> warnings = new ArrayList<>();
         Optional.ofNullable(badSetting).ifPresent(warnings::add);
         traffic.unreadable().ifPresent(why -> warnings.add(why + "; the switches are left as they are"));
+        if (coordinator.isUpgrading()) {
+            warnings.add(Upgrade.WARNING);
+        }
+        warnings.addAll(appWarnings.values());
         if (election.writer().isEmpty()) {
             warnings.add("no node is the writer, or this one has lost the cluster; the switches keep their rules");
         }
@@ -317,6 +366,11 @@ class Backstop implements BackstopService, LinkHealthService {
                 .forEach(link -> warnings.add(
                         "link " + link.cable() + " stays in use as the only way, although: " + link.reason()));
         return warnings;
+    }
+
+    @Override
+    public void setWarning(String app, String text) {
+        appWarnings.compute(app, (same, old) -> text.isEmpty() ? null : text);
     }
 
     @Override
@@ -412,7 +466,10 @@ class Backstop implements BackstopService, LinkHealthService {
 
         @Override
         public Set<Endpoint> hostsInUse() {
-            return coordinator.assignment().hosts();
+            // A host that ONOS has forgotten must not be dropped only because its stream is unknown for now.
+            return coordinator.isOnHold()
+                    ? Set.copyOf(network().hosts())
+                    : coordinator.assignment().hosts();
         }
 
         @Override

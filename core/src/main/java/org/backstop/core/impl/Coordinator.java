@@ -11,17 +11,21 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.backstop.core.impl.install.Adoption;
+import org.backstop.core.impl.install.Covers;
 import org.backstop.core.impl.install.OnosInstaller;
 import org.backstop.core.impl.install.Southbound;
 import org.backstop.core.impl.run.SchemeRunner;
 import org.backstop.core.impl.run.Situation;
+import org.backstop.core.impl.store.BorrowedProperties;
 import org.backstop.core.impl.store.SharedMap;
 import org.backstop.core.impl.watch.Health;
 import org.backstop.core.net.Switch;
@@ -29,6 +33,7 @@ import org.backstop.core.program.Layout;
 import org.backstop.core.scheme.Instrument;
 import org.backstop.core.scheme.Scheme;
 import org.backstop.core.service.Event;
+import org.backstop.core.service.StreamStatus;
 import org.backstop.core.settings.Settings;
 import org.backstop.core.traffic.Traffic;
 import org.onosproject.core.ApplicationId;
@@ -47,6 +52,10 @@ final class Coordinator implements AutoCloseable {
     private final Southbound southbound;
     private final Numbering numbering;
     private final BooleanSupplier isElected;
+    private final Upgrade upgrade;
+    private final BooleanSupplier isTrafficReadable;
+    private final Set<String> withdrawing = ConcurrentHashMap.newKeySet();
+    private final Handovers handovers;
     private final Supplier<Health> health;
     private final Supplier<Traffic> traffic;
     private final Consumer<Event> log;
@@ -66,8 +75,10 @@ final class Coordinator implements AutoCloseable {
     Coordinator(
             Onos onos,
             SharedMap state,
+            BorrowedProperties borrowed,
             CoreSettings settings,
             BooleanSupplier isElected,
+            BooleanSupplier isTrafficReadable,
             Supplier<Health> health,
             Supplier<Traffic> traffic,
             Consumer<Event> log) {
@@ -76,20 +87,42 @@ final class Coordinator implements AutoCloseable {
         this.numbering = new Numbering(state);
         this.settings = settings;
         this.isElected = isElected;
+        this.upgrade = new Upgrade(onos.components);
+        this.isTrafficReadable = isTrafficReadable;
         this.health = health;
         this.traffic = traffic;
         this.log = log;
         this.assignment = new Assignment(traffic.get(), health.get().network(), List.of());
-        boolean rulesMayExist = settings.adoptRules && !traffic.get().specs().isEmpty();
+        this.handovers = new Handovers(assignment);
+        boolean rulesMayExist =
+                settings.adoptRules && !(traffic.get().equals(Traffic.EMPTY) && isTrafficReadable.getAsBoolean());
         this.adoption = new Adoption(
-                onos.components,
+                borrowed,
                 onos.devices,
                 rulesMayExist ? Lists.transform(health.get().network().switches(), Switch::id) : List.of());
     }
 
-    /** Whether this node is elected, and has heard what the switches hold. */
+    /** Whether this node is elected, and knows what the switches hold and should hold. */
     boolean isWriter() {
-        return isElected.getAsBoolean() && adoption.isReady();
+        return isElected.getAsBoolean() && adoption.isReady() && !isOnHold();
+    }
+
+    /** To remove all of a scheme's rules, one need not know which should be there. */
+    private boolean mayWrite(String scheme) {
+        return isWriter() || (withdrawing.contains(scheme) && isElected.getAsBoolean());
+    }
+
+    /** Whether some streams may be unknown for now, so that the switches must be left as they are. */
+    boolean isOnHold() {
+        return isUpgrading() || !isTrafficReadable.getAsBoolean();
+    }
+
+    boolean isUpgrading() {
+        return upgrade.isUnderWay();
+    }
+
+    Handovers handovers() {
+        return handovers;
     }
 
     boolean isStarting() {
@@ -120,8 +153,9 @@ final class Coordinator implements AutoCloseable {
                 .collect(toList());
     }
 
+    /** For an app that is no scheme. */
     OnosInstaller installer(Layout layout) {
-        return new OnosInstaller(southbound, layout, this::isWriter, () -> settings.drainMs);
+        return new OnosInstaller(southbound, layout, Covers.none(), this::isWriter, () -> settings.drainMs);
     }
 
     synchronized void configure(CoreSettings changed) {
@@ -151,6 +185,9 @@ final class Coordinator implements AutoCloseable {
         SchemeRunner runner;
         synchronized (this) {
             runner = offered.remove(scheme) == null ? null : runners.remove(scheme.name());
+            if (runner != null) {
+                withdrawing.remove(scheme.name());
+            }
             dispatch(System.nanoTime());
         }
         if (runner != null) {
@@ -160,7 +197,8 @@ final class Coordinator implements AutoCloseable {
 
     private void withdraw(Scheme<?> scheme) {
         Optional<SchemeRunner> runner = runner(scheme.name()).filter(r -> r.scheme() == scheme);
-        if (runner.isPresent()) {
+        if (runner.isPresent() && !isUpgrading()) {
+            withdrawing.add(scheme.name());
             boolean done = runner.get()
                     .withdraw()
                     .thenApply(none -> true)
@@ -195,6 +233,7 @@ final class Coordinator implements AutoCloseable {
                 .collect(toList());
         if (!assignment.isFor(traffic.get(), now.network(), schemes)) {
             assignment = new Assignment(traffic.get(), now.network(), schemes);
+            handovers.assign(assignment);
         }
         for (Scheme<?> scheme : schemes) {
             Layout layout =
@@ -202,22 +241,44 @@ final class Coordinator implements AutoCloseable {
 
             Situation situation = new Situation(
                     now,
-                    assignment.streams(scheme.name()),
+                    handovers.streams(scheme.name()),
                     offered.get(scheme),
                     layout,
                     instrument,
                     numbering.recalled(scheme.name()),
                     settings.replanDelayMs,
                     newsNanos);
-            runners.computeIfAbsent(
-                            scheme.name(),
-                            name -> new SchemeRunner(scheme, situation, this::installer, this::isWriter, log))
+            runners.computeIfAbsent(scheme.name(), name -> newRunner(scheme, situation))
                     .update(situation);
         }
     }
 
+    private SchemeRunner newRunner(Scheme<?> scheme, Situation first) {
+        BooleanSupplier mayWrite = () -> mayWrite(scheme.name());
+        return new SchemeRunner(
+                scheme,
+                first,
+                layout -> new OnosInstaller(
+                        southbound, layout, Covers.forSlot(scheme.slot()), mayWrite, () -> settings.drainMs),
+                mayWrite,
+                log);
+    }
+
+    /** Whether the scheme has installed, and delivers, all of that declaration. */
+    private StreamStatus.State stateOf(String scheme, String stream) {
+        List<StreamStatus.State> states = runner(scheme).stream()
+                .flatMap(runner -> runner.streams(stream::equals).values().stream())
+                .map(StreamStatus::state)
+                .collect(toList());
+        if (states.isEmpty() || states.contains(StreamStatus.State.PENDING)) {
+            return StreamStatus.State.PENDING;
+        }
+        return states.contains(StreamStatus.State.DOWN) ? StreamStatus.State.DOWN : states.get(0);
+    }
+
     /** To be called a few times a second, from one thread. */
     void upkeep() {
+        upgrade.lapse();
         adoption.poll().forEach(device -> runners().forEach(runner -> runner.reread(device, false)));
         if (wasWriter != isWriter()) {
             wasWriter = !wasWriter;
@@ -232,6 +293,7 @@ final class Coordinator implements AutoCloseable {
         } else if (numbering.refresh()) {
             dispatch(System.nanoTime());
         }
+        completeHandovers();
         long now = System.currentTimeMillis();
         if (adoption.isReady()) {
             health.get().disconnected().forEach(away -> awaySwitches.put(away.id(), now));
@@ -254,9 +316,17 @@ final class Coordinator implements AutoCloseable {
         }
     }
 
+    private synchronized void completeHandovers() {
+        if (!isOnHold() && handovers.complete(this::stateOf)) {
+            dispatch(System.nanoTime());
+        }
+    }
+
     boolean isSettled() {
         return adoption.isReady()
+                && !isUpgrading()
                 && assignment.traffic().equals(traffic.get())
+                && !handovers.anyComplete(this::stateOf)
                 && runners().stream().allMatch(SchemeRunner::isSettled);
     }
 

@@ -8,13 +8,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.backstop.core.impl.store.SharedMap;
-import org.backstop.core.impl.store.TrafficStore;
 import org.backstop.core.net.Network;
 import org.backstop.core.service.SchemeStatus;
 import org.backstop.core.service.Status;
 import org.backstop.core.service.StreamStatus;
 import org.backstop.core.traffic.StreamSpec;
-import org.backstop.core.traffic.Traffic;
 
 /** Carries the writer's view of schemes and streams to the other nodes, which do not know what the switches took. */
 final class StatusBoard {
@@ -26,19 +24,16 @@ final class StatusBoard {
         this.state = state;
     }
 
-    void post(Status status, Traffic traffic) {
-        state.put(
-                KEY,
-                status.toJson()
-                        .put("traffic", TrafficStore.fingerprint(traffic))
-                        .toString());
+    /** The traffic is given by its fingerprint. */
+    void post(Status status, String traffic) {
+        state.put(KEY, status.toJson().put("traffic", traffic).toString());
     }
 
     /** The local status with the writer's word on schemes and streams. */
-    Status read(Status local, Traffic traffic, Network network) {
+    Status read(Status local, String traffic, Network network) {
         JsonNode posted = state.json(KEY);
         boolean current = posted.path("writer").asText().equals(local.writer())
-                && posted.path("traffic").asText().equals(TrafficStore.fingerprint(traffic));
+                && posted.path("traffic").asText().equals(traffic);
         List<SchemeStatus> schemes = new ArrayList<>();
         for (JsonNode s : posted.path("schemes")) {
             schemes.add(new SchemeStatus(

@@ -58,6 +58,9 @@ public interface BackstopService {
 
     Status status();
 
+    /** Shows an app's trouble among this node's {@linkplain Status#warnings warnings}. An empty text ends that. */
+    default void setWarning(String app, String text) {}
+
     /** The latest events, oldest first. */
     List<Event> events();
 

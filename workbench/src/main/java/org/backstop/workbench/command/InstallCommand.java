@@ -60,6 +60,9 @@ final class InstallCommand implements Callable<Integer> {
             description = "How long each app may take to start (default: 60).")
     private int seconds = 60;
 
+    @Option(names = "--reinstall", description = "Replace even the apps that run from the same archive.")
+    private boolean reinstall;
+
     @Override
     public Integer call() {
         if (seconds < 0 || seconds > MOST_SECONDS) {
@@ -69,7 +72,7 @@ final class InstallCommand implements Callable<Integer> {
         OnosRest rest = new OnosRest(host, port, user, password, patience);
         List<AppArchive> available = archives().stream().map(AppArchive::read).collect(toList());
         Installation installation = new Installation(rest, patience, output::progress);
-        installation.run(Installation.select(available, names), available);
+        installation.run(Installation.select(available, names), available, reinstall);
         output.table("apps", "Apps in " + rest, installation.outcome());
         output.list("problems", "FAILED", installation.problems());
         return output.finish(installation.problems().isEmpty());

@@ -22,17 +22,20 @@ import org.backstop.core.text.Table;
 
 /**
  * Brings a set of apps into an ONOS, all or none: if one does not start, the apps that were there before are put back.
- * An app that already runs from the same archive is left alone, and so are its rules.
+ * The switches keep their rules meanwhile. An app that already runs from the same archive is left alone.
  */
 public final class Installation {
     private final OnosApps onos;
+    private final RuleHold hold;
     private final Consumer<String> progress;
     private final Table outcome = new Table("app", "version", "result");
     private final List<String> problems = new ArrayList<>();
+    private boolean rulesLost;
 
     /** The patience is how long each app may take to start. */
     public Installation(OnosRest rest, Duration patience, Consumer<String> progress) {
         this.onos = new OnosApps(rest, patience);
+        this.hold = new RuleHold(rest);
         this.progress = progress;
     }
 
@@ -73,8 +76,9 @@ public final class Installation {
      * Installs and activates apps, given in the order of {@link #select}.
      *
      * @param available the archives at hand, from which installed apps that depend on a replaced one are renewed
+     * @param reinstall whether to replace even the apps that run from the same archive
      */
-    public void run(List<AppArchive> wanted, List<AppArchive> available) {
+    public void run(List<AppArchive> wanted, List<AppArchive> available, boolean reinstall) {
         Map<String, JsonNode> installed = onos.installed();
         Map<String, AppArchive> incoming = new LinkedHashMap<>();
         Map<String, AppArchive> outgoing = new LinkedHashMap<>();
@@ -82,6 +86,7 @@ public final class Installation {
             checkRequirements(app, installed.keySet(), wanted);
             AppArchive old = installed.containsKey(app.name()) ? onos.download(app.name()) : null;
             if (old != null
+                    && !reinstall
                     && Arrays.equals(old.bytes(), app.bytes())
                     && Collections.disjoint(app.requires(), outgoing.keySet())
                     && onos.obstacle(app).isEmpty()) {
@@ -95,7 +100,27 @@ public final class Installation {
         }
         addDependants(installed, available, incoming, outgoing);
         Predicate<AppArchive> wasActive = app -> OnosApps.isActive(installed.get(app.name()));
-        replace(inOrder(outgoing), inOrder(incoming), app -> wanted.contains(app) || wasActive.test(app), wasActive);
+        try {
+            replace(
+                    inOrder(outgoing),
+                    inOrder(incoming),
+                    app -> wanted.contains(app) || wasActive.test(app),
+                    wasActive);
+            // Also ends what an earlier run has left when it broke off.
+            hold.set(false);
+        } catch (BadInputException e) {
+            throw new BadInputException(e.getMessage() + ". The installation has broken off. " + advice(), e);
+        }
+        if (!problems.isEmpty()) {
+            problems.add(advice());
+        }
+    }
+
+    private String advice() {
+        return (rulesLost
+                        ? "The earlier release has removed its rules, so a stream stays interrupted until its app runs."
+                        : "The switches keep their rules and traffic goes on, but only a running app answers failures.")
+                + " Correct the cause and run this command again, or run it from the earlier release";
     }
 
     private static List<AppArchive> inOrder(Map<String, AppArchive> apps) {
@@ -175,6 +200,12 @@ public final class Installation {
 
     private void removeAll(List<AppArchive> apps) {
         for (AppArchive app : Lists.reverse(apps)) {
+            // Each time, since the hold lapses, and since a core that has just been installed has none yet.
+            hold.set(true);
+            if (!rulesLost && hold.isUnsupported()) {
+                rulesLost = true;
+                progress.accept("The running release cannot hand its rules over, so streams will be interrupted.");
+            }
             progress.accept("Removing " + app.name() + " " + app.version() + "...");
             onos.remove(app).ifPresent(cause -> problems.add(app.name() + ": " + cause));
         }

@@ -74,6 +74,16 @@ public final class OnosRest {
 
     /** Sends a request, whose body may be null. Only a refused login or no answer at all is an exception. */
     Answer send(String method, String path, byte[] body) {
+        return send(method, path, "application/octet-stream", body);
+    }
+
+    /** Posts JSON to a path of {@code /onos/v1/}. */
+    Answer post(String path, JsonNode body) {
+        return send(
+                "POST", "/onos/v1/" + path, "application/json", body.toString().getBytes(StandardCharsets.UTF_8));
+    }
+
+    private Answer send(String method, String path, String type, byte[] body) {
         try {
             HttpURLConnection request =
                     (HttpURLConnection) base.resolve(path).toURL().openConnection(Proxy.NO_PROXY);
@@ -84,7 +94,7 @@ public final class OnosRest {
             request.setRequestProperty("Authorization", login);
             request.setRequestProperty("Accept", "*/*");
             if (body != null) {
-                request.setRequestProperty("Content-Type", "application/octet-stream");
+                request.setRequestProperty("Content-Type", type);
                 request.setDoOutput(true);
                 request.getOutputStream().write(body);
             }

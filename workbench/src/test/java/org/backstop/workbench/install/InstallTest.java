@@ -1,6 +1,7 @@
 package org.backstop.workbench.install;
 
 import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertTrue;
 
 import java.io.ByteArrayOutputStream;
@@ -99,7 +100,39 @@ public class InstallTest {
                     problem,
                     problem.startsWith("org.backstop.gui did not start") && problem.contains(defect.getValue()));
             assertEquals("cli 1, core 1", onos.state());
+            assertEquals(List.of(), onos.withdrawn);
+            assertFalse(onos.upgrading);
         }
+    }
+
+    @Test
+    public void reinstallingReplacesTheSameArchivesWhileCoreHoldsTheRules() throws IOException {
+        Path[] files = {app("cli", "1"), app("core", "1")};
+        install("", files).json(0);
+        install("--reinstall", files).json(0);
+        assertEquals(List.of("-cli", "-core", "+core", "+cli"), onos.changes);
+        assertEquals(List.of(), onos.withdrawn);
+        assertFalse(onos.upgrading);
+    }
+
+    @Test
+    public void aSecondRunEndsAnUpgradeThatBrokeOff() throws IOException {
+        Path core = app("core", "1");
+        install("", core).json(0);
+        onos.upgrading = true;
+        install("", core).json(0);
+        assertFalse(onos.upgrading);
+    }
+
+    @Test
+    public void aFailedUpgradeSaysWhetherTheTrafficGoesOn() throws IOException {
+        install("", app("core", "1.0.0")).json(0);
+        String advice =
+                install("", app("core", "silent")).json(1).at("/problems/1").asText();
+        assertTrue(advice, advice.contains("stays interrupted") && advice.contains("run this command again"));
+        install("", app("core", "2")).json(0);
+        advice = install("", app("core", "silent")).json(1).at("/problems/1").asText();
+        assertTrue(advice, advice.contains("traffic goes on"));
     }
 
     @Test

@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.toList;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.google.common.base.Splitter;
-import com.google.common.collect.Maps;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
@@ -13,6 +12,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -24,8 +24,14 @@ import java.util.concurrent.CopyOnWriteArrayList;
  * removing an app removes those that depend on it. An app's version says how it is broken, if it is.
  */
 final class MockOnos implements AutoCloseable {
+    private static final String CORE = "org.backstop.core.impl.BackstopManager";
+
     final List<String> changes = new CopyOnWriteArrayList<>();
 
+    /** The apps that were removed without core holding the rules. */
+    final List<String> withdrawn = new CopyOnWriteArrayList<>();
+
+    volatile boolean upgrading;
     private final Map<String, AppArchive> apps = new ConcurrentHashMap<>();
     private final Set<String> active = ConcurrentHashMap.newKeySet();
     private final HttpServer server;
@@ -72,8 +78,12 @@ final class MockOnos implements AutoCloseable {
         exchange.close();
     }
 
-    private Object answer(String method, String uri, byte[] request) {
+    private Object answer(String method, String uri, byte[] request) throws IOException {
         List<String> path = Splitter.on('/').splitToList(uri.replace("/onos/v1/", ""));
+        if (path.equals(List.of("configuration", CORE))) {
+            upgrading = new ObjectMapper().readTree(request).path("upgrading").asBoolean();
+            return 200;
+        }
         if (method.equals("POST")) {
             return upload(new AppArchive(request, "upload"), uri.endsWith("activate=true"));
         }
@@ -82,8 +92,12 @@ final class MockOnos implements AutoCloseable {
                     "applications", apps.values().stream().map(this::describe).collect(toList()));
         }
         if (path.equals(List.of("configuration"))) {
-            return Maps.toMap(
-                    running("silent").flatMap(app -> app.components().stream()).iterator(), name -> Map.of());
+            Map<String, Object> components = new HashMap<>();
+            running("silent").forEach(app -> app.components().forEach(name -> components.put(name, Map.of())));
+            if (active.contains("org.backstop.core")) {
+                components.put(CORE, canHold() ? Map.of("upgrading", String.valueOf(upgrading)) : Map.of());
+            }
+            return components;
         }
         if (!path.get(0).equals("applications")) {
             return running("pageless").anyMatch(app -> app.webContexts().contains(uri.replaceFirst("/$", "")))
@@ -111,6 +125,10 @@ final class MockOnos implements AutoCloseable {
                 .filter(app -> active.contains(app.name()) && !app.version().equals(except));
     }
 
+    private boolean canHold() {
+        return running("1.0.0").anyMatch(app -> app.shortName().equals("core"));
+    }
+
     private Object upload(AppArchive app, boolean activate) {
         if (apps.containsKey(app.name()) || !apps.keySet().containsAll(app.requires())) {
             return 409;
@@ -127,6 +145,9 @@ final class MockOnos implements AutoCloseable {
         apps.values().stream()
                 .filter(other -> other.requires().contains(app.name()))
                 .forEach(this::remove);
+        if (!upgrading || !canHold()) {
+            withdrawn.add(app.shortName());
+        }
         changes.add("-" + app.shortName());
         apps.remove(app.name());
         active.remove(app.name());

@@ -2,6 +2,7 @@ package org.backstop.workbench.plot;
 
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertFalse;
+import static org.junit.Assert.assertTrue;
 
 import java.io.StringReader;
 import java.util.List;
@@ -9,6 +10,7 @@ import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.Test;
 import org.w3c.dom.Document;
 import org.w3c.dom.Element;
+import org.w3c.dom.NodeList;
 import org.xml.sax.InputSource;
 
 public class PlotTest {
@@ -24,10 +26,28 @@ public class PlotTest {
 
     @Test
     public void namesStayText() throws Exception {
-        String name = "<b>R&D</b> 100%";
-        Document svg = parse(Plot.bars(name, name, name).bar(name, name, 1));
-        assertEquals(0, svg.getElementsByTagName("b").getLength());
-        assertEquals(name, svg.getElementsByTagName("title").item(0).getTextContent());
+        for (String name :
+                List.of("<b>R&D</b> 100%", "'/><script>a()</script>", "\" onload=\"a()", "=1+1", "]]>&amp;")) {
+            for (Plot plot : List.of(
+                    Plot.bars(name, name, name).bar(name, name, 1).bar("other", name, 2),
+                    Plot.lines(name, name, name).point(name, 1, 1).point("other", 2, 2),
+                    Plot.cdf(name, name, name).samples(name, List.of(1, 2)).samples("other", List.of(3)))) {
+                Document svg = parse(plot);
+                assertEquals(name, svg.getElementsByTagName("title").item(0).getTextContent());
+                NodeList elements = svg.getElementsByTagName("*");
+                int shown = 0;
+                for (int i = 0; i < elements.getLength(); i++) {
+                    Element element = (Element) elements.item(i);
+                    assertTrue(element.getTagName().matches("svg|title|rect|path|polyline|circle|text"));
+                    assertFalse(element.hasAttribute("onload"));
+                    shown += element.getTagName().equals("text")
+                                    && element.getTextContent().equals(name)
+                            ? 1
+                            : 0;
+                }
+                assertTrue(name + " as heading, on both axes and in the legend", shown >= 4);
+            }
+        }
     }
 
     @Test

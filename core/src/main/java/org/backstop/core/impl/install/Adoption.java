@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.toSet;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.Set;
-import org.onosproject.cfg.ComponentConfigService;
+import org.backstop.core.impl.store.BorrowedProperties;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.device.DeviceService;
 
@@ -22,25 +22,25 @@ public final class Adoption {
 
     private static final long LONGEST_WAIT_MS = 30_000;
 
-    private final ComponentConfigService config;
+    private final BorrowedProperties properties;
     private final DeviceService devices;
     private final Set<DeviceId> unheard;
     private final long start = System.currentTimeMillis();
     private Boolean importing;
-    private boolean ready;
+    private volatile boolean ready;
 
     /** The switches are those that may hold rules from before. */
-    public Adoption(ComponentConfigService config, DeviceService devices, Collection<DeviceId> switches) {
-        this.config = config;
+    public Adoption(BorrowedProperties properties, DeviceService devices, Collection<DeviceId> switches) {
+        this.properties = properties;
         this.devices = devices;
         this.unheard = new HashSet<>(switches);
         this.ready = switches.isEmpty();
     }
 
     /** Sets or takes back the two settings that outlast a restart. */
-    public static void keepUnknownRules(ComponentConfigService config, boolean keep) {
-        config.preSetProperty(FLOWS, "allowExtraneousRules", String.valueOf(keep));
-        config.preSetProperty(GROUPS, "allowExtraneousGroups", String.valueOf(keep));
+    public static void keepUnknownRules(BorrowedProperties properties, boolean keep) {
+        properties.need(FLOWS, "allowExtraneousRules", keep);
+        properties.need(GROUPS, "allowExtraneousGroups", keep);
     }
 
     /** Whether every switch has been heard, or has been waited for long enough. */
@@ -61,7 +61,7 @@ public final class Adoption {
         // Left on, importing could revive another app's rule from a counter report that crosses its removal.
         boolean wanted = connecting || !ready;
         if (importing == null || importing != wanted) {
-            config.preSetProperty(FLOWS, "importExtraneousRules", String.valueOf(wanted));
+            properties.need(FLOWS, "importExtraneousRules", wanted);
             importing = wanted;
         }
         return heard;

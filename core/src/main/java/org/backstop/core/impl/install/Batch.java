@@ -9,7 +9,9 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.UnaryOperator;
 import org.backstop.core.program.Program;
+import org.backstop.core.program.Rule;
 import org.backstop.core.service.Installer.InstallException;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.flow.FlowRule;
@@ -26,12 +28,27 @@ final class Batch {
     private final Map<DeviceId, CompletableFuture<List<FlowRule>>> answers = new LinkedHashMap<>();
     private final long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(PATIENCE_MS);
 
-    /** Sends the rules. */
+    /** Sends the rules as they are. */
     Batch(Southbound southbound, Program rules, FlowRuleOperation.Type type) {
+        this(southbound, rules, type, UnaryOperator.identity());
+    }
+
+    /** Sends the rules in another form. A switch that has no room for that gets them as they are. */
+    Batch(Southbound southbound, Program rules, FlowRuleOperation.Type type, UnaryOperator<Rule> form) {
         this.southbound = southbound;
         this.rules = rules;
-        rules.devices()
-                .forEach(device -> answers.put(device, southbound.send(new ArrayList<>(rules.rules(device)), type)));
+        for (DeviceId device : rules.devices()) {
+            List<Rule> plain = new ArrayList<>(rules.rules(device));
+            List<Rule> preferred = new ArrayList<>(plain);
+            preferred.replaceAll(form);
+            answers.put(
+                    device,
+                    southbound
+                            .send(preferred, type)
+                            .thenCompose(refused -> refused.isEmpty() || preferred.equals(plain)
+                                    ? CompletableFuture.completedFuture(refused)
+                                    : southbound.send(plain, type)));
+        }
     }
 
     /** Waits until every switch has taken its rules; false if it was overtaken first. */

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
@@ -35,6 +36,7 @@ import org.onosproject.net.group.GroupDescription;
  */
 public final class OnosInstaller implements Installer {
     private final Southbound southbound;
+    private final Covers covers;
     private final BooleanSupplier mayWrite;
     private final LongSupplier drainMs;
     /** Groups that ONOS was told to delete, and may still hold. It ignores a request to add such a group. */
@@ -50,8 +52,10 @@ public final class OnosInstaller implements Installer {
     private volatile Program wanted = Program.EMPTY;
 
     /** Starts from what ONOS holds for the layout's app. */
-    public OnosInstaller(Southbound southbound, Layout layout, BooleanSupplier mayWrite, LongSupplier drainMs) {
+    public OnosInstaller(
+            Southbound southbound, Layout layout, Covers covers, BooleanSupplier mayWrite, LongSupplier drainMs) {
         this.southbound = southbound;
+        this.covers = covers;
         this.mayWrite = mayWrite;
         this.drainMs = drainMs;
         southbound.connectedDevices().forEach(device -> reread(layout, device, false));
@@ -63,7 +67,7 @@ public final class OnosInstaller implements Installer {
      * @param doubt whether the switch may have lost it all, as one that has reconnected may have
      */
     public void reread(Layout layout, DeviceId device, boolean doubt) {
-        Program found = southbound.read(layout, device);
+        Program found = covers.adopt(layout, device, southbound.read(layout, device));
         installed = installed.on(id -> !id.equals(device)).with(found);
         doubtful = doubt ? doubtful.with(found) : doubtful;
     }
@@ -87,7 +91,12 @@ public final class OnosInstaller implements Installer {
     public boolean make(Program target, CompletableFuture<?> overtaken) throws InstallException {
         // ONOS's threads may apply a batch before an earlier one, so the earlier one is seen through.
         confirm();
-        if (!advance(target, overtaken)) {
+        Program changes = changesTo(target);
+        long pauseMs = covers.reuseInMs(changes);
+        if (pauseMs > 0) {
+            Batch.waitFor(overtaken, pauseMs);
+        }
+        if ((pauseMs > 0 && overtaken.isDone()) || !advance(target, changes, overtaken)) {
             return false;
         }
         confirm();
@@ -100,7 +109,7 @@ public final class OnosInstaller implements Installer {
      * batches in flight write the same rule, either may win, so the next {@code make} writes it once more.
      */
     public void hurry(Program target) throws InstallException {
-        advance(target, new CompletableFuture<>());
+        advance(target, changesTo(target), new CompletableFuture<>());
     }
 
     /** Does the same if that takes entry rules alone, and so no waiting at all. False if it did nothing. */
@@ -142,8 +151,7 @@ public final class OnosInstaller implements Installer {
         return changes;
     }
 
-    private boolean advance(Program target, CompletableFuture<?> overtaken) throws InstallException {
-        Program changes = changesTo(target);
+    private boolean advance(Program target, Program changes, CompletableFuture<?> overtaken) throws InstallException {
         wanted = target;
         List<GroupDescription> groups = changes.groups();
         if (!addGroups(groups, overtaken)) {
@@ -170,9 +178,11 @@ public final class OnosInstaller implements Installer {
         for (Batch earlier : unconfirmed) {
             undisputed = undisputed.minus(earlier.rules);
         }
+        checkWriter();
+        covers.writing(rules, installed);
         installed = installed.with(rules);
         doubtful = doubtful.with(rules);
-        unconfirmed.add(send(rules, FlowRuleOperation.Type.ADD));
+        unconfirmed.add(new Batch(southbound, rules, FlowRuleOperation.Type.ADD, covers::topmost));
         doubtful = doubtful.minus(undisputed);
     }
 
@@ -237,6 +247,10 @@ public final class OnosInstaller implements Installer {
     @Override
     public boolean sweep(Program target, CompletableFuture<?> overtaken) throws InstallException {
         wanted = target;
+        // No rule may point to an old route once that is gone, not even from beneath a cover.
+        Program outdated = covers.outdated().on(southbound::isConnected);
+        write(outdated, FlowRuleOperation.Type.ADD);
+        covers.updated(outdated);
         Program stale = installed.minus(target).on(southbound::isConnected);
         for (Map.Entry<Integer, List<Rule>> stage :
                 stale.stages().descendingMap().entrySet()) {
@@ -248,7 +262,9 @@ public final class OnosInstaller implements Installer {
                 return false;
             }
             doubtful = doubtful.with(batch);
-            send(batch, FlowRuleOperation.Type.REMOVE).await(new CompletableFuture<>());
+            write(batch.with(covers.over(batch)), FlowRuleOperation.Type.REMOVE);
+            covers.uncovered(batch);
+            covers.removed(batch);
             forget(batch);
         }
         List<GroupDescription> removed = new ArrayList<>();
@@ -265,9 +281,17 @@ public final class OnosInstaller implements Installer {
         } finally {
             forget(Program.of(List.of(), removed));
         }
+        Program due = covers.due().on(southbound::isConnected);
+        write(covers.over(due), FlowRuleOperation.Type.REMOVE);
+        covers.uncovered(due);
         // Sharing the target's maps lets the next difference skip every switch that has not changed.
         installed = installed.minus(target).with(target.minus(target.changesFrom(installed)));
         return true;
+    }
+
+    /** When {@link #sweep} has to be called again, for the covers that it could not remove yet. */
+    public OptionalLong nextSweepMs() {
+        return covers.nextDueMs(southbound::isConnected);
     }
 
     private void forget(Program gone) {
@@ -275,9 +299,11 @@ public final class OnosInstaller implements Installer {
         doubtful = doubtful.minus(gone);
     }
 
-    private Batch send(Program rules, FlowRuleOperation.Type type) throws InstallException {
-        checkWriter();
-        return new Batch(southbound, rules, type);
+    private void write(Program rules, FlowRuleOperation.Type type) throws InstallException {
+        if (!rules.isEmpty()) {
+            checkWriter();
+            new Batch(southbound, rules, type).await(new CompletableFuture<>());
+        }
     }
 
     private void checkWriter() throws InstallException {

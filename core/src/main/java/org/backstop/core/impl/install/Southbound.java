@@ -16,6 +16,7 @@ import org.backstop.core.program.Layout;
 import org.backstop.core.program.Program;
 import org.backstop.core.program.ProgramBuilder;
 import org.backstop.core.program.Rule;
+import org.onlab.packet.EthType;
 import org.onosproject.net.AnnotationKeys;
 import org.onosproject.net.Device;
 import org.onosproject.net.DeviceId;
@@ -28,7 +29,9 @@ import org.onosproject.net.flow.FlowRuleOperations;
 import org.onosproject.net.flow.FlowRuleOperationsContext;
 import org.onosproject.net.flow.FlowRuleService;
 import org.onosproject.net.flow.IndexTableId;
+import org.onosproject.net.flow.criteria.Criteria;
 import org.onosproject.net.flow.criteria.Criterion;
+import org.onosproject.net.flow.criteria.EthCriterion;
 import org.onosproject.net.group.DefaultGroupDescription;
 import org.onosproject.net.group.Group;
 import org.onosproject.net.group.GroupDescription;
@@ -74,10 +77,7 @@ public final class Southbound {
         List<Rule> rules = new ArrayList<>();
         for (FlowEntry entry : flows.getFlowEntries(device)) {
             if (entry.appId() == layout.appId().id() && !LEAVING.contains(entry.state())) {
-                // A switch does not keep the stage. Only a rule in table 0 can match a stream's packets as they come.
-                boolean lets = entry.table().equals(IndexTableId.of(0))
-                        && entry.selector().getCriterion(Criterion.Type.IPV4_DST) != null;
-                rules.add(new Rule(nicira.unbind(new DefaultFlowRule(entry)), lets ? Rule.ENTRY : Rule.PATH));
+                rules.add(new Rule(nicira.unbind(new DefaultFlowRule(entry)), stageOf(entry, layout)));
             }
         }
         List<GroupDescription> found = new ArrayList<>();
@@ -93,6 +93,19 @@ public final class Southbound {
             }
         }
         return Program.of(rules, found);
+    }
+
+    /** A switch does not keep the stage. A rule in table 0 lets packets in, unless it asks for a tag or a label. */
+    private static int stageOf(FlowRule rule, Layout layout) {
+        boolean inTransit = rule.selector().criteria().stream()
+                .anyMatch(criterion -> criterion.type() == Criterion.Type.MPLS_LABEL
+                        || criterion.equals(Criteria.matchEthType(EthType.EtherType.MPLS_UNICAST.ethType()))
+                        || (criterion instanceof EthCriterion
+                                && (((EthCriterion) criterion).mac().toLong()
+                                                        ^ layout.tagPrefix().toLong())
+                                                >>> Integer.SIZE
+                                        == 0));
+        return rule.table().equals(IndexTableId.of(0)) && !inTransit ? Rule.ENTRY : Rule.PATH;
     }
 
     private static GroupDescription describe(Group group, Layout layout) {

@@ -152,6 +152,7 @@ public final class SchemeRunner implements AutoCloseable {
             if (react(now) && replace(latest, now) && clean(now)) {
                 problem = "";
                 retryMs = FIRST_RETRY_MS;
+                installer.nextSweepMs().ifPresent(writer::wakeWithin);
             } else {
                 writer.wakeWithin(0);
             }
@@ -340,14 +341,21 @@ public final class SchemeRunner implements AutoCloseable {
 
     /** By name, how the scheme's streams are doing. */
     public Map<String, StreamStatus> streams() {
+        return streams(name -> true);
+    }
+
+    /** The same for those whose declarations have certain names. */
+    public Map<String, StreamStatus> streams(Predicate<String> declared) {
         Serving current = serving;
         Situation now = situation;
         Map<String, StreamStatus> statuses = new HashMap<>();
-        now.streams.forEach(stream -> statuses.put(
-                stream.name(),
-                current == null
-                        ? new StreamStatus(stream.spec(), StreamStatus.State.PENDING, List.of())
-                        : current.status(stream, now)));
+        now.streams.stream()
+                .filter(stream -> declared.test(stream.spec().name()))
+                .forEach(stream -> statuses.put(
+                        stream.name(),
+                        current == null
+                                ? new StreamStatus(stream.spec(), StreamStatus.State.PENDING, List.of())
+                                : current.status(stream, now)));
         return statuses;
     }
 

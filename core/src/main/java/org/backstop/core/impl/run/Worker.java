@@ -36,12 +36,12 @@ public final class Worker implements AutoCloseable {
     }
 
     /**
-     * If the worker is idle, runs a short job on the caller's thread and holds the task back meanwhile. On a busy
+     * Unless the task is running, runs a short job on the caller's thread and holds the task back meanwhile. On a busy
      * machine a thread that is woken may wait milliseconds for a processor.
      */
     void standIn(Runnable job) {
         synchronized (this) {
-            if (closed || !isIdle()) {
+            if (closed || working || standingIn) {
                 return;
             }
             standingIn = true;

@@ -93,6 +93,11 @@ public final class EventLog implements AutoCloseable {
                 .collect(toList());
     }
 
+    /** Reads the store again, for the events that this node has missed while it was cut off. */
+    public void catchUp() {
+        stored.catchUp();
+    }
+
     public void addListener(Consumer<Event> listener) {
         listeners.add(listener);
     }

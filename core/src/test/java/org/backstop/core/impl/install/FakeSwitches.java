@@ -67,8 +67,27 @@ public final class FakeSwitches {
     }
 
     public OnosInstaller installer(Layout layout) {
-        return new OnosInstaller(
-                new Southbound(new Devices(), new Flows(), new Groups(), id -> List.of()), layout, () -> true, () -> 0);
+        return installer(layout, 0);
+    }
+
+    OnosInstaller installer(Layout layout, long pollLagMs) {
+        Southbound southbound = new Southbound(new Devices(), new Flows(), new Groups(), id -> List.of());
+        return new OnosInstaller(southbound, layout, new Covers(1, pollLagMs), () -> true, () -> 0);
+    }
+
+    /** Does what ONOS does with the switches' answers to a poll: it deletes and rewrites each rule that differs. */
+    synchronized int reconcile(Program answers) {
+        int mended = 0;
+        for (Rule answer : answers.rules()) {
+            FlowRule stored = rules.get(answer.flow());
+            if (stored != null && !stored.treatment().equals(answer.flow().treatment())) {
+                rules.remove(stored);
+                changed();
+                rules.put(stored, stored);
+                mended++;
+            }
+        }
+        return mended;
     }
 
     public synchronized int heldBatches() {
@@ -96,7 +115,7 @@ public final class FakeSwitches {
         FlowRule rule = operation.rule();
         if (operation.type() == FlowRuleOperation.Type.REMOVE) {
             rules.remove(rule);
-        } else if (full.contains(rule.deviceId())
+        } else if ((full.contains(rule.deviceId()) && !rules.containsKey(rule))
                 || (rule.treatment().allInstructions().stream().anyMatch(i -> i.type() == Instruction.Type.GROUP)
                         && groups.values().stream().noneMatch(group -> uses(rule, group.id())))) {
             return false;

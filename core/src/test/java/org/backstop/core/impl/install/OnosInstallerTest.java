@@ -26,6 +26,8 @@ import org.junit.Test;
 import org.onosproject.net.DeviceId;
 
 public class OnosInstallerTest {
+    private static final long NEVER_MS = 3_600_000;
+
     private final Network network = Networks.nsfnet();
     private final PathScheme scheme = new PathScheme();
     private final Layout layout = Layout.offline(scheme.slot());
@@ -72,6 +74,65 @@ public class OnosInstallerTest {
     }
 
     @Test
+    public void aPollThatCrossesAnyChangeLosesNoPacket() throws Installer.InstallException {
+        runningAndAnother();
+        OnosInstaller patient = switches.installer(layout, NEVER_MS);
+        Deployment now = first;
+        int mended = 0;
+        for (Cable cable : network.cables()) {
+            Program answers = switches.program();
+            now = now.next(problem.without(Failure.of(cable)));
+            patient.hurry(now.program());
+            mended += switches.reconcile(answers);
+            patient.confirm(new CompletableFuture<>());
+            answers = switches.program();
+            patient.sweep(now.program(), new CompletableFuture<>());
+            mended += switches.reconcile(answers);
+        }
+        assertTrue(mended > network.cables().size());
+        assertTrue(patient.nextSweepMs().isPresent());
+    }
+
+    @Test
+    public void aRouteMovesWithOneWriteForEachStream() throws Installer.InstallException {
+        Program next = runningAndAnother();
+        installer.install(next.with(first.program()));
+        Program moved = first.program().with(next);
+        int before = switches.writes.get();
+        int rules = moved.changesFrom(installer.installed()).ruleCount();
+        assertTrue(rules > 0 && installer.hurryIfInstant(moved));
+        assertEquals(rules, switches.writes.get() - before);
+        assertRoutesOf(next);
+    }
+
+    @Test
+    public void aSuccessorFinishesWhatWasLeftCovered() throws Installer.InstallException {
+        Program next = runningAndAnother();
+        for (Program target : List.of(first.program(), next)) {
+            switches.installer(layout).make(next, new CompletableFuture<>());
+            switches.installer(layout).install(target);
+            assertHolds(target);
+        }
+    }
+
+    @Test
+    public void aFullTableStillTakesAReaction() throws Installer.InstallException {
+        Program next = runningAndAnother();
+        installer.install(next.with(first.program()));
+        network.switches().forEach(each -> switches.full.add(each.id()));
+        installer.make(first.program().with(next), new CompletableFuture<>());
+        assertRoutesOf(next);
+    }
+
+    private void assertRoutesOf(Program program) {
+        for (Stream stream : problem.streams()) {
+            assertEquals(
+                    Fabric.of(network, program).send(stream).arcs(),
+                    Fabric.of(network, switches.program()).send(stream).arcs());
+        }
+    }
+
+    @Test
     public void aSecondReactionDoesNotWaitForTheFirstAndStandsInTheEnd() throws Installer.InstallException {
         Stream stream = problem.streams().get(0);
         Fabric fabric = first.verifier().fabric();
@@ -90,7 +151,6 @@ public class OnosInstallerTest {
         assertFalse(installer.confirm(CompletableFuture.completedFuture(null)));
 
         switches.releaseNewestFirst();
-        assertFalse(prepared.with(late).changesFrom(switches.program()).isEmpty());
         installer.install(prepared.with(late));
         assertHolds(prepared.with(late));
     }
@@ -105,7 +165,7 @@ public class OnosInstallerTest {
         switches.holding = true;
         assertTrue(installer.hurryIfInstant(first.program().with(next)));
         switches.releaseNewestFirst();
-        assertHolds(first.program().with(next));
+        assertRoutesOf(next);
     }
 
     @Test

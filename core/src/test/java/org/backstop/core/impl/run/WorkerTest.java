@@ -37,11 +37,11 @@ public class WorkerTest {
     }
 
     @Test
-    public void nobodyStandsInForAWorkerThatIsDue() throws InterruptedException {
+    public void aWorkerThatIsDueLaterGetsAStandInAndStillRuns() throws InterruptedException {
         worker.wakeWithin(3_600_000);
         worker.standIn(() -> done.add("stand-in"));
         worker.wakeWithin(0);
-        assertEquals("task", next());
+        assertEquals(List.of("stand-in", "task"), List.of(next(), next()));
     }
 
     @Test

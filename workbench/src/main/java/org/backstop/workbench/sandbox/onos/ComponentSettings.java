@@ -4,10 +4,12 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Hashtable;
 import java.util.Map;
+import java.util.Optional;
 import org.backstop.core.settings.Settings;
 import org.backstop.core.text.BadInputException;
 import org.backstop.core.text.Names;
 import org.backstop.core.text.Table;
+import org.onosproject.cfg.ConfigProperty;
 import org.osgi.service.cm.ConfigurationAdmin;
 
 /** {@link ComponentConfigService}, which hands properties to OSGi's configuration service as ONOS's does. */
@@ -26,8 +28,18 @@ public final class ComponentSettings {
     /** The values are kept, as in ONOS, for when the app is activated again. */
     public void unregisterProperties(Class<?> component, boolean clear) {}
 
-    /** Backstop sets only properties of ONOS's own components in this way, and they are not here. */
-    public void preSetProperty(String component, String name, String value) {}
+    /** Null for ONOS's own components, which are not here. */
+    public ConfigProperty getProperty(String component, String name) {
+        return Optional.ofNullable(components.get(component))
+                .map(settings ->
+                        ConfigProperty.defineProperty(name, ConfigProperty.Type.STRING, settings.text(name), ""))
+                .orElse(null);
+    }
+
+    /** Core does this to the one flag that lapses. */
+    public void unsetProperty(String component, String name) {
+        setProperty(component, name, Settings.core().text(name));
+    }
 
     @SuppressWarnings("JdkObsolete") // OSGi's API
     public synchronized void setProperty(String component, String name, String value) {

@@ -52,6 +52,10 @@ public final class Storage {
             entries.put(key, value);
         }
 
+        public Object get(Object key) {
+            return entries.get(key);
+        }
+
         public Object remove(Object key) {
             return entries.remove(key);
         }
