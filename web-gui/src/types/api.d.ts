@@ -26,6 +26,9 @@ interface Endpoint {
   name: string;
   port: number;
   ip: string | null;
+  addresses: string[];
+  mac: string | null;
+  vlan: number;
 }
 interface Network {
   version: string;
@@ -44,7 +47,10 @@ interface Failure {
   switches: string[];
 }
 
-interface StreamSpec {
+/** The keys that say which packets a stream means. */
+type HeaderKey =
+  "ethType" | "vlan" | "sourceMac" | "sourcePrefix" | "destinationPrefix" | "protocol" | "udpPort" | "tcpPort" | "dscp";
+interface StreamSpec extends Partial<Record<HeaderKey, string | number>> {
   name: string;
   scheme?: string;
   address?: string;
@@ -54,7 +60,8 @@ interface StreamSpec {
   to?: string;
   mbps?: number;
   maxDelayMs?: number;
-  udpPort?: number;
+  bothWays?: boolean;
+  path?: string[];
 }
 interface Stream extends StreamSpec {
   kind: StreamKind;
@@ -68,6 +75,7 @@ interface StreamEnd extends Endpoint {
 interface StreamDetail extends Stream {
   ends: StreamEnd[];
   route: Arc[];
+  returnRoute?: Arc[];
   primary: Arc[];
   backups: Arc[];
 }
@@ -129,6 +137,7 @@ interface Outcome {
   fate: Fate;
   receivers: (Endpoint & { fate: Fate })[];
   route: Arc[];
+  returnRoute?: Arc[];
 }
 interface WhatIf extends Failure {
   unaffected: number;

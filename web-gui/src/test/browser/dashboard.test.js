@@ -137,6 +137,44 @@ demo.test("a stream named like markup is added, shown as text and removed", asyn
   await page.locator("#streams").getByText(MARKUP).waitFor({ state: "detached" });
 });
 
+demo.test("a substation's group is declared by its Ethernet headers, and a wrong VLAN is named", async (page) => {
+  await press(page, "Add a stream");
+  await page.getByLabel("Name", { exact: true }).fill("trip");
+  await page.getByLabel("Source", { exact: true }).fill("Boulder");
+  await page.getByLabel("Receivers", { exact: true }).fill("Atlanta");
+  await page.getByLabel("Group address").fill("01-0C-CD-01-00-01");
+  await page.getByText("Which packets").click();
+  await page.getByLabel("EtherType").fill("0x88b8");
+  await page.getByLabel("VLAN").fill("5000");
+  await press(page, "Add stream");
+  await page.locator("#add-error", { hasText: "vlan must be a whole number from 0 to 4094, not '5000'" }).waitFor();
+  await screenshot(page, "headers");
+  await page.getByLabel("VLAN").fill("0");
+  await press(page, "Add stream");
+  await page.locator("#stream h2", { hasText: "trip" }).waitFor();
+  assert.match(await page.locator("#stream dl").innerText(), /01:0c:cd:01:00:01\s+EtherType\s+goose\s+VLAN\s+0/);
+  await demo.api("DELETE", "streams/trip");
+});
+
+demo.test("a demand that carries its replies is one stream", async (page) => {
+  await press(page, "Add a stream");
+  await page.getByLabel("Unicast demand").check();
+  await page.getByLabel("Name", { exact: true }).fill("telecontrol");
+  await page.getByLabel("Source", { exact: true }).fill("Lincoln");
+  await page.getByLabel("Destination").fill("Atlanta");
+  await page.getByLabel("Carry the replies too").check();
+  await page.getByText("Which packets").click();
+  await page.getByLabel("To prefix").fill("192.168.5.0/24");
+  await page.getByLabel("TCP port").fill("2404");
+  await press(page, "Add stream");
+  await page.locator("#streams li", { hasText: "Lincoln ⇄ Atlanta" }).getByText("Protected").waitFor();
+  assert.match(await page.locator("#stream dl").innerText(), /192\.168\.5\.0\/24\s+TCP port\s+2404/);
+  await page.locator("#map .source").click();
+  await page.locator(".what-if li", { hasText: "telecontrol" }).getByText("Cut off").waitFor();
+  assert.equal(await page.getByText("(return)").count(), 0);
+  await demo.api("DELETE", "streams/telecontrol");
+});
+
 demo.test("the keyboard alone adds a demand, fails a switch and moves a disaster", async (page) => {
   const { keyboard } = page;
   /** @param {import("playwright-core").Locator} control */

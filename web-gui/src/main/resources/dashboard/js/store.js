@@ -69,9 +69,9 @@ export function indexed(network) {
   const alike = d3.group(network.links, short);
   const perSwitch = d3.group(network.hosts, (host) => host.switch);
   const hostNames = new Map();
-  for (const { switch: id, name, port, ip } of network.hosts) {
-    const shown = perSwitch.get(id)?.length === 1 ? name : `${name} (${ip ?? `port ${port}`})`;
-    [id, `${id}/${port}`, ip].forEach((alias) => hostNames.set(alias, shown));
+  for (const { switch: id, name, port, addresses } of network.hosts) {
+    const shown = perSwitch.get(id)?.length === 1 ? name : `${name} (${addresses[0] ?? `port ${port}`})`;
+    [id, `${id}/${port}`, ...addresses].forEach((alias) => hostNames.set(alias, shown));
   }
   return {
     ...network,

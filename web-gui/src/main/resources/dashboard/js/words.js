@@ -39,6 +39,19 @@ export const FATES = {
   CUT_OFF: look("Cut off", "bad", "cross"),
 };
 
+/** @type {[HeaderKey, string][]} */
+export const HEADERS = [
+  ["ethType", "EtherType"],
+  ["vlan", "VLAN"],
+  ["sourceMac", "Sender's MAC"],
+  ["sourcePrefix", "From prefix"],
+  ["destinationPrefix", "To prefix"],
+  ["protocol", "IP protocol"],
+  ["udpPort", "UDP port"],
+  ["tcpPort", "TCP port"],
+  ["dscp", "DSCP"],
+];
+
 /** @type {Record<string, Look>} */
 const EVENTS = {
   LINK_DOWN: look("Link down", "bad", "cross"),
@@ -85,8 +98,11 @@ export function endsOf(stream, network) {
   return declared.map((end) => network.hostNames.get(end) ?? end);
 }
 
+/** The links of both directions. @param {{ route: Arc[], returnRoute?: Arc[] }} way */
+export const bothRoutes = (way) => [...way.route, ...(way.returnRoute ?? [])];
+
 /** @param {Stream} stream @param {Topology} network */
 export function journey(stream, network) {
   const [source, ...receivers] = endsOf(stream, network);
-  return `${source} → ${receivers.length === 1 ? receivers[0] : count(receivers.length, "receiver")}`;
+  return `${source} ${stream.bothWays ? "⇄" : "→"} ${receivers.length === 1 ? receivers[0] : count(receivers.length, "receiver")}`;
 }

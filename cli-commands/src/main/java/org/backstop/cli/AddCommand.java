@@ -1,5 +1,6 @@
 package org.backstop.cli;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import org.apache.karaf.shell.api.action.Argument;
 import org.apache.karaf.shell.api.action.Completion;
 import org.apache.karaf.shell.api.action.Option;
@@ -7,10 +8,11 @@ import org.backstop.core.service.BackstopService;
 import org.backstop.core.service.StreamStatus;
 import org.backstop.core.shell.BackstopCommand;
 import org.backstop.core.text.Names;
+import org.backstop.core.traffic.Header;
 import org.backstop.core.traffic.StreamSpec;
 import org.backstop.core.traffic.TrafficCodec;
 
-/** What declaring a group and declaring a demand share. */
+/** What declaring a group and declaring a demand share. The reader of the traffic document checks the values. */
 public abstract class AddCommand extends BackstopCommand {
     @Option(name = "--scheme", description = "The scheme that protects it; by default the first active one that fits")
     @Completion(SchemeCompleter.class)
@@ -22,19 +24,52 @@ public abstract class AddCommand extends BackstopCommand {
     @Option(name = "--max-delay-ms", description = "The longest that a packet may take")
     String maxDelayMs;
 
+    @Option(name = "--vlan", description = "Only this VLAN; 0 takes untagged and priority-tagged frames")
+    @Completion(VlanCompleter.class)
+    String vlan;
+
+    @Option(name = "--source-mac", description = "The sender's Ethernet address, where ONOS knows no host")
+    @Completion(MacCompleter.class)
+    String sourceMac;
+
+    @Option(name = "--source-prefix", description = "The senders' addresses, if they are behind a router")
+    @Completion(AddressCompleter.class)
+    String sourcePrefix;
+
+    @Option(name = "--protocol", description = "Only this IP protocol, by name or number")
+    @Completion(ProtocolCompleter.class)
+    String protocol;
+
+    @Option(name = "--udp-port", description = "Only UDP packets for this port")
+    String udpPort;
+
+    @Option(name = "--tcp-port", description = "Only TCP packets for this port")
+    String tcpPort;
+
+    @Option(name = "--dscp", description = "Only this code point, by name or number")
+    @Completion(DscpCompleter.class)
+    String dscp;
+
     @Argument(index = 0, name = "name", required = true, description = "A name for the stream")
     String name;
 
-    /** The stream without the shared options. */
-    protected abstract StreamSpec spec();
+    /** Adds the keys of its kind to the shared ones, and reads the whole. */
+    protected abstract StreamSpec spec(ObjectNode keys);
 
     @Override
     protected void run(BackstopService backstop) {
-        StreamSpec spec = spec();
-        spec = scheme == null ? spec : spec.withScheme(scheme);
-        spec = mbps == null ? spec : spec.withMbps(number(spec, "mbps", mbps));
-        spec = maxDelayMs == null ? spec : spec.withMaxDelayMs(number(spec, "maxDelayMs", maxDelayMs));
-        StreamSpec added = backstop.add(spec);
+        StreamSpec added = backstop.add(spec(mapper().createObjectNode()
+                .put("name", name)
+                .put("scheme", scheme)
+                .put("mbps", mbps)
+                .put("maxDelayMs", maxDelayMs)
+                .put(Header.VLAN.key(), vlan)
+                .put(Header.SOURCE_MAC.key(), sourceMac)
+                .put(Header.SOURCE_PREFIX.key(), sourcePrefix)
+                .put(Header.PROTOCOL.key(), protocol)
+                .put(Header.UDP_PORT.key(), udpPort)
+                .put(Header.TCP_PORT.key(), tcpPort)
+                .put(Header.DSCP.key(), dscp)));
         if (outputJson()) {
             print("%s", TrafficCodec.encode(added));
             return;
@@ -42,15 +77,6 @@ public abstract class AddCommand extends BackstopCommand {
         print("Added %s, protected by %s.", added, added.scheme().orElseThrow());
         backstop.status().streams().stream()
                 .filter(stream -> stream.spec().equals(added) && stream.state() == StreamStatus.State.WAITING)
-                .forEach(stream -> print("It waits: %s", String.join("; ", stream.reasons())));
-    }
-
-    /** Parsed here rather than by the shell, for the message that a file or REST would get. */
-    static double number(StreamSpec spec, String key, String text) {
-        Double value = com.google.common.primitives.Doubles.tryParse(text);
-        if (value == null) {
-            throw spec.mistake("'" + key + "' must be a number, not " + Names.quote(text));
-        }
-        return value;
+                .forEach(stream -> print("It waits: %s", Names.printable(String.join("; ", stream.reasons()))));
     }
 }

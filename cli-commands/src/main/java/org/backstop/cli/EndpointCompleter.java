@@ -4,15 +4,17 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.backstop.core.service.BackstopService;
-import org.backstop.core.shell.BackstopCompleter;
 
-/** Completes a switch's name or a host's address. */
+/** Completes a switch's name, a host's address, or the port of a host that has none. */
 @Service
-public class EndpointCompleter extends BackstopCompleter {
+public class EndpointCompleter extends AddressCompleter {
     @Override
     protected List<String> choices(BackstopService backstop) {
         List<String> choices = new ArrayList<>(switchNames(backstop));
-        backstop.network().hosts().forEach(host -> host.ip().ifPresent(ip -> choices.add(ip.toString())));
+        choices.addAll(super.choices(backstop));
+        backstop.network().hosts().stream()
+                .filter(host -> host.addresses().isEmpty())
+                .forEach(host -> choices.add(host.attachment().name() + "/" + host.port()));
         return choices;
     }
 }

@@ -2,6 +2,7 @@ package org.backstop.cli;
 
 import static java.util.stream.Collectors.joining;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Optional;
@@ -39,16 +40,19 @@ public class StreamCommand extends BackstopCommand {
                 .findFirst()
                 .orElse(new StreamStatus(spec, StreamStatus.State.PENDING, List.of()));
         Optional<Trace> trace = backstop.route(name);
+        Optional<Trace> replies = spec.returnName().flatMap(backstop::route);
         Table receivers = new Table("receiver", "copies", "delayMs", "path");
         trace.ifPresent(way -> describe(way, receivers));
+        replies.ifPresent(way -> describe(way, receivers));
         if (outputJson()) {
             ObjectNode json = TrafficCodec.encode(spec)
                     .put("kind", spec.kind().toString())
                     .put("state", status.state().name());
             status.reasons().forEach(json.putArray("reasons")::add);
-            Table route = new Table("src", "dst");
-            trace.ifPresent(way -> way.arcs().stream().distinct().forEach(arc -> route.add(arc.from(), arc.to())));
-            json.set("route", route.toJson());
+            json.set("route", links(trace));
+            if (spec.bothWays()) {
+                json.set("returnRoute", links(replies));
+            }
             json.set("deliveries", receivers.toJson());
             print("%s", json);
             return;
@@ -56,12 +60,21 @@ public class StreamCommand extends BackstopCommand {
         print(
                 "%s%s from %s: %s%s",
                 spec,
-                spec.address().map(a -> " (" + a + ")").orElse(""),
+                spec.groupAddress().map(a -> " (" + a + ")").orElse(""),
                 Names.printable(spec.source()),
                 status.state(),
                 spec.scheme().map(scheme -> ", " + Names.printable(scheme)).orElse(""));
+        if (!Descriptions.match(spec).isEmpty()) {
+            print("  %s", String.join(", ", Descriptions.match(spec)));
+        }
         status.reasons().forEach(reason -> print("  %s", Names.printable(reason)));
         print(receivers, "It has no route yet.");
+    }
+
+    private static ArrayNode links(Optional<Trace> trace) {
+        Table route = new Table("src", "dst");
+        trace.ifPresent(way -> way.arcs().stream().distinct().forEach(arc -> route.add(arc.from(), arc.to())));
+        return route.toJson();
     }
 
     private static void describe(Trace trace, Table receivers) {

@@ -14,7 +14,7 @@ import org.backstop.core.traffic.StreamSpec;
 public class StreamsCommand extends BackstopCommand {
     @Override
     protected void run(BackstopService backstop) {
-        Table table = new Table("name", "kind", "scheme", "state", "address", "source", "receivers");
+        Table table = new Table("name", "kind", "scheme", "state", "address", "source", "receivers", "match");
         for (StreamStatus stream : backstop.status().streams()) {
             StreamSpec spec = stream.spec();
             table.add(
@@ -22,9 +22,10 @@ public class StreamsCommand extends BackstopCommand {
                     spec.kind(),
                     spec.scheme().orElse(null),
                     stream.state(),
-                    spec.address().orElse(null),
+                    spec.groupAddress().orElse(null),
                     spec.source(),
-                    spec.receivers());
+                    spec.receivers(),
+                    Descriptions.match(spec));
         }
         print(table, "No streams. Declare one with backstop-group-add or backstop-demand-add.");
     }

@@ -1,7 +1,7 @@
 // Decides what the map shows of the state. It knows nothing of pixels.
 
 import { chosenStream, prediction } from "../store.js";
-import { percent } from "../words.js";
+import { bothRoutes, percent } from "../words.js";
 
 /**
  * @typedef {{ key: string, name: string, state: string, picked: boolean, label: string }} LinkShape
@@ -25,18 +25,21 @@ export function sceneOf(state) {
 export function strokesOf(state) {
   const stream = chosenStream(state);
   if (!stream) return [];
-  const used = new Set([...stream.route.map((arc) => arc.link), ...state.overview.down.links]);
+  // A link that both directions use is drawn once, the way the requests go.
+  const route = [...d3.group(bothRoutes(stream), (arc) => arc.link).values()].map(([first]) => first);
+  const used = new Set([...route.map((arc) => arc.link), ...state.overview.down.links]);
   const unused = (/** @type {Arc[]} */ arcs) => [
     ...new Map(arcs.filter((arc) => !used.has(arc.link)).map((arc) => [arc.link, arc])).values(),
   ];
-  const predicted = unused(prediction(state)?.streams.find((one) => one.name === stream.name)?.route ?? []);
+  const outcome = prediction(state)?.streams.find((one) => one.name === stream.name);
+  const predicted = unused(outcome ? bothRoutes(outcome) : []);
   predicted.forEach((arc) => used.add(arc.link));
   /** @type {[Stroke["kind"], Arc[]][]} */
   const layers = [
     ["earlier", unused(state.earlier.length ? state.earlier : stream.primary)],
     ["backup", unused(stream.backups)],
     ["predicted", predicted],
-    ["route", stream.route],
+    ["route", stream.bothWays ? route : stream.route],
   ];
   return layers.flatMap(([kind, arcs]) =>
     arcs.filter((arc) => state.network.linkByKey.has(arc.link)).map((arc) => ({ ...arc, kind })),

@@ -6,7 +6,7 @@ import { byId, h, show } from "../dom.js";
 import { refresh } from "../live.js";
 import { iconButton } from "../parts.js";
 import { uniqueNames } from "../store.js";
-import { sentence } from "../words.js";
+import { HEADERS, sentence } from "../words.js";
 
 const dialog = /** @type {HTMLDialogElement} */ (byId("add"));
 const form = /** @type {HTMLFormElement} */ (dialog.querySelector("form"));
@@ -31,11 +31,16 @@ export function openAddDialog({ overview, network }) {
     const name = names.get(host.switch);
     return h(
       "option",
-      { value: perSwitch.get(host.switch)?.length === 1 ? name : (host.ip ?? `${name}/${host.port}`) },
+      { value: perSwitch.get(host.switch)?.length === 1 ? name : (host.addresses[0] ?? `${name}/${host.port}`) },
       label(host.switch),
     );
   });
   show(byId("places"), places);
+  const macs = new Set(network.hosts.flatMap((host) => host.mac ?? []));
+  show(
+    byId("macs"),
+    [...macs].map((mac) => h("option", { value: mac })),
+  );
   field("address").value = freeAddress(overview.streams);
   field("kind").value = schemes.some((scheme) => scheme.kind === "group") ? "group" : "demand";
   showKind();
@@ -98,17 +103,18 @@ function showError(message) {
 
 /** @returns {StreamSpec} */
 function read() {
-  const text = (/** @type {string} */ name) => field(name).value.trim() || undefined;
+  const text = (/** @type {string} */ name) => (!field(name).disabled && field(name).value.trim()) || undefined;
   const figure = (/** @type {string} */ name) => (text(name) === undefined ? undefined : Number(text(name)));
   const common = {
     name: field("name").value,
     scheme: text("scheme"),
     mbps: figure("mbps"),
     maxDelayMs: figure("maxDelayMs"),
+    ...Object.fromEntries(HEADERS.map(([key]) => [key, text(key)])),
   };
   return field("kind").value === "group"
     ? { ...common, address: text("address"), source: text("source"), receivers: [...receivers] }
-    : { ...common, from: text("source"), to: text("to"), udpPort: figure("udpPort") };
+    : { ...common, from: text("source"), to: text("to"), bothWays: field("bothWays").checked };
 }
 
 form.addEventListener("submit", async (event) => {

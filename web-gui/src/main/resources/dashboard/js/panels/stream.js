@@ -5,7 +5,7 @@ import { byId, h, show } from "../dom.js";
 import { DELIVERY_SPAN_MS } from "../live.js";
 import { badge, button, facts, icon, loading } from "../parts.js";
 import { chosenStream } from "../store.js";
-import { count, endsOf, number, percent, sentence, STREAM_STATES } from "../words.js";
+import { bothRoutes, count, endsOf, HEADERS, number, percent, sentence, STREAM_STATES } from "../words.js";
 
 /** @type {Record<StreamState, string>} */
 const MEANINGS = {
@@ -43,7 +43,8 @@ export function streamPanel(state) {
       ["Source", source],
       [stream.receivers ? "Receivers" : "Destination", receivers.join(", ")],
       ["Address", stream.address],
-      ["UDP port", stream.udpPort],
+      ["Replies", stream.bothWays && "Carried too"],
+      ...HEADERS.map(([key, label]) => /** @type {[string, Child]} */ ([label, stream[key]?.toString()])),
       ["Rate", stream.mbps && `${stream.mbps} Mbit/s`],
       ["Delay limit", stream.maxDelayMs && `${stream.maxDelayMs} ms`],
     ]),
@@ -62,14 +63,15 @@ export function breakRoute(stream) {
 /** @param {StreamDetail} stream @param {Topology} network */
 function route(stream, network) {
   const name = (/** @type {string} */ id) => network.switchById.get(id)?.name;
+  const arcs = bothRoutes(stream);
   return h(
     "details",
-    { hidden: stream.route.length === 0 },
-    h("summary", {}, `Route in use: ${count(stream.route.length, "link")}`),
+    { hidden: arcs.length === 0 },
+    h("summary", {}, `Route in use: ${count(new Set(arcs.map((arc) => arc.link)).size, "link")}`),
     h(
       "ol",
       { class: "hops" },
-      stream.route.map((arc) =>
+      arcs.map((arc) =>
         h(
           "li",
           {},

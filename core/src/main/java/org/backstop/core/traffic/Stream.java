@@ -65,7 +65,7 @@ public final class Stream {
 
     /** That of its declaration; the replies of a {@code bothWays} demand are a second stream, {@code NAME (return)}. */
     public String name() {
-        return returning ? spec.name() + " (return)" : spec.name();
+        return returning ? spec.returnName().orElseThrow() : spec.name();
     }
 
     /** Whether these are the replies of a {@code bothWays} demand. */

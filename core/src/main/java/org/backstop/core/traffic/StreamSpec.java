@@ -189,6 +189,11 @@ public final class StreamSpec {
         return name;
     }
 
+    /** The name of the second {@link Stream} of a {@code bothWays} demand, which carries the replies. */
+    public Optional<String> returnName() {
+        return bothWays ? Optional.of(name + " (return)") : Optional.empty();
+    }
+
     /** A group's source, or a demand's {@code from}. */
     public String source() {
         return source;

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Collection;
 import java.util.LinkedHashSet;
+import java.util.Locale;
 import java.util.Set;
 import java.util.function.Function;
 import org.backstop.core.fabric.Trace;
@@ -51,10 +52,17 @@ final class Json {
     }
 
     static ObjectNode endpoint(Endpoint endpoint) {
-        return object().put("switch", endpoint.attachment().id().toString())
+        ObjectNode json = object().put("switch", endpoint.attachment().id().toString())
                 .put("name", endpoint.attachment().name())
                 .put("port", endpoint.port().toLong())
-                .put("ip", endpoint.ip().map(Object::toString).orElse(null));
+                .put("ip", endpoint.ip().map(Object::toString).orElse(null))
+                .put(
+                        "mac",
+                        endpoint.mac()
+                                .map(mac -> mac.toString().toLowerCase(Locale.ROOT))
+                                .orElse(null))
+                .put("vlan", endpoint.vlan());
+        return json.set("addresses", texts(endpoint.addresses(), address -> address));
     }
 
     static ObjectNode failure(Failure failure) {

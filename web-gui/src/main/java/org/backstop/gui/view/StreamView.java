@@ -12,6 +12,7 @@ import org.backstop.core.service.BackstopService;
 import org.backstop.core.service.Status;
 import org.backstop.core.service.StreamStatus;
 import org.backstop.core.traffic.Stream;
+import org.backstop.core.traffic.StreamSpec;
 import org.backstop.core.traffic.TrafficCodec;
 
 /** Streams: how they were declared, how they are doing, and which way they go. */
@@ -38,13 +39,13 @@ public final class StreamView {
         return status.streams().stream()
                 .filter(stream -> stream.spec().name().equals(name))
                 .findFirst()
-                .map(stream -> withRoutes(service, name, summary(stream)));
+                .map(stream -> withRoutes(service, stream.spec(), summary(stream)));
     }
 
-    private static ObjectNode withRoutes(BackstopService service, String name, ObjectNode json) {
+    private static ObjectNode withRoutes(BackstopService service, StreamSpec spec, ObjectNode json) {
         ArrayNode ends = json.putArray("ends");
         ArrayNode route = json.putArray("route");
-        service.route(name).ifPresent(trace -> {
+        service.route(spec.name()).ifPresent(trace -> {
             ends.add(Json.endpoint(trace.stream().source()).put("role", "source"));
             List<Endpoint> receivers = trace.stream().receivers();
             for (int r = 0; r < receivers.size(); r++) {
@@ -52,11 +53,20 @@ public final class StreamView {
             }
             route.addAll(Json.route(trace));
         });
+        if (spec.bothWays()) {
+            ArrayNode back = json.putArray("returnRoute");
+            spec.returnName().flatMap(service::route).ifPresent(replies -> {
+                back.addAll(Json.route(replies));
+                if (ends.has(0)) {
+                    ((ObjectNode) ends.get(0)).put("served", replies.copies(0) > 0);
+                }
+            });
+        }
         ArrayNode primary = json.putArray("primary");
         ArrayNode backups = json.putArray("backups");
         for (Deployment deployment : deployments(service)) {
             for (Stream stream : deployment.problem().streams()) {
-                if (stream.name().equals(name)) {
+                if (stream.spec().name().equals(spec.name())) {
                     primary.addAll(Json.route(deployment.verifier().fabric().send(stream)));
                     backups.addAll(Json.arcs(deployment.plan().backups(stream)));
                 }

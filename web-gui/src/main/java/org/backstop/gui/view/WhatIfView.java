@@ -4,8 +4,10 @@ import static java.util.stream.Collectors.toList;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.collect.Multimaps;
 import com.google.common.collect.Sets;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -22,11 +24,17 @@ public final class WhatIfView {
     /** The streams that the failure would hit, on top of what is down already, worst first. */
     public static ObjectNode of(BackstopService service, Failure failure) {
         List<ObjectNode> hit = new ArrayList<>();
-        int installed = 0;
+        long installed = 0;
         for (Deployment deployment : StreamView.deployments(service)) {
-            installed += deployment.problem().streams().size();
+            installed += deployment.problem().streams().stream()
+                    .filter(stream -> !stream.isReturn())
+                    .count();
             Failure planned = within(deployment.problem().network(), failure, service.failure());
-            deployment.verifier().whatIf(planned).forEach(outcome -> hit.add(describe(deployment, outcome)));
+            Multimaps.index(
+                            deployment.verifier().whatIf(planned),
+                            outcome -> outcome.stream().spec().name())
+                    .asMap()
+                    .forEach((name, directions) -> hit.add(describe(deployment, name, directions)));
         }
         hit.sort(Comparator.comparing(
                         (ObjectNode s) -> Outcome.Fate.valueOf(s.get("fate").asText()))
@@ -48,16 +56,23 @@ public final class WhatIfView {
                         .collect(toList()));
     }
 
-    private static ObjectNode describe(Deployment deployment, Outcome outcome) {
+    /** A {@code bothWays} demand is one stream here, with a receiver for each direction that is hit. */
+    private static ObjectNode describe(Deployment deployment, String name, Collection<Outcome> directions) {
+        List<Outcome.Fate> fates = new ArrayList<>();
+        directions.forEach(outcome -> fates.addAll(outcome.fates()));
         ObjectNode json = Json.object()
-                .put("name", outcome.stream().name())
+                .put("name", name)
                 .put("scheme", deployment.scheme().name())
-                .put("fate", Collections.max(outcome.fates()).name());
+                .put("fate", Collections.max(fates).name());
         ArrayNode receivers = json.putArray("receivers");
-        for (int r = 0; r < outcome.fates().size(); r++) {
-            receivers.add(Json.endpoint(outcome.stream().receivers().get(r))
-                    .put("fate", outcome.fates().get(r).name()));
+        json.putArray("route");
+        for (Outcome outcome : directions) {
+            for (int r = 0; r < outcome.fates().size(); r++) {
+                receivers.add(Json.endpoint(outcome.stream().receivers().get(r))
+                        .put("fate", outcome.fates().get(r).name()));
+            }
+            json.set(outcome.stream().isReturn() ? "returnRoute" : "route", Json.route(outcome.afterReaction()));
         }
-        return json.set("route", Json.route(outcome.afterReaction()));
+        return json;
     }
 }

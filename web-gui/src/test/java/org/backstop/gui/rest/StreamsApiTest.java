@@ -32,6 +32,36 @@ public class StreamsApiTest extends ApiCase {
     }
 
     @Test
+    public void theKeysOfVersion2ComeBackInTheirPlainSpelling() {
+        JsonNode stored = client.send(
+                        "POST",
+                        "streams",
+                        "{'name': 'x', 'from': 'b', 'to': 'c', 'vlan': '7', 'dscp': 'EF', 'tcpPort': 2404,"
+                                + " 'sourcePrefix': '192.168.4.9/24', 'destinationPrefix': '192.168.5.0/24'}")
+                .json(201);
+        assertEquals(
+                "7 46 192.168.4.0/24",
+                stored.get("vlan") + " " + stored.get("dscp") + " "
+                        + stored.get("sourcePrefix").asText());
+        assertEquals(2404, client.get("streams/x").get("tcpPort").asInt());
+    }
+
+    @Test
+    public void aDemandWithItsRepliesIsOneStream() {
+        client.send("POST", "streams", "{'name': 'x', 'from': 'd', 'to': 'b', 'bothWays': true}")
+                .json(201);
+        JsonNode stream = client.get("streams/x");
+        assertEquals(stream.at("/ends/0/switch"), stream.at("/route/0/from"));
+        assertEquals(stream.at("/ends/1/switch"), stream.at("/returnRoute/0/from"));
+        assertEquals("true", stream.at("/ends/0/served").asText());
+        JsonNode whatIf = client.get("what-if?switch=b");
+        assertEquals(1, whatIf.get("streams").size());
+        assertEquals("x", whatIf.at("/streams/0/name").asText());
+        assertEquals(2, whatIf.at("/streams/0/receivers").size());
+        assertEquals(1, whatIf.get("unaffected").asInt());
+    }
+
+    @Test
     public void anyNameComesBackFromItsLocationAndCanBeRemovedThere() {
         for (String name : List.of("<img src=x onerror=alert(1)>", "a/b;c?d#e+f%20", "Łódź")) {
             Client.Answer added = client.send("POST", "streams", "{'name': '" + name + "', 'from': 'b', 'to': 'c'}");
@@ -66,6 +96,13 @@ public class StreamsApiTest extends ApiCase {
                         "{'name': 'x', 'address': '10.0.0.1', 'source': 'a', 'receivers': ['b']}",
                         "unicast")
                 .forEach((body, cause) -> client.send("POST", "streams", body).isError(400, cause));
+        Map.of(
+                        "'address': 'ff3e::1', 'vlan': 5000", "group 'x': vlan must be",
+                        "'address': 'ff3e::1', 'sourcePrefix': '10.0.0.0/8'", "mixes address families",
+                        "'address': '01:0c:cd:01:00'", "is not an IPv4, IPv6 or Ethernet address")
+                .forEach((keys, cause) -> client.send(
+                                "POST", "streams", "{'name': 'x', 'source': 'a', 'receivers': ['b'], " + keys + "}")
+                        .isError(400, cause));
         client.send("POST", "streams", "{'name': 's', 'from': 'b', 'to': 'c'}").isError(409, "exists");
         client.send("POST", "streams", " ".repeat(2 << 20)).isError(413, "larger");
         client.send("DELETE", "streams?name=s&name=t", "").isError(404, "'t'");

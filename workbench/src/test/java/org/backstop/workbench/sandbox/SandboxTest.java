@@ -73,6 +73,32 @@ public class SandboxTest {
     }
 
     @Test
+    public void optionsSayWhichPacketsAStreamMeans() {
+        run("backstop-group-add --eth-type 0x88ba --vlan 7 samples 01-0C-CD-04-00-01 7 3");
+        run("backstop-group-add --udp-port 5004 --source-prefix fd00::/64 tv ff3e::8000:1 7 3");
+        run("backstop-demand-add --both-ways --tcp-port 2404 --destination-prefix 192.168.5.0/24 --dscp ef rtu 7 3");
+        assertPrints("ethType sv, vlan 7", "backstop-stream samples");
+        assertPrints("01:0c:cd:04:00:01", "backstop-streams");
+        assertPrints("sourcePrefix fd00::/64, udpPort 5004", "backstop-streams");
+        assertPrints("192.168.5.0/24, tcpPort 2404, dscp 46, bothWays", "backstop-stream rtu");
+        List<String> before = streams();
+        assertPrints("group 'g': vlan must be a whole number from 0", "backstop-group-add --vlan 5000 g 239.0.0.1 7 3");
+        assertPrints("mixes address families", "backstop-demand-add d 10.0.0.1 fd00::1");
+        assertEquals(before, streams());
+        String line = "backstop-group-add --eth-type g";
+        assertEquals(List.of("goose"), demo.shell.complete(line, line.length()));
+    }
+
+    @Test
+    public void aDemandShowsItsRepliesUnderItsOwnName() {
+        run("backstop-demand-add --both-ways call 7 3");
+        demo.settle();
+        assertEquals(
+                1, streams().stream().filter(name -> name.startsWith("call")).count());
+        assertEquals(List.of("1", "1"), demo.json("backstop-stream call").findValuesAsText("copies"));
+    }
+
+    @Test
     public void optionsTakeNumbers() {
         assertEquals(2, demo.json("backstop-events -n 2").size());
     }

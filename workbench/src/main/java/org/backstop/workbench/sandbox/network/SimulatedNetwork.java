@@ -94,7 +94,8 @@ public final class SimulatedNetwork implements Simulation, AutoCloseable {
     /** Makes the sources of these streams send, and no others. */
     public void send(Traffic traffic) {
         streams = Resolution.of(traffic, network).streams();
-        packets.keySet().retainAll(Lists.transform(streams, Stream::name));
+        packets.keySet()
+                .retainAll(Lists.transform(streams, stream -> stream.spec().name()));
     }
 
     public List<Stream> streams() {
@@ -114,9 +115,9 @@ public final class SimulatedNetwork implements Simulation, AutoCloseable {
                                 stream.source().attachment(),
                                 sent.with(Field.IN_PORT, stream.source().port().toLong()));
                 // Until its rules are in, a new stream has not started, and so has lost nothing.
-                if (received > 0 || packets.containsKey(stream.name())) {
+                if (received > 0 || packets.containsKey(stream.spec().name())) {
                     packets.merge(
-                            stream.name(),
+                            stream.spec().name(),
                             new Packets(1, stream.receivers().size(), received),
                             (a, b) -> new Packets(
                                     a.sent() + b.sent(), a.expected() + b.expected(), a.received() + b.received()));
