@@ -219,9 +219,8 @@ class Backstop implements BackstopService, LinkHealthService {
         if (!election.writer().isEmpty()) {
             state.catchUp();
             watch.catchUp();
-            if (traffic.reload()) {
-                dispatch();
-            }
+            traffic.reload();
+            dispatch();
             if (catchUps++ % EVENTS_EVERY_NTH == 0) {
                 events.catchUp();
             }

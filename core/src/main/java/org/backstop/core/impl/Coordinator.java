@@ -67,6 +67,7 @@ final class Coordinator implements AutoCloseable {
 
     private volatile CoreSettings settings;
     private volatile Assignment assignment;
+    private volatile boolean runnersHaveTraffic;
     private final Adoption adoption;
     private Instrument instrument = Instrument.NONE;
     private boolean wasWriter;
@@ -93,6 +94,7 @@ final class Coordinator implements AutoCloseable {
         this.traffic = traffic;
         this.log = log;
         this.assignment = new Assignment(traffic.get(), health.get().network(), List.of());
+        this.runnersHaveTraffic = isTrafficReadable.getAsBoolean();
         this.handovers = new Handovers(assignment);
         boolean rulesMayExist =
                 settings.adoptRules && !(traffic.get().equals(Traffic.EMPTY) && isTrafficReadable.getAsBoolean());
@@ -114,7 +116,7 @@ final class Coordinator implements AutoCloseable {
 
     /** Whether some streams may be unknown for now, so that the switches must be left as they are. */
     boolean isOnHold() {
-        return isUpgrading() || !isTrafficReadable.getAsBoolean();
+        return isUpgrading() || !runnersHaveTraffic || !isTrafficReadable.getAsBoolean();
     }
 
     boolean isUpgrading() {
@@ -227,6 +229,7 @@ final class Coordinator implements AutoCloseable {
 
     /** On the failure path, where it only hands on what exists already. */
     synchronized void dispatch(long newsNanos) {
+        boolean readable = isTrafficReadable.getAsBoolean();
         Health now = health.get();
         List<Scheme<?>> schemes = offered.keySet().stream()
                 .sorted(Comparator.comparingInt(Scheme::slot))
@@ -251,6 +254,7 @@ final class Coordinator implements AutoCloseable {
             runners.computeIfAbsent(scheme.name(), name -> newRunner(scheme, situation))
                     .update(situation);
         }
+        runnersHaveTraffic = readable;
     }
 
     private SchemeRunner newRunner(Scheme<?> scheme, Situation first) {
@@ -325,6 +329,7 @@ final class Coordinator implements AutoCloseable {
     boolean isSettled() {
         return adoption.isReady()
                 && !isUpgrading()
+                && runnersHaveTraffic == isTrafficReadable.getAsBoolean()
                 && assignment.traffic().equals(traffic.get())
                 && !handovers.anyComplete(this::stateOf)
                 && runners().stream().allMatch(SchemeRunner::isSettled);

@@ -51,6 +51,9 @@ public final class SchemeRunner implements AutoCloseable {
     private volatile CompletableFuture<Void> overtaken = new CompletableFuture<>();
     private volatile OnosInstaller installer;
     private volatile Serving serving;
+    /** The situation in which this node became the writer; null while it is not. */
+    private volatile Situation takenOver;
+
     private volatile String problem = "";
     private volatile boolean withdrawn;
     private final CompletableFuture<Void> emptied = new CompletableFuture<>();
@@ -125,9 +128,12 @@ public final class SchemeRunner implements AutoCloseable {
 
     private void write() {
         overtaken = new CompletableFuture<>();
+        // First, so that the situation is no older than the right to write.
+        boolean writes = isWriter.getAsBoolean();
         Situation now = situation;
-        Verified latest = planner.latest();
-        if (!isWriter.getAsBoolean()) {
+        if (!writes) {
+            Verified latest = planner.latest();
+            takenOver = null;
             installer = null;
             problem = "";
             serving = latest == null ? null : new Serving(latest, latest.react(now));
@@ -140,6 +146,7 @@ public final class SchemeRunner implements AutoCloseable {
             installer = installers.apply(now.layout);
             // What a follower took to be installed is not what it now finds: only a fresh plan may replace that.
             serving = null;
+            takenOver = now;
             reactingSinceNanos = null;
             reactionUnsent = false;
         }
@@ -149,7 +156,7 @@ public final class SchemeRunner implements AutoCloseable {
                 emptied.complete(null);
                 return;
             }
-            if (react(now) && replace(latest, now) && clean(now)) {
+            if (react(now) && replace(usablePlan(), now) && clean(now)) {
                 problem = "";
                 retryMs = FIRST_RETRY_MS;
                 installer.nextSweepMs().ifPresent(writer::wakeWithin);
@@ -162,6 +169,13 @@ public final class SchemeRunner implements AutoCloseable {
             LOG.error("{} could not install", scheme.name(), e);
             blocked("the installation failed, and ONOS's log has the details: " + e, now);
         }
+    }
+
+    /** Null if there is none. One from before the takeover may lack streams whose rules are in the switches. */
+    private Verified usablePlan() {
+        Verified latest = planner.latest();
+        Situation first = takenOver;
+        return latest == null || first == null || latest.situation.knowsStreamsOf(first) ? latest : null;
     }
 
     /** Where packets are lost until the controller acts, a prepared reaction does not wait for the writer thread. */
@@ -314,7 +328,7 @@ public final class SchemeRunner implements AutoCloseable {
     private boolean isCurrent() {
         Serving current = serving;
         return current == null
-                ? planner.latest() == null
+                ? usablePlan() == null
                 : current.verified == planner.latest() && current.answers(situation);
     }
 

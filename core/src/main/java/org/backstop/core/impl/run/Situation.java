@@ -29,6 +29,7 @@ public final class Situation {
 
     final long replanDelayMs;
     final long newsNanos;
+    private final long madeNanos = System.nanoTime();
 
     /** The last argument is the reading of {@link System#nanoTime()} at which the news that led to it came. */
     public Situation(
@@ -52,6 +53,11 @@ public final class Situation {
 
     Problem problem() {
         return new Problem(health.network().without(health.avoided()), streams, settings);
+    }
+
+    /** Whether it knows the streams as well as the other does. */
+    boolean knowsStreamsOf(Situation other) {
+        return madeNanos - other.madeNanos >= 0 || streams.equals(other.streams);
     }
 
     /** Whether the two would be given the same plan. */

@@ -177,6 +177,23 @@ public class SchemeRunnerTest {
     }
 
     @Test
+    public void aNewWriterDoesNotInstallAPlanThatItMadeWithoutTheStreams() throws InterruptedException {
+        start();
+        runner.close();
+        int writes = switches.writes.get();
+        List<Stream> declared = streams;
+        streams = List.of();
+        writer.set(false);
+        start();
+        streams = declared;
+        runner.update(situation());
+        writer.set(true);
+        runner.writerChanged();
+        await(runner::isSettled);
+        assertEquals(writes, switches.writes.get());
+    }
+
+    @Test
     public void stoppingLeavesTheRulesAndWithdrawingRemovesThem() throws InterruptedException {
         start();
         runner.close();
