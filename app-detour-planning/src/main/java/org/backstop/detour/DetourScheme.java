@@ -1,21 +1,26 @@
 package org.backstop.detour;
 
+import static java.util.stream.Collectors.toList;
+
+import java.util.List;
 import java.util.Optional;
+import org.backstop.core.edge.Transport;
 import org.backstop.core.net.Failure;
-import org.backstop.core.program.ProgramBuilder;
 import org.backstop.core.scheme.Problem;
-import org.backstop.core.scheme.Scheme;
+import org.backstop.core.scheme.TransportScheme;
 import org.backstop.core.settings.Settings;
+import org.backstop.core.traffic.Stream;
 import org.backstop.core.traffic.StreamKind;
 import org.backstop.detour.compile.CrankbackCompiler;
 import org.backstop.detour.plan.DetourPlan;
 import org.backstop.detour.plan.ExactSolver;
 import org.backstop.detour.plan.Planning;
+import org.backstop.detour.plan.Routing;
 
 /**
  * Gives each demand a detour for every failure on its primary path, to which the switches send it back by themselves.
  */
-public class DetourScheme implements Scheme<DetourPlan> {
+public class DetourScheme implements TransportScheme<DetourPlan> {
     /** The scheme's name. */
     public static final String NAME = "detour-planning";
 
@@ -59,12 +64,17 @@ public class DetourScheme implements Scheme<DetourPlan> {
     }
 
     @Override
-    public void compile(DetourPlan plan, ProgramBuilder program) {
-        CrankbackCompiler.compile(plan, program);
+    public List<Stream> streams(DetourPlan plan) {
+        return plan.routings().stream().map(Routing::stream).collect(toList());
     }
 
     @Override
-    public void react(DetourPlan plan, Failure failure, ProgramBuilder patch) {
+    public void compile(DetourPlan plan, Transport transport) {
+        CrankbackCompiler.compile(plan, transport);
+    }
+
+    @Override
+    public void react(DetourPlan plan, Failure failure, Transport patch) {
         CrankbackCompiler.react(plan, failure, patch);
     }
 }

@@ -1,11 +1,13 @@
 package org.backstop.disaster;
 
+import java.util.List;
 import java.util.Optional;
+import org.backstop.core.edge.Transport;
 import org.backstop.core.net.Failure;
-import org.backstop.core.program.ProgramBuilder;
 import org.backstop.core.scheme.Problem;
-import org.backstop.core.scheme.Scheme;
+import org.backstop.core.scheme.TransportScheme;
 import org.backstop.core.settings.Settings;
+import org.backstop.core.traffic.Stream;
 import org.backstop.core.traffic.StreamKind;
 import org.backstop.disaster.compile.PaperCompiler;
 import org.backstop.disaster.compile.RimCompiler;
@@ -15,7 +17,7 @@ import org.backstop.disaster.plan.PaperPlan;
 import org.backstop.disaster.plan.RimPlan;
 
 /** Protection against regional failures, by a walk round the damage or as in the paper. */
-public class DisasterScheme implements Scheme<DisasterPlan> {
+public class DisasterScheme implements TransportScheme<DisasterPlan> {
     /** The scheme's name. */
     public static final String NAME = "disaster-resilience";
 
@@ -54,16 +56,21 @@ public class DisasterScheme implements Scheme<DisasterPlan> {
     }
 
     @Override
-    public void compile(DisasterPlan plan, ProgramBuilder program) {
+    public List<Stream> streams(DisasterPlan plan) {
+        return plan.streams();
+    }
+
+    @Override
+    public void compile(DisasterPlan plan, Transport transport) {
         if (plan instanceof PaperPlan) {
-            new PaperCompiler((PaperPlan) plan, program).compile();
+            new PaperCompiler((PaperPlan) plan, transport).compile();
         } else {
-            new RimCompiler((RimPlan) plan, program).compile();
+            new RimCompiler((RimPlan) plan, transport).compile();
         }
     }
 
     @Override
-    public void react(DisasterPlan plan, Failure failure, ProgramBuilder patch) {
+    public void react(DisasterPlan plan, Failure failure, Transport patch) {
         if (plan instanceof PaperPlan) {
             new PaperCompiler((PaperPlan) plan, patch).react(failure);
         } else {

@@ -15,10 +15,6 @@ import org.onosproject.net.packet.PacketProcessor;
 final class PuntProcessor implements PacketProcessor {
     static final long QUIET_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
 
-    private static final long PREFIX =
-            Layout.offline(DisasterScheme.SLOT).tagPrefix().toLong();
-    private static final long MASK = Layout.TAG_MASK.toLong();
-
     private final Runnable recheck;
     private final LongSupplier nanos;
     private final AtomicLong quietUntil;
@@ -32,7 +28,7 @@ final class PuntProcessor implements PacketProcessor {
     @Override
     public void process(PacketContext context) {
         Ethernet frame = context.inPacket().parsed();
-        if (frame == null || (frame.getDestinationMAC().toLong() & MASK) != PREFIX) {
+        if (frame == null || !Layout.isTag(frame.getDestinationMAC(), DisasterScheme.SLOT)) {
             return;
         }
         context.block();

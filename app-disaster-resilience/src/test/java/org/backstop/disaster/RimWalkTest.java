@@ -80,7 +80,7 @@ public class RimWalkTest extends StrategyContract {
                 .send(streams.get(0));
         assertTrue(trace.isSafe());
         assertEquals(
-                Egress.Drop.EXPIRED, Iterables.getOnlyElement(trace.drops()).getValue());
+                Egress.Drop.NO_RULE, Iterables.getOnlyElement(trace.drops()).getValue());
         assertTrue(trace.arcs().size() < 64 + network.switches().size());
     }
 

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.backstop.core.edge.Treatment;
 import org.backstop.core.net.Arc;
 import org.backstop.core.net.Network;
 import org.backstop.core.net.Switch;
@@ -206,11 +207,11 @@ public final class RecoveryPlan implements Plan {
             notes.add(unknown + " links have no latency, and count as 0 ms towards maxDelayMs; set their latency");
         }
         problem.streams().stream()
-                .flatMap(stream -> stream.receivers().stream())
-                .filter(host -> options.expectsUnicast(host)
-                        && (host.mac().isEmpty() || host.ip().isEmpty()))
+                .flatMap(stream -> stream.receivers().stream()
+                        .filter(host -> options.expectsUnicast(host) && !Treatment.canReaddress(stream, host)))
                 .distinct()
-                .forEach(host -> notes.add("the addresses of " + host + " are not known, so it gets multicast"));
+                .forEach(host ->
+                        notes.add(host + " gets multicast where its addresses are not known or the group is not IPv4"));
         return notes;
     }
 }

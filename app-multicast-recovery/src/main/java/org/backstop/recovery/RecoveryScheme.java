@@ -1,22 +1,25 @@
 package org.backstop.recovery;
 
 import static com.google.common.collect.ImmutableSet.toImmutableSet;
+import static java.util.stream.Collectors.toList;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.backstop.core.edge.Transport;
 import org.backstop.core.net.Cable;
 import org.backstop.core.net.Failure;
-import org.backstop.core.program.ProgramBuilder;
 import org.backstop.core.scheme.Problem;
-import org.backstop.core.scheme.Scheme;
+import org.backstop.core.scheme.TransportScheme;
 import org.backstop.core.settings.Settings;
+import org.backstop.core.traffic.Stream;
 import org.backstop.core.traffic.StreamKind;
 import org.backstop.recovery.compile.RuleWriter;
 
 /**
  * Multicast over one tree per group, which the controller replaces with a prepared backup when a link or switch fails.
  */
-public class RecoveryScheme implements Scheme<RecoveryPlan> {
+public class RecoveryScheme implements TransportScheme<RecoveryPlan> {
     /** The name in the traffic document. */
     public static final String NAME = "multicast-recovery";
 
@@ -48,22 +51,29 @@ public class RecoveryScheme implements Scheme<RecoveryPlan> {
     }
 
     @Override
-    public void compile(RecoveryPlan plan, ProgramBuilder program) {
-        RuleWriter writer = new RuleWriter(program);
+    public List<Stream> streams(RecoveryPlan plan) {
+        return plan.groups().stream().map(group -> group.group().stream()).collect(toList());
+    }
+
+    @Override
+    public void compile(RecoveryPlan plan, Transport transport) {
+        RuleWriter writer = new RuleWriter(transport);
         plan.switchesInUse().forEach(writer::writePipeline);
         plan.steps().forEach(writer::write);
     }
 
     @Override
-    public void react(RecoveryPlan plan, Failure failure, ProgramBuilder patch) {
+    public void react(RecoveryPlan plan, Failure failure, Transport patch) {
         RuleWriter writer = new RuleWriter(patch);
         // Core may hand over cables of a later snapshot, whose indexes need not be the plan's.
         Set<Cable> failed = failure.cables().stream()
                 .flatMap(cable -> plan.network().findCable(cable.key()).stream())
                 .collect(toImmutableSet());
         for (GroupPlan group : plan.groups()) {
-            group.trees().backupFor(failed).ifPresent(backup -> plan.stepsToActivate(group, backup)
-                    .forEach(writer::write));
+            group.trees()
+                    .backupFor(failed)
+                    .filter(backup -> patch.carries(group.group().stream()))
+                    .ifPresent(backup -> plan.stepsToActivate(group, backup).forEach(writer::write));
         }
     }
 }

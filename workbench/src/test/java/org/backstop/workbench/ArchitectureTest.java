@@ -14,7 +14,9 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
+import java.util.ServiceLoader;
 import java.util.regex.Pattern;
+import org.backstop.core.scheme.Scheme;
 import org.junit.AfterClass;
 import org.junit.BeforeClass;
 import org.junit.Test;
@@ -31,6 +33,7 @@ public class ArchitectureTest {
         "org.backstop.core.fabric..",
         "org.backstop.core.verify..",
         "org.backstop.core.geo..",
+        "org.backstop.core.edge..",
         "org.backstop.core.traffic.."
     };
     private static final Pattern IMPURE_CALL =
@@ -97,6 +100,21 @@ public class ArchitectureTest {
                 .accessTargetWhere(describe("read a clock or chance", access -> IMPURE_CALL
                         .matcher(access.getTarget().getFullName())
                         .matches()))
+                .check(product);
+    }
+
+    @Test
+    public void schemesWriteTransportOnly() {
+        String[] schemes = ServiceLoader.load(Scheme.class).stream()
+                .map(scheme -> scheme.type().getPackageName() + ".compile..")
+                .toArray(String[]::new);
+        noClasses()
+                .that()
+                .resideInAnyPackage(schemes)
+                .should()
+                .dependOnClassesThat(resideInAnyPackage("org.onosproject.net.flow..", "org.onlab.packet..")
+                        .or(describe("know headers", (JavaClass type) -> type.getSimpleName()
+                                .matches("Classifier|ProgramBuilder"))))
                 .check(product);
     }
 

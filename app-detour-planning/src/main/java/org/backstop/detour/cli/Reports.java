@@ -35,7 +35,7 @@ final class Reports {
             }
             List<Switch> switches = Lists.newArrayList(primary.get(0).src());
             detour.backup().forEach(step -> switches.add(step.dst()));
-            String ender = plan.isRemembered(detour) ? "switch" : "controller";
+            String ender = plan.isRemembered(routing, detour) ? "switch" : "controller";
             table.add(
                     arc.toString(),
                     switches.contains(arc.dst()) ? "link" : "switch",

@@ -11,37 +11,32 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.backstop.core.edge.Label;
+import org.backstop.core.edge.Selector;
+import org.backstop.core.edge.Tag;
+import org.backstop.core.edge.Transport;
+import org.backstop.core.edge.Treatment;
 import org.backstop.core.net.Arc;
 import org.backstop.core.net.Endpoint;
 import org.backstop.core.net.Failure;
 import org.backstop.core.net.Switch;
-import org.backstop.core.program.Conntrack;
-import org.backstop.core.program.Layout;
-import org.backstop.core.program.ProgramBuilder;
+import org.backstop.core.program.Rule;
 import org.backstop.core.traffic.Stream;
 import org.backstop.detour.plan.Detour;
 import org.backstop.detour.plan.DetourPlan;
 import org.backstop.detour.plan.Routing;
-import org.onlab.packet.EthType;
-import org.onlab.packet.Ethernet;
-import org.onlab.packet.MacAddress;
-import org.onlab.packet.MplsLabel;
 import org.onosproject.net.PortNumber;
-import org.onosproject.net.flow.DefaultTrafficSelector;
-import org.onosproject.net.flow.DefaultTrafficTreatment;
-import org.onosproject.net.flow.TrafficSelector;
-import org.onosproject.net.flow.TrafficTreatment;
 
 /** The rules of one demand. Places count the switches of its primary path from 0 at the source. */
 final class DemandRules {
-    private static final EthType IPV4 = EthType.EtherType.IPV4.ethType();
+
     private static final int ZONE_PAIRS = 128;
 
     private final DetourPlan plan;
     private final Routing routing;
     private final Stream stream;
-    private final ProgramBuilder program;
-    private final Layout layout;
+    private final Transport transport;
     private final Groups groups;
     private final List<Arc> primary;
     private final List<Detour> detours;
@@ -51,15 +46,18 @@ final class DemandRules {
     private final Map<List<Arc>, Integer> numbers = new HashMap<>();
 
     private final String key;
-    private final MacAddress tag;
+    private final Tag tag;
+    /** With its flag or without, if some packets are tracked. */
+    private final Tag tags;
+
+    private final boolean tracked;
 
     /** The groups may be null if only {@link #reroute} is called. */
-    DemandRules(DetourPlan plan, Routing routing, ProgramBuilder program, Groups groups) {
+    DemandRules(DetourPlan plan, Routing routing, Transport transport, Groups groups) {
         this.plan = plan;
         this.routing = routing;
         this.stream = routing.stream();
-        this.program = program;
-        this.layout = program.layout();
+        this.transport = transport;
         this.groups = groups;
         this.primary = plan.primary(routing);
         this.detours = plan.detours(routing);
@@ -73,12 +71,14 @@ final class DemandRules {
             if (detour.reroute() < detour.hop()) {
                 numbers.putIfAbsent(detour.arcs(), numbers.size());
             }
-            content.putInt(detour.hop()).putBoolean(plan.isRemembered(detour));
+            content.putInt(detour.hop()).putBoolean(isRemembered(detour));
             detour.arcs().forEach(arc -> content.putInt(arc.src().hashCode())
                     .putLong(arc.srcPort().toLong()));
         }
         this.key = content.hash().toString();
-        this.tag = program.tag(key);
+        this.tag = transport.tag(key);
+        this.tracked = detours.stream().anyMatch(this::isRemembered);
+        this.tags = tracked ? tag.inAnyState() : tag;
     }
 
     /** The switches that its tagged packets can enter. */
@@ -90,14 +90,14 @@ final class DemandRules {
     }
 
     void write() {
-        TrafficSelector entering =
-                stream.match().matchInPort(stream.source().port()).build();
-        TrafficTreatment.Builder first = primary.isEmpty()
-                ? actions().setOutput(receiver().port())
-                : actions().setEthDst(tag).transition(layout.table(Stage.FORWARD));
-        program.entry(stream.source().attachment(), 0, layout.priority(Stage.SPECIFIC), entering, first.build());
         if (primary.isEmpty()) {
+            transport.admitLocal(stream);
             return;
+        }
+        if (tracked) {
+            transport.admitTracked(stream, tag, actions().goTo(Stage.FORWARD));
+        } else {
+            transport.admit(stream, tag, actions().goTo(Stage.FORWARD));
         }
         for (int place = 0; place <= primary.size(); place++) {
             writePrimary(place);
@@ -111,120 +111,109 @@ final class DemandRules {
                 follow(labelled, detour);
             } else if (written.add(detour.arcs())) {
                 follow(labelled, detour);
-                if (plan.isRemembered(detour)) {
+                if (isRemembered(detour)) {
                     remembered.add(detour);
                 }
             }
         }
-        labelled.write(program, tag);
+        labelled.write(transport, tags, UnaryOperator.identity());
         if (!remembered.isEmpty()) {
-            MacAddress second = program.tag(key + " remembered");
+            Tag second = transport.tag(key + " remembered");
             LabelRules guarded = new LabelRules();
             remembered.forEach(detour -> remember(guarded, second, detour));
-            guarded.write(program, second);
+            guarded.write(transport, second, Selector::tracked);
         }
     }
 
+    private boolean isRemembered(Detour detour) {
+        return plan.isRemembered(routing, detour);
+    }
+
     private void writePrimary(int place) {
-        PortNumber ingress = ingress(place);
-        TrafficTreatment onward = onward(actions(), place, ingress);
-        if (detours.stream().anyMatch(detour -> detour.reroute() == place && plan.isRemembered(detour))) {
-            Conntrack.Action lookup = Conntrack.lookup(zone(place), layout.table(Stage.STATE));
+        Treatment onward = onward(actions(), place, ingress(place));
+        rule(place, Stage.FORWARD, Stage.GENERAL, unlabelled(), onward);
+        if (detours.stream().anyMatch(detour -> detour.reroute() == place && isRemembered(detour))) {
             rule(
                     place,
                     Stage.FORWARD,
-                    Stage.GENERAL,
-                    unlabelled(),
-                    actions().extension(lookup, at(place).id()).build());
-            rule(place, Stage.STATE, Stage.GENERAL, unlabelled(), onward);
-        } else {
-            rule(place, Stage.FORWARD, Stage.GENERAL, unlabelled(), onward);
+                    Stage.TRACKED,
+                    flagged(),
+                    actions().lookUpMark(at(place), zone(place), Stage.STATE));
+            rule(place, Stage.STATE, Stage.GENERAL, flagged(), onward);
         }
     }
 
     /** Ends the actions by sending an unlabelled packet on along the primary path. */
-    private TrafficTreatment onward(TrafficTreatment.Builder actions, int place, PortNumber ingress) {
+    private Treatment onward(Treatment actions, int place, PortNumber ingress) {
         if (place == primary.size()) {
-            return actions.setEthDst(stream.destinationMac())
-                    .setOutput(receiver().port())
-                    .build();
+            return actions.deliver(stream, stream.receivers());
         }
         Arc arc = primary.get(place);
         Detour detour = detourAt[place];
         if (detour == null) {
-            return actions.setOutput(arc.srcPort()).build();
+            return actions.output(arc.srcPort());
         }
         PortNumber other = detour.reroute() == place ? detour.arcs().get(0).srcPort() : ingress(place);
-        return actions.group(groups.detecting(arc, other, ingress)).build();
+        return actions.group(groups.detecting(arc, other, ingress));
     }
 
     /** From the switch that detects the failure back to the reroute switch, and there onto the detour. */
     private void bounce(LabelRules rules, Detour detour) {
-        MplsLabel failed = Groups.failureLabel(program, primary.get(detour.hop()));
+        Label failed = Groups.failureLabel(transport, primary.get(detour.hop()));
         for (int place = detour.hop() - 1; place >= detour.reroute(); place--) {
-            TrafficTreatment.Builder actions = actions();
+            Arc arrival = primary.get(place).reverse().orElseThrow();
             if (place > detour.reroute()) {
-                actions.setOutput(ingress(place));
-            } else {
-                if (plan.isRemembered(detour)) {
-                    actions.popMpls(IPV4)
-                            .extension(
-                                    Conntrack.commit(zone(place), mark(detour)),
-                                    at(place).id())
-                            .pushMpls();
-                }
-                // A new label, because the detour may itself run backwards over the links of the bounce.
-                actions.setMpls(label(detour)).setOutput(detour.arcs().get(0).srcPort());
+                rules.put(arrival, failed, actions().output(ingress(place)));
+                continue;
             }
-            rules.put(primary.get(place).reverse().orElseThrow(), failed, actions.build());
+            // A new label, because the detour may itself run backwards over the links of the bounce.
+            Arc first = detour.arcs().get(0);
+            rules.put(arrival, failed, actions().swapLabel(label(detour)).send(first));
+            if (isRemembered(detour)) {
+                rules.putTracked(
+                        arrival,
+                        failed,
+                        actions()
+                                .removeLabel()
+                                .commitMark(at(place), zone(place), mark(detour))
+                                .addLabel(label(detour))
+                                .send(first));
+            }
         }
     }
 
     private void follow(LabelRules rules, Detour detour) {
         List<Arc> arcs = detour.arcs();
-        MplsLabel label = label(detour);
+        Label label = label(detour);
         for (int i = 1; i < arcs.size(); i++) {
-            rules.put(
-                    arcs.get(i - 1),
-                    label,
-                    actions().setOutput(arcs.get(i).srcPort()).build());
+            rules.put(arcs.get(i - 1), label, actions().output(arcs.get(i).srcPort()));
         }
         Arc last = Iterables.getLast(arcs);
-        rules.put(last, label, onward(actions().popMpls(IPV4), merge(detour), last.dstPort()));
+        rules.put(last, label, onward(actions().removeLabel(), merge(detour), last.dstPort()));
     }
 
     /** The way of marked packets: along the detour, and back along it if it is broken. */
-    private void remember(LabelRules rules, MacAddress second, Detour detour) {
+    private void remember(LabelRules rules, Tag second, Detour detour) {
         List<Arc> arcs = detour.arcs();
-        MplsLabel label = label(detour);
+        Label label = label(detour);
         int start = detour.reroute();
-        TrafficSelector.Builder marked =
-                unlabelled().extension(Conntrack.mark(mark(detour)), at(start).id());
-        TrafficTreatment.Builder diverted =
-                actions().setEthDst(second).pushMpls().setMpls(label);
+        Selector marked = flagged().marked(at(start), mark(detour));
+        Treatment diverted = actions().tag(second).addLabel(label);
         // A bucket cannot clear the mark. So if the first link is down, the next primary switch takes the packet back
         // in.
         Arc next = primary.get(start);
         diverted.group(groups.guarding(arcs.get(0), next.srcPort(), ingress(start)));
-        rule(start, Stage.STATE, Stage.SPECIFIC, marked, diverted.build());
+        rule(start, Stage.STATE, Stage.SPECIFIC, marked, diverted);
         rules.put(next, label, onward(plain(start + 1), start + 1, next.dstPort()));
         for (int i = 1; i < arcs.size(); i++) {
             Arc arrival = arcs.get(i - 1);
             rules.put(
                     arrival,
                     label,
-                    actions()
-                            .group(groups.guarding(arcs.get(i), arrival.dstPort(), arrival.dstPort()))
-                            .build());
-            TrafficTreatment back = i > 1
-                    ? actions().setOutput(arcs.get(i - 2).dstPort()).build()
-                    : onward(
-                            plain(start)
-                                    .extension(
-                                            Conntrack.commit(zone(start), 0),
-                                            at(start).id()),
-                            start,
-                            arrival.srcPort());
+                    actions().group(groups.guarding(arcs.get(i), arrival.dstPort(), arrival.dstPort())));
+            Treatment back = i > 1
+                    ? actions().output(arcs.get(i - 2).dstPort())
+                    : onward(plain(start).commitMark(at(start), zone(start), 0), start, arrival.srcPort());
             rules.put(arrival.reverse().orElseThrow(), label, back);
         }
         Arc last = Iterables.getLast(arcs);
@@ -232,9 +221,9 @@ final class DemandRules {
     }
 
     /** Makes a packet under the second tag an ordinary one again. The last switch removes the tag anyway. */
-    private TrafficTreatment.Builder plain(int place) {
-        TrafficTreatment.Builder actions = actions().popMpls(IPV4);
-        return place == primary.size() ? actions : actions.setEthDst(tag);
+    private Treatment plain(int place) {
+        Treatment actions = actions().removeLabel();
+        return place == primary.size() ? actions : actions.tag(tag.withFlag(true));
     }
 
     /** Sends all packets onto the detour for the first failed hop or, if that is broken too, onto any that is whole. */
@@ -245,20 +234,19 @@ final class DemandRules {
         }
         for (Detour detour : Iterables.concat(List.of(planned), detours)) {
             if (detour.backup().stream().noneMatch(failure::contains)) {
-                TrafficTreatment.Builder diverted = actions()
-                        .pushMpls()
-                        .setMpls(label(detour))
-                        .setOutput(detour.arcs().get(0).srcPort());
-                rule(detour.reroute(), Stage.FORWARD, Stage.REACTION, unlabelled(), diverted.build());
+                Treatment diverted = actions()
+                        .addLabel(label(detour))
+                        .output(detour.arcs().get(0).srcPort());
+                rule(detour.reroute(), Stage.FORWARD, Stage.REACTION, unlabelled(), diverted);
                 return;
             }
         }
     }
 
-    private MplsLabel label(Detour detour) {
+    private Label label(Detour detour) {
         return detour.reroute() == detour.hop()
-                ? Groups.failureLabel(program, primary.get(detour.hop()))
-                : program.label("detour " + numbers.get(detour.arcs()));
+                ? Groups.failureLabel(transport, primary.get(detour.hop()))
+                : transport.label("detour " + numbers.get(detour.arcs()));
     }
 
     /** Never 0, which is no mark; and below 2^31, because ONOS reads marks back as signed. */
@@ -275,7 +263,7 @@ final class DemandRules {
      * one table, so each direction and each place has a zone of its own.
      */
     private int zone(int place) {
-        int direction = stream.source().ip().orElseThrow().compareTo(stream.destination()) < 0 ? 0 : 1;
+        int direction = at(0).compareTo(at(primary.size())) < 0 ? 0 : 1;
         return plan.options().firstZone() + 2 * (place % ZONE_PAIRS) + direction;
     }
 
@@ -295,15 +283,19 @@ final class DemandRules {
         return stream.receivers().get(0);
     }
 
-    private TrafficSelector.Builder unlabelled() {
-        return DefaultTrafficSelector.builder().matchEthDst(tag).matchEthType(Ethernet.TYPE_IPV4);
+    private Selector unlabelled() {
+        return transport.match(tags).unlabelled();
     }
 
-    private static TrafficTreatment.Builder actions() {
-        return DefaultTrafficTreatment.builder();
+    private Selector flagged() {
+        return transport.match(tag.withFlag(true)).unlabelled().tracked();
     }
 
-    private void rule(int place, int table, int priority, TrafficSelector.Builder match, TrafficTreatment actions) {
-        program.rule(at(place), layout.table(table), layout.priority(priority), match.build(), actions);
+    private Treatment actions() {
+        return transport.actions();
+    }
+
+    private void rule(int place, int table, int priority, Selector match, Treatment actions) {
+        transport.rule(Rule.PATH, at(place), table, priority, match, actions);
     }
 }

@@ -9,6 +9,7 @@ final class Stage {
 
     static final int GENERAL = 10;
     static final int SPECIFIC = 20;
+    static final int TRACKED = 25;
     static final int REACTION = 30;
 
     private Stage() {}

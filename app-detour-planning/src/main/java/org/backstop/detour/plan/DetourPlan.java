@@ -9,6 +9,7 @@ import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
 import com.google.common.collect.SetMultimap;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -19,6 +20,7 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Supplier;
+import org.backstop.core.edge.Edge;
 import org.backstop.core.net.Arc;
 import org.backstop.core.net.Cable;
 import org.backstop.core.net.Network;
@@ -99,8 +101,10 @@ public final class DetourPlan implements Plan {
     }
 
     /** Whether the detour's reroute switch remembers the failure, so that later packets need not bounce. */
-    public boolean isRemembered(Detour detour) {
-        return couldRemember(detour) && detour.arcs().get(0).src().hasConntrack();
+    public boolean isRemembered(Routing routing, Detour detour) {
+        return Edge.canTrack(routing.stream())
+                && couldRemember(detour)
+                && detour.arcs().get(0).src().hasConntrack();
     }
 
     /** A packet that state sends onto a broken detour has to find its way back, which a one-way link would bar. */
@@ -185,19 +189,35 @@ public final class DetourPlan implements Plan {
         return notes.get();
     }
 
+    private static String some(Collection<?> names) {
+        return Joiner.on(", ").join(Iterables.limit(names, MOST_NAMED))
+                + (names.size() > MOST_NAMED ? " and " + (names.size() - MOST_NAMED) + " more" : "");
+    }
+
     private List<String> newNotes() {
         List<String> all = verdict.notes();
         SortedSet<Switch> forgetful = new TreeSet<>();
         routings.stream()
+                .filter(routing -> Edge.canTrack(routing.stream()))
                 .flatMap(routing -> detours(routing).stream())
-                .filter(detour -> couldRemember(detour) && !isRemembered(detour))
+                .filter(detour ->
+                        couldRemember(detour) && !detour.arcs().get(0).src().hasConntrack())
                 .forEach(detour -> forgetful.add(detour.arcs().get(0).src()));
         if (!forgetful.isEmpty()) {
-            all.add("Packets bounce back to " + Joiner.on(", ").join(Iterables.limit(forgetful, MOST_NAMED))
-                    + (forgetful.size() > MOST_NAMED ? " and " + (forgetful.size() - MOST_NAMED) + " more" : "")
+            all.add("Packets bounce back to " + some(forgetful)
                     + " until the controller reacts, because the driver offers no conntrack. For Open vSwitch 3, set"
                     + " \"driver\": \"ovs\" under devices/ID/basic in the network configuration and let the switch"
                     + " reconnect. For other switches, and in an ONOS cluster, set stateful to false.");
+        }
+        List<String> untracked = routings.stream()
+                .filter(routing -> !Edge.canTrack(routing.stream())
+                        && detours(routing).stream().anyMatch(this::couldRemember))
+                .map(routing -> Names.quote(routing.stream().name()))
+                .collect(toList());
+        if (!untracked.isEmpty()) {
+            all.add("Packets of " + some(untracked)
+                    + " bounce back until the controller reacts, because conntrack is used for TCP"
+                    + " and UDP over IPv4 only.");
         }
         if (loaded.size() > 0) {
             all.add(loaded.followers(this) + " of " + routings.size() + " demands follow the loaded plan.");

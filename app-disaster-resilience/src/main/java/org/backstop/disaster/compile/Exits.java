@@ -10,15 +10,16 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
+import org.backstop.core.edge.Label;
+import org.backstop.core.edge.Selector;
+import org.backstop.core.edge.Transport;
+import org.backstop.core.edge.Treatment;
 import org.backstop.core.net.Arc;
 import org.backstop.core.net.Switch;
-import org.backstop.core.program.ProgramBuilder;
 import org.backstop.disaster.plan.Hand;
 import org.backstop.disaster.plan.Rims;
-import org.onlab.packet.MplsLabel;
 import org.onosproject.core.GroupId;
-import org.onosproject.net.flow.TrafficSelector;
-import org.onosproject.net.flow.TrafficTreatment;
 import org.onosproject.net.group.GroupBucket;
 
 /**
@@ -31,30 +32,28 @@ import org.onosproject.net.group.GroupBucket;
 final class Exits {
     static final int TABLE = 5;
 
-    private final ProgramBuilder program;
-    private final Rules rules;
+    private final Transport transport;
     private final Rims rims;
     private final Map<List<Object>, Long> names = new HashMap<>();
     private final Set<List<Object>> written = new HashSet<>();
 
-    Exits(ProgramBuilder program, Rims rims) {
-        this.program = program;
-        this.rules = new Rules(program);
+    Exits(Transport transport, Rims rims) {
+        this.transport = transport;
         this.rims = rims;
     }
 
-    /** The label of packets that walk a rim. */
-    MplsLabel walking(Hand hand) {
-        return program.label("walk " + hand);
+    /** The label of packets that walk a rim, and have passed so many switches that count. */
+    Label walking(int steps) {
+        return transport.label("walk " + steps);
     }
 
     /** The label of packets on the first link of a detour. The next switch tells by their tag which detour it is. */
-    MplsLabel turning() {
-        return program.label("detour");
+    Label turning() {
+        return transport.label("detour");
     }
 
     /** Sends a labelled packet out by an arc or, if that is down, along the rim. It needs {@link #offerStep}. */
-    TrafficTreatment.Builder step(Arc out, Hand hand, TrafficTreatment.Builder before) {
+    Treatment step(Arc out, Hand hand, Treatment before) {
         return leaveBy(name(out, hand), before);
     }
 
@@ -62,24 +61,31 @@ final class Exits {
     void offerStep(Arc out, Hand hand, Arc in) {
         if (written.add(Arrays.asList(out, hand, in))) {
             Arc variant = variant(rims.turns(out, hand), in);
-            write(out.src(), name(out, hand), variant, Rules.actions().group(stepGroup(out, hand, variant)));
+            write(out.src(), name(out, hand), variant, transport.actions().group(stepGroup(out, hand, variant)));
         }
     }
 
+    /** The group that starts a walk if the arc is down. */
     GroupId stepGroup(Arc out, Hand hand, Arc in) {
+        return turnGroup(out, hand, in, () -> transport.actions().swapLabel(walking(0)));
+    }
+
+    /** The group for packets that are walking already, and must keep their count. */
+    GroupId walkGroup(Arc out, Hand hand, Arc in) {
+        return turnGroup(out, hand, in, transport::actions);
+    }
+
+    private GroupId turnGroup(Arc out, Hand hand, Arc in, Supplier<Treatment> turning) {
         List<GroupBucket> buckets = new ArrayList<>();
         for (Arc turn : rims.turns(out, hand)) {
-            buckets.add(bucket(
-                    turn,
-                    in,
-                    buckets.isEmpty() ? Rules.actions() : Rules.actions().setMpls(walking(hand))));
+            buckets.add(bucket(turn, in, buckets.isEmpty() ? transport.actions() : turning.get()));
         }
-        return program.failover(out.src(), buckets);
+        return transport.failover(out.src(), buckets);
     }
 
     /** Sends an unlabelled packet out by its primary arc, or else into its detour, or else along the rim. */
-    TrafficTreatment.Builder primary(Arc out, Arc detour) {
-        return leaveBy(name(out, detour), Rules.actions());
+    Treatment primary(Arc out, Arc detour) {
+        return leaveBy(name(out, detour), transport.actions());
     }
 
     /** Makes {@link #primary} work for packets that came by an arc, or from a host if that is null. */
@@ -94,13 +100,13 @@ final class Exits {
         Arc variant = variant(turns, in);
         List<GroupBucket> buckets = new ArrayList<>();
         for (Arc turn : turns) {
-            TrafficTreatment.Builder actions = Rules.actions();
+            Treatment actions = transport.actions();
             if (!turn.equals(out)) {
-                actions.pushMpls().setMpls(turn.equals(detour) ? turning() : walking(Hand.RIGHT));
+                actions.addLabel(turn.equals(detour) ? turning() : walking(0));
             }
             buckets.add(bucket(turn, variant, actions));
         }
-        write(out.src(), name(out, detour), variant, Rules.actions().group(program.failover(out.src(), buckets)));
+        write(out.src(), name(out, detour), variant, transport.actions().group(transport.failover(out.src(), buckets)));
     }
 
     /**
@@ -112,13 +118,12 @@ final class Exits {
             return;
         }
         Arc variant = variant(rims.turns(detour, Hand.RIGHT), in);
-        TrafficTreatment.Builder actions =
-                Rules.actions().pushMpls().setMpls(turning()).group(stepGroup(detour, Hand.RIGHT, variant));
+        Treatment actions = transport.actions().addLabel(turning()).group(stepGroup(detour, Hand.RIGHT, variant));
         // The rule for any port comes last: it would drop the packets that have to turn back.
         if (variant == null) {
-            rules.add(Rules.BACKUPS, out.src(), TABLE, Rules.SPECIAL, match(name(out, detour), null), actions);
+            transport.rule(Rules.BACKUPS, out.src(), TABLE, Rules.SPECIAL, match(name(out, detour), null), actions);
         } else {
-            rules.add(Rules.EXITS, out.src(), TABLE, Rules.FIRST, match(name(out, detour), variant), actions);
+            transport.rule(Rules.EXITS, out.src(), TABLE, Rules.FIRST, match(name(out, detour), variant), actions);
         }
     }
 
@@ -127,22 +132,21 @@ final class Exits {
         return in != null && in.reverse().filter(turns::contains).isPresent() ? in : null;
     }
 
-    private static GroupBucket bucket(Arc out, Arc in, TrafficTreatment.Builder actions) {
-        return ProgramBuilder.watching(
-                out.srcPort(), actions.setOutput(Rules.port(out, in)).build());
+    private static GroupBucket bucket(Arc out, Arc in, Treatment actions) {
+        return Transport.watching(out.srcPort(), actions.send(out, Rules.ingress(in)));
     }
 
-    private void write(Switch at, long name, Arc in, TrafficTreatment.Builder actions) {
-        rules.add(Rules.EXITS, at, TABLE, in == null ? Rules.OTHERWISE : Rules.USUAL, match(name, in), actions);
+    private void write(Switch at, long name, Arc in, Treatment actions) {
+        transport.rule(Rules.EXITS, at, TABLE, in == null ? Rules.OTHERWISE : Rules.USUAL, match(name, in), actions);
     }
 
-    private static TrafficSelector match(long name, Arc in) {
-        TrafficSelector.Builder match = Rules.any().matchMetadata(name);
-        return (in == null ? match : match.matchInPort(in.dstPort())).build();
+    private Selector match(long name, Arc in) {
+        Selector match = transport.match().metadata(name);
+        return in == null ? match : match.from(in.dstPort());
     }
 
-    private TrafficTreatment.Builder leaveBy(long name, TrafficTreatment.Builder before) {
-        return before.transition(program.layout().table(TABLE)).writeMetadata(name, -1L);
+    private Treatment leaveBy(long name, Treatment before) {
+        return before.goTo(TABLE).metadata(name);
     }
 
     /** The same in every plan, since rules of the last one are still in use while the next is installed. */

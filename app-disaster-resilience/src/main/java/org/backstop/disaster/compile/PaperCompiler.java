@@ -2,6 +2,9 @@ package org.backstop.disaster.compile;
 
 import static java.util.stream.Collectors.toSet;
 
+import com.google.common.collect.Iterables;
+import com.google.common.collect.LinkedHashMultimap;
+import com.google.common.collect.SetMultimap;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -9,23 +12,22 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.backstop.core.edge.Label;
+import org.backstop.core.edge.Selector;
+import org.backstop.core.edge.Tag;
+import org.backstop.core.edge.Transport;
+import org.backstop.core.edge.Treatment;
 import org.backstop.core.net.Arc;
 import org.backstop.core.net.Failure;
 import org.backstop.core.net.Network;
 import org.backstop.core.net.ShortestPaths;
 import org.backstop.core.net.Switch;
-import org.backstop.core.program.ProgramBuilder;
 import org.backstop.core.program.Rule;
 import org.backstop.disaster.plan.BackupRoutes;
-import org.backstop.disaster.plan.Destination;
 import org.backstop.disaster.plan.PaperPlan;
 import org.backstop.disaster.plan.Splice;
-import org.onlab.packet.MacAddress;
-import org.onlab.packet.MplsLabel;
 import org.onosproject.core.GroupId;
 import org.onosproject.net.PortNumber;
-import org.onosproject.net.flow.TrafficSelector;
-import org.onosproject.net.flow.TrafficTreatment;
 import org.onosproject.net.group.GroupBucket;
 
 /**
@@ -37,16 +39,14 @@ import org.onosproject.net.group.GroupBucket;
 public final class PaperCompiler {
     private final PaperPlan plan;
     private final Network network;
-    private final ProgramBuilder program;
-    private final Rules rules;
+    private final Transport transport;
     private final Map<Arc, GroupId> dirtyGroups = new HashMap<>();
 
     /** For one Program or one patch. */
-    public PaperCompiler(PaperPlan plan, ProgramBuilder program) {
+    public PaperCompiler(PaperPlan plan, Transport transport) {
         this.plan = plan;
         this.network = plan.network();
-        this.program = program;
-        this.rules = new Rules(program);
+        this.transport = transport;
     }
 
     /** Writes the plan. */
@@ -57,39 +57,49 @@ public final class PaperCompiler {
         for (Switch at : network.switches()) {
             // A whole new path may lead anywhere, and must not have to wait for groups.
             if (reached.reaches(at)) {
-                rules.dispatch(at);
+                Rules.dispatch(transport, at);
                 network.arcsFrom(at).forEach(this::dirtyGroup);
             }
         }
-        plan.pairs().forEach(this::pair);
-        plan.streams().forEach(stream -> rules.admit(stream, plan.routes(stream).map(this::tag)));
+        tags().forEach(this::pair);
+        Iterables.filter(plan.streams(), transport::carries)
+                .forEach(stream -> Rules.ends(
+                        transport,
+                        stream,
+                        plan.routes(stream).map(routes -> Rules.tag(transport, routes.key(), stream))));
     }
 
     /** Writes the splice points for a failure. */
     public void react(Failure failure) {
-        plan.splice(failure).forEach(this::splice);
+        List<Splice> splices = plan.splice(failure);
+        if (!splices.isEmpty()) {
+            SetMultimap<BackupRoutes, Tag> tags = tags();
+            splices.forEach(splice -> tags.get(splice.routes()).forEach(tag -> splice(splice, tag)));
+        }
     }
 
-    private Tag tag(BackupRoutes routes) {
-        return new Tag(program, routes.key());
+    /** The tags under which streams take each pair's routes: mostly one. */
+    private SetMultimap<BackupRoutes, Tag> tags() {
+        SetMultimap<BackupRoutes, Tag> tags = LinkedHashMultimap.create();
+        Iterables.filter(plan.streams(), transport::carries).forEach(stream -> plan.routes(stream)
+                .ifPresent(routes -> tags.put(routes, Rules.tag(transport, routes.key(), stream))));
+        return tags;
     }
 
-    private MplsLabel label(int configuration) {
-        return program.label("configuration " + configuration);
+    private Label label(int configuration) {
+        return transport.label("configuration " + configuration);
     }
 
-    private void pair(BackupRoutes routes) {
-        Tag tag = tag(routes);
-        rules.deliver(tag, routes.receiver());
+    private void pair(BackupRoutes routes, Tag tag) {
         Arc in = null;
         for (Arc out : routes.primary()) {
-            rules.add(
+            transport.rule(
                     Rules.BACKUPS,
                     out.src(),
                     Rules.CLEAN,
                     Rules.USUAL,
-                    Rules.any().matchEthDst(tag.address()).build(),
-                    Rules.actions().group(cleanGroup(routes, out, in)));
+                    transport.match(tag),
+                    transport.actions().group(cleanGroup(routes, out, in)));
             in = out;
         }
         for (int i = 0; i < routes.nextHops().size(); i++) {
@@ -97,16 +107,16 @@ public final class PaperCompiler {
         }
     }
 
-    private void route(Tag tag, MplsLabel label, Collection<Arc> arcs) {
-        TrafficSelector match = tag.labelled().matchMplsLabel(label).build();
+    private void route(Tag tag, Label label, Collection<Arc> arcs) {
+        Selector match = transport.match(tag.inAnyState()).label(label);
         for (Arc out : arcs) {
-            rules.add(
+            transport.rule(
                     Rules.BACKUPS,
                     out.src(),
                     Rules.DIRTY,
                     Rules.USUAL,
                     match,
-                    Rules.actions().group(dirtyGroup(out)));
+                    transport.actions().group(dirtyGroup(out)));
         }
     }
 
@@ -115,9 +125,8 @@ public final class PaperCompiler {
         Set<Arc> tried = new HashSet<>(Set.of(out));
         routes.fallback(out.src()).ifPresent(configuration -> {
             Arc backup = routes.nextHops().get(configuration).get(out.src());
-            TrafficTreatment.Builder mark = Rules.actions().pushMpls().setMpls(label(configuration));
-            buckets.add(ProgramBuilder.watching(
-                    backup.srcPort(), mark.setOutput(Rules.port(backup, in)).build()));
+            Treatment mark = transport.actions().addLabel(label(configuration));
+            buckets.add(Transport.watching(backup.srcPort(), mark.send(backup, Rules.ingress(in))));
             tried.add(backup);
         });
         return orPunt(out.src(), buckets, tried);
@@ -128,9 +137,8 @@ public final class PaperCompiler {
         return dirtyGroups.computeIfAbsent(out, arc -> orPunt(arc.src(), List.of(forward(arc)), Set.of(arc)));
     }
 
-    private static GroupBucket forward(Arc out) {
-        return ProgramBuilder.watching(
-                out.srcPort(), Rules.actions().setOutput(out.srcPort()).build());
+    private GroupBucket forward(Arc out) {
+        return Transport.watching(out.srcPort(), transport.actions().send(out));
     }
 
     /**
@@ -139,51 +147,51 @@ public final class PaperCompiler {
      */
     private GroupId orPunt(Switch at, List<GroupBucket> first, Set<Arc> tried) {
         List<GroupBucket> buckets = new ArrayList<>(first);
-        TrafficTreatment punt = Rules.actions().setOutput(PortNumber.CONTROLLER).build();
+        Treatment punt = transport.actions().output(PortNumber.CONTROLLER);
         network.arcsFrom(at).stream()
                 .filter(arc -> !tried.contains(arc))
-                .forEach(arc -> buckets.add(ProgramBuilder.watching(arc.srcPort(), punt)));
-        return program.failover(at, buckets);
+                .forEach(arc -> buckets.add(Transport.watching(arc.srcPort(), punt)));
+        return transport.failover(at, buckets);
     }
 
     /**
      * The points of an earlier splice stay until the next plan. So the source marks packets with their splice, in the
-     * tag's spare bits, and a point acts only on its own.
+     * tag's counter, and a point acts only on its own. Two splices can get the same mark, and their points might
+     * then form a circle; so each point raises the mark.
      */
-    private void splice(Splice splice) {
-        Tag tag = tag(splice.routes());
-        MacAddress marked = tag.address(1 + Math.floorMod(splice.key().hashCode(), Destination.MOST_PROGRESS));
+    private void splice(Splice splice, Tag tag) {
         List<Splice.Point> points = splice.points();
-        MplsLabel start = points.isEmpty()
-                ? program.label("path " + splice.key())
+        int mark = 1 + Math.floorMod(splice.key().hashCode(), Math.max(1, Tag.MOST_COUNT - points.size()));
+        Label start = points.isEmpty()
+                ? transport.label("path " + splice.key())
                 : label(points.get(0).configuration());
         if (points.isEmpty()) {
             route(tag, start, splice.path().subList(1, splice.path().size()));
         }
-        for (int i = 1; i < points.size(); i++) {
+        for (int i = 1; i < Math.min(points.size(), Tag.MOST_COUNT); i++) {
             Arc out = points.get(i).next();
-            // Two splices can get the same mark, and their points might then form a circle; the TTL ends that.
-            rules.add(
+
+            transport.rule(
                     Rules.BACKUPS,
                     out.src(),
                     Rules.DIRTY,
                     Rules.SPECIAL,
-                    Rules.labelled()
-                            .matchEthDst(marked)
-                            .matchMplsLabel(label(points.get(i - 1).configuration()))
-                            .build(),
-                    Rules.actions()
-                            .decMplsTtl()
-                            .setMpls(label(points.get(i).configuration()))
+                    transport
+                            .match(tag.withCount(mark + i - 1))
+                            .label(label(points.get(i - 1).configuration())),
+                    transport
+                            .actions()
+                            .tag(tag.withCount(mark + i))
+                            .swapLabel(label(points.get(i).configuration()))
                             .group(dirtyGroup(out)));
         }
         Arc first = splice.path().get(0);
-        rules.add(
+        transport.rule(
                 Rule.ENTRY,
                 first.src(),
                 Rules.CLEAN,
                 Rules.SPECIAL,
-                Rules.any().matchEthDst(tag.address()).build(),
-                Rules.actions().setEthDst(marked).pushMpls().setMpls(start).group(dirtyGroup(first)));
+                transport.match(tag),
+                transport.actions().tag(tag.withCount(mark)).addLabel(start).group(dirtyGroup(first)));
     }
 }

@@ -4,26 +4,30 @@ import static java.util.stream.Collectors.toCollection;
 import static java.util.stream.Collectors.toSet;
 
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.EnumMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import org.backstop.core.edge.Label;
+import org.backstop.core.edge.Selector;
+import org.backstop.core.edge.Tag;
+import org.backstop.core.edge.Transport;
+import org.backstop.core.edge.Treatment;
 import org.backstop.core.net.Arc;
 import org.backstop.core.net.Failure;
 import org.backstop.core.net.Network;
 import org.backstop.core.net.Switch;
-import org.backstop.core.program.ProgramBuilder;
 import org.backstop.core.traffic.Stream;
 import org.backstop.disaster.plan.Destination;
 import org.backstop.disaster.plan.Hand;
 import org.backstop.disaster.plan.RimPlan;
 import org.backstop.disaster.plan.Tunnel;
-import org.onlab.packet.MplsLabel;
 import org.onosproject.core.GroupId;
-import org.onosproject.net.flow.TrafficSelector;
-import org.onosproject.net.flow.TrafficTreatment;
 
 /**
  * The rules of the default strategy. A packet's tag names its destination, and its label says what it is doing:
@@ -32,11 +36,11 @@ import org.onosproject.net.flow.TrafficTreatment;
  *   <li>no label: it is on its primary path;
  *   <li>a tunnel's label: it is on a detour, or on a path from the controller;
  *   <li>following: it has passed a failure and follows the signposts, each of which writes its progress into the tag;
- *   <li>walking, with either hand: it walks the rim until a signpost shows more progress than its tag.
+ *   <li>walking: it walks the rim, with the hand that its tag's flag names, until a signpost shows more progress.
  * </ul>
  *
  * <p>No packet loses its label again, tunnels end, and following gains progress. Only walking could go on for ever, so
- * only walking costs TTL, and detours of any length work.
+ * only walking counts its steps, and detours of any length work. The count is in the label, not in a TTL.
  */
 public final class RimCompiler {
     private static final int COMPARE = 2;
@@ -47,19 +51,18 @@ public final class RimCompiler {
 
     private final RimPlan plan;
     private final Network network;
-    private final ProgramBuilder program;
-    private final Rules rules;
+    private final Transport transport;
     private final Exits exits;
-    private final Map<Destination, Tag> tags = new HashMap<>();
+
     private final Set<Long> tunnels = new HashSet<>();
 
     /** For one Program or one patch. */
-    public RimCompiler(RimPlan plan, ProgramBuilder program) {
+    public RimCompiler(RimPlan plan, Transport transport) {
         this.plan = plan;
         this.network = plan.network();
-        this.program = program;
-        this.rules = new Rules(program);
-        this.exits = new Exits(program, plan.rims());
+        this.transport = transport;
+
+        this.exits = new Exits(transport, plan.rims());
     }
 
     /** Writes the plan. */
@@ -69,25 +72,28 @@ public final class RimCompiler {
                 .collect(toSet());
         for (Switch at : network.switches()) {
             if (plan.serves(at)) {
-                rules.dispatch(at);
+                Rules.dispatch(transport, at);
                 walk(at);
                 readyForReactions(at, sources.contains(at));
             }
         }
-        for (Destination destination : plan.destinations()) {
-            rules.deliver(tag(destination), destination.receiver());
-            destination.primary().forEach(arc -> primary(destination, arc));
-            destination.signposts().forEach(signpost -> signpost(tag(destination), signpost));
+        Map<Tag, Destination> destinations = new LinkedHashMap<>();
+        for (Stream stream : Iterables.filter(plan.streams(), transport::carries)) {
+            Optional<Tag> tag = tag(stream);
+            Rules.ends(transport, stream, tag);
+            tag.ifPresent(own -> destinations.put(own, plan.destination(stream).orElseThrow()));
         }
-        plan.streams()
-                .forEach(stream -> rules.admit(stream, plan.destination(stream).map(this::tag)));
+        destinations.forEach((tag, destination) -> {
+            destination.primary().forEach(arc -> primary(destination, tag, arc));
+            destination.signposts().forEach(signpost -> signpost(tag, signpost));
+        });
     }
 
     /** Writes the reaction to a failure. It needs no new group. */
     public void react(Failure failure) {
         boolean single = failure.cables().size() == 1 || isOneSwitch(failure);
         if (!single || !plan.gaps().isEmpty()) {
-            plan.reroute(failure).forEach(this::reroute);
+            Maps.filterKeys(plan.reroute(failure), transport::carries).forEach(this::reroute);
         } else if (failure.switches().isEmpty()) {
             // The detours are in use already, unless the link is only lossy. The next plan straightens them.
             Iterables.getOnlyElement(failure.cables()).arcs().forEach(this::forceDetours);
@@ -121,66 +127,86 @@ public final class RimCompiler {
 
     /** The new path keeps the stream's tag, so if it runs into a failure that is not known yet, its packets walk on. */
     private void reroute(Stream stream, Tunnel path) {
-        Tag tag = tag(plan.destination(stream).orElseThrow());
-        rules.entry(stream, enter(path, Rules.actions().setEthDst(tag.address()).pushMpls(), true));
+        transport.admit(
+                stream,
+                tag(stream).orElseThrow(),
+                leave(path, transport.actions().addLabel(labelAfter(path)), true));
         path.rest().ifPresent(rest -> tunnel(rest, path.first(), true));
     }
 
-    private Tag tag(Destination destination) {
-        return tags.computeIfAbsent(destination, to -> new Tag(program, to.key()));
+    private Optional<Tag> tag(Stream stream) {
+        return plan.destination(stream).map(to -> Rules.tag(transport, to.key(), stream));
     }
 
-    private MplsLabel following() {
-        return program.label("follow");
+    private Label following() {
+        return transport.label("follow");
     }
 
-    private MplsLabel label(Tunnel tunnel) {
-        return program.label("tunnel " + tunnel.key());
+    private Label label(Tunnel tunnel) {
+        return transport.label("tunnel " + tunnel.key());
     }
 
-    private static TrafficSelector.Builder with(MplsLabel label) {
-        return Rules.labelled().matchMplsLabel(label);
+    private Treatment goTo(int table) {
+        return transport.actions().goTo(table);
     }
 
     /** What a switch does for all destinations alike. */
     private void walk(Switch at) {
-        for (MplsLabel label : List.of(following(), exits.turning())) {
-            rules.add(Rules.EXITS, at, Rules.DIRTY, Rules.USUAL, with(label).build(), rules.goTo(FOLLOW));
+        for (Label label : List.of(following(), exits.turning())) {
+            transport.rule(
+                    Rules.EXITS, at, Rules.DIRTY, Rules.USUAL, transport.match().label(label), goTo(FOLLOW));
         }
-        rules.add(Rules.EXITS, at, COMPARE, Rules.OTHERWISE, Rules.any().build(), rules.goTo(WALK));
-        for (Hand hand : Hand.values()) {
-            MplsLabel label = exits.walking(hand);
-            rules.add(
+        if (plan.rims().countsSteps(at)) {
+            for (int steps = 0; steps < plan.rims().mostSteps(); steps++) {
+                transport.rule(
+                        Rules.EXITS,
+                        at,
+                        Rules.DIRTY,
+                        Rules.USUAL,
+                        transport.match().label(exits.walking(steps)),
+                        goTo(COMPARE).swapLabel(exits.walking(steps + 1)));
+            }
+        } else {
+            transport.rule(
                     Rules.EXITS,
                     at,
                     Rules.DIRTY,
-                    Rules.USUAL,
-                    with(label).build(),
-                    rules.goTo(COMPARE).decMplsTtl());
-            for (Arc in : network.arcsInto(at)) {
-                plan.rims().onward(in, hand).ifPresent(out -> {
-                    GroupId group = exits.stepGroup(out, hand, in);
-                    rules.add(
-                            Rules.EXITS,
-                            at,
-                            WALK,
-                            Rules.USUAL,
-                            with(label).matchInPort(in.dstPort()).build(),
-                            Rules.actions().group(group));
-                    if (hand == Hand.RIGHT
-                            && !plan.rims().isJunction(at)
-                            && !out.cable().equals(in.cable())) {
-                        rules.add(
-                                Rules.EXITS,
-                                at,
-                                FOLLOW,
-                                Rules.OTHERWISE,
-                                Rules.labelled().matchInPort(in.dstPort()).build(),
-                                Rules.actions().setMpls(following()).group(group));
-                    }
-                });
-            }
+                    Rules.OTHERWISE,
+                    transport.match().labelled(),
+                    goTo(COMPARE));
         }
+        transport.rule(Rules.EXITS, at, COMPARE, Rules.OTHERWISE, transport.match(), goTo(WALK));
+        network.arcsInto(at).forEach(this::turn);
+    }
+
+    /** Where packets go on that came by an arc and found no signpost for them. */
+    private void turn(Arc in) {
+        Switch at = in.dst();
+        Map<Hand, GroupId> groups = new EnumMap<>(Hand.class);
+        for (Hand hand : Hand.values()) {
+            plan.rims().onward(in, hand).ifPresent(out -> groups.put(hand, exits.walkGroup(out, hand, in)));
+        }
+        boolean alike = groups.size() > Set.copyOf(groups.values()).size();
+        groups.forEach((hand, group) -> {
+            Tag tags = alike ? transport.anyTag() : transport.anyTag().withFlag(hand == Hand.LEFT);
+            transport.rule(
+                    Rules.EXITS,
+                    at,
+                    WALK,
+                    alike ? Rules.USUAL : Rules.SPECIAL,
+                    transport.match(tags).from(in.dstPort()),
+                    transport.actions().group(group));
+        });
+        plan.rims()
+                .onward(in, Hand.RIGHT)
+                .filter(out -> !plan.rims().isJunction(at) && !out.cable().equals(in.cable()))
+                .ifPresent(out -> transport.rule(
+                        Rules.EXITS,
+                        at,
+                        FOLLOW,
+                        Rules.OTHERWISE,
+                        transport.match().labelled().from(in.dstPort()),
+                        transport.actions().swapLabel(following()).group(exits.stepGroup(out, Hand.RIGHT, in))));
     }
 
     private boolean isReady(Switch at) {
@@ -198,37 +224,27 @@ public final class RimCompiler {
         }
     }
 
-    private void primary(Destination destination, Arc out) {
+    private void primary(Destination destination, Tag tag, Arc out) {
         Switch at = out.src();
-        Tag tag = tag(destination);
-        TrafficSelector match = Rules.any().matchEthDst(tag.address()).build();
+        Selector match = transport.match(tag);
         Tunnel detour = destination.detour(at).orElse(null);
         if (detour == null) {
-            rules.add(
+            transport.rule(
                     Rules.PRIMARIES,
                     at,
                     Rules.CLEAN,
                     Rules.USUAL,
                     match,
-                    Rules.actions().setOutput(out.srcPort()));
+                    transport.actions().send(out));
             return;
         }
         Arc first = detour.first();
-        rules.add(Rules.PRIMARIES, at, Rules.CLEAN, Rules.USUAL, match, exits.primary(out, first));
+        transport.rule(Rules.PRIMARIES, at, Rules.CLEAN, Rules.USUAL, match, exits.primary(out, first));
         arrivals(destination, at).forEach(in -> exits.offerPrimary(out, first, in));
         detour.rest().ifPresent(rest -> {
-            TrafficSelector turned = with(exits.turning())
-                    .matchEthDst(tag.address())
-                    .matchInPort(first.dstPort())
-                    .build();
+            Selector turned = transport.match(tag).label(exits.turning()).from(first.dstPort());
             exits.offerStep(rest.first(), Hand.RIGHT, first);
-            rules.add(
-                    Rules.BACKUPS,
-                    first.dst(),
-                    Rules.DIRTY,
-                    Rules.SPECIAL,
-                    turned,
-                    enter(rest, Rules.actions(), false));
+            transport.rule(Rules.BACKUPS, first.dst(), Rules.DIRTY, Rules.SPECIAL, turned, enter(rest, false));
             rest.rest().ifPresent(later -> tunnel(later, rest.first(), false));
         });
     }
@@ -243,38 +259,47 @@ public final class RimCompiler {
             if (!tunnels.add(part.key())) {
                 return;
             }
-            rules.add(
+            transport.rule(
                     Rules.EXITS,
                     in.dst(),
                     Rules.DIRTY,
                     Rules.USUAL,
-                    with(label(part)).build(),
-                    enter(part, Rules.actions(), patch));
+                    transport.match().label(label(part)),
+                    enter(part, patch));
             in = part.first();
         }
     }
 
-    /** Adds to some actions those that take a labelled packet over the first arc of a tunnel. */
-    private TrafficTreatment.Builder enter(Tunnel tunnel, TrafficTreatment.Builder actions, boolean patch) {
+    /** Takes a labelled packet over the first arc of a tunnel. */
+    private Treatment enter(Tunnel tunnel, boolean patch) {
+        return leave(tunnel, transport.actions().swapLabel(labelAfter(tunnel)), patch);
+    }
+
+    private Label labelAfter(Tunnel tunnel) {
+        return tunnel.rest().map(this::label).orElseGet(this::following);
+    }
+
+    private Treatment leave(Tunnel tunnel, Treatment actions, boolean patch) {
         Arc out = tunnel.first();
-        actions.setMpls(tunnel.rest().map(this::label).orElseGet(this::following));
-        return patch && !isReady(out.src()) ? actions.setOutput(out.srcPort()) : exits.step(out, Hand.RIGHT, actions);
+        return patch && !isReady(out.src()) ? actions.send(out) : exits.step(out, Hand.RIGHT, actions);
     }
 
     private void signpost(Tag tag, Destination.Signpost signpost) {
         Arc out = signpost.next();
-        for (TrafficSelector behind : tag.below(signpost.progress())) {
-            rules.add(Rules.BACKUPS, out.src(), COMPARE, Rules.USUAL, behind, rules.goTo(FOLLOW));
+        for (Tag behind : tag.below(signpost.progress())) {
+            transport.rule(Rules.BACKUPS, out.src(), COMPARE, Rules.USUAL, transport.match(behind), goTo(FOLLOW));
         }
         network.arcsInto(out.src()).forEach(in -> exits.offerStep(out, signpost.hand(), in));
-        TrafficTreatment.Builder mark =
-                Rules.actions().setEthDst(tag.address(signpost.progress())).setMpls(following());
-        rules.add(
+        Treatment mark = transport
+                .actions()
+                .tag(tag.withCount(signpost.progress()).withFlag(signpost.hand() == Hand.LEFT))
+                .swapLabel(following());
+        transport.rule(
                 Rules.BACKUPS,
                 out.src(),
                 FOLLOW,
                 Rules.USUAL,
-                tag.labelled().build(),
+                transport.match(tag.inAnyState()).labelled(),
                 exits.step(out, signpost.hand(), mark));
     }
 }

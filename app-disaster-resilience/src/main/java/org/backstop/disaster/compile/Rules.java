@@ -1,23 +1,15 @@
 package org.backstop.disaster.compile;
 
 import java.util.Optional;
+import org.backstop.core.edge.Tag;
+import org.backstop.core.edge.Transport;
 import org.backstop.core.net.Arc;
-import org.backstop.core.net.Endpoint;
 import org.backstop.core.net.Switch;
-import org.backstop.core.program.Layout;
-import org.backstop.core.program.ProgramBuilder;
 import org.backstop.core.program.Rule;
 import org.backstop.core.traffic.Stream;
-import org.onlab.packet.EthType;
-import org.onlab.packet.Ethernet;
-import org.onlab.packet.MacAddress;
 import org.onosproject.net.PortNumber;
-import org.onosproject.net.flow.DefaultTrafficSelector;
-import org.onosproject.net.flow.DefaultTrafficTreatment;
-import org.onosproject.net.flow.TrafficSelector;
-import org.onosproject.net.flow.TrafficTreatment;
 
-/** The rules that both strategies have: dispatch in table 0, and the two ends of a stream. */
+/** The rules that both strategies have: dispatch from table 0, and the two ends of a stream. */
 final class Rules {
     /** Rules that are overwritten in place must find what they lead to, so those that end the pipeline come first. */
     static final int EXITS = Rule.PATH;
@@ -37,89 +29,59 @@ final class Rules {
     static final int SPECIAL = 2;
     static final int FIRST = 3;
 
-    private final ProgramBuilder program;
+    /** The table that tells apart the streams that came under one tag. */
+    private static final int EGRESS = 6;
 
-    Rules(ProgramBuilder program) {
-        this.program = program;
+    private Rules() {}
+
+    /** The port by which a packet came over an arc; null if that is null, as it is for a packet from a host. */
+    static PortNumber ingress(Arc in) {
+        return in == null ? null : in.dstPort();
     }
 
-    static TrafficSelector.Builder any() {
-        return DefaultTrafficSelector.builder();
-    }
-
-    static TrafficSelector.Builder labelled() {
-        return any().matchEthType(Ethernet.MPLS_UNICAST);
-    }
-
-    static TrafficTreatment.Builder actions() {
-        return DefaultTrafficTreatment.builder();
-    }
-
-    /** The port of an arc for a packet that came by another, or from a host if that is null. */
-    static PortNumber port(Arc out, Arc in) {
-        return in != null && in.dstPort().equals(out.srcPort()) ? PortNumber.IN_PORT : out.srcPort();
-    }
-
-    TrafficTreatment.Builder goTo(int table) {
-        return actions().transition(program.layout().table(table));
-    }
-
-    void add(int stage, Switch at, int table, int priority, TrafficSelector match, TrafficTreatment.Builder actions) {
-        Layout layout = program.layout();
-        program.rule(stage, at.id(), layout.table(table), layout.priority(priority), match, actions.build());
+    /** The tag under which a stream takes some routes. */
+    static Tag tag(Transport transport, String routes, Stream stream) {
+        return transport.countingTag(routes + transport.sharedTags().owner(stream));
     }
 
     /** Takes tagged packets out of table 0. */
-    void dispatch(Switch at) {
-        dispatch(at, Ethernet.TYPE_IPV4, CLEAN);
-        dispatch(at, Ethernet.MPLS_UNICAST, DIRTY);
+    static void dispatch(Transport transport, Switch at) {
+        transport.dispatch(at, transport.match().unlabelled(), CLEAN);
+        transport.dispatch(at, transport.match().labelled(), DIRTY);
     }
 
-    private void dispatch(Switch at, short type, int table) {
-        Layout layout = program.layout();
-        TrafficSelector match = any().matchEthType(type)
-                .matchEthDstMasked(layout.tagPrefix(), Layout.TAG_MASK)
-                .build();
-        program.rule(at, 0, layout.priority(USUAL), match, goTo(table).build());
-    }
-
-    /** Lets a stream in. */
-    void entry(Stream stream, TrafficTreatment.Builder actions) {
-        TrafficSelector match =
-                stream.match().matchInPort(stream.source().port()).build();
-        program.entry(stream.source().attachment(), 0, program.layout().priority(SPECIAL), match, actions.build());
-    }
-
-    /** Lets a stream in onto its primary path; without a tag, only if it ends at the same switch. */
-    void admit(Stream stream, Optional<Tag> tag) {
-        Endpoint receiver = stream.receivers().get(0);
+    /**
+     * Lets a stream in onto its primary path, and hands it to its receiver whichever way it came. Without a tag it is
+     * served only if both are on one switch.
+     */
+    static void ends(Transport transport, Stream stream, Optional<Tag> tag) {
+        Switch last = stream.receivers().get(0).attachment();
         if (tag.isPresent()) {
-            entry(stream, goTo(CLEAN).setEthDst(tag.get().address()));
-        } else if (receiver.attachment().equals(stream.source().attachment())) {
-            entry(stream, actions().setOutput(receiver.port()));
+            Tag tags = tag.get().inAnyState();
+            transport.admit(stream, tag.get(), transport.actions().goTo(CLEAN));
+            transport.rule(
+                    BACKUPS,
+                    last,
+                    CLEAN,
+                    FIRST,
+                    transport.match(tag.get()),
+                    transport.actions().goTo(EGRESS));
+            transport.rule(
+                    BACKUPS,
+                    last,
+                    DIRTY,
+                    FIRST,
+                    transport.match(tags).labelled(),
+                    transport.actions().removeLabel().goTo(EGRESS));
+            transport.rule(
+                    EXITS,
+                    last,
+                    EGRESS,
+                    USUAL,
+                    transport.match(tags).of(stream),
+                    transport.actions().deliver(stream, stream.receivers()));
+        } else if (last.equals(stream.source().attachment())) {
+            transport.admitLocal(stream);
         }
-    }
-
-    /** Hands packets to their receiver as they were sent, whichever way they came. */
-    void deliver(Tag tag, Endpoint receiver) {
-        Switch at = receiver.attachment();
-        MacAddress mac = receiver.mac().orElseThrow();
-        add(
-                BACKUPS,
-                at,
-                CLEAN,
-                FIRST,
-                any().matchEthDst(tag.address()).build(),
-                actions().setEthDst(mac).setOutput(receiver.port()));
-        add(
-                BACKUPS,
-                at,
-                DIRTY,
-                FIRST,
-                tag.labelled().build(),
-                actions()
-                        .setEthDst(mac)
-                        .popMpls(EthType.EtherType.IPV4.ethType())
-                        .setOutput(receiver.port()));
     }
 }

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
+import org.backstop.core.edge.Tag;
 import org.backstop.core.net.Arc;
 import org.backstop.core.net.Endpoint;
 import org.backstop.core.net.Switch;
@@ -29,7 +30,7 @@ import org.backstop.core.net.Switch;
  */
 public final class Destination {
     /** The highest {@link Signpost#progress}. */
-    public static final int MOST_PROGRESS = 127;
+    public static final int MOST_PROGRESS = Tag.MOST_COUNT;
 
     private static final int LONGEST_TRIAL_WALK = 64;
 

@@ -77,6 +77,7 @@ public final class PaperPlan implements DisasterPlan {
         return problem.network();
     }
 
+    @Override
     public List<Stream> streams() {
         return problem.streams();
     }

@@ -50,7 +50,7 @@ public final class RimPlan implements DisasterPlan {
     private final Options options;
     private final Rims rims;
     private final List<Gap> gaps;
-    /** By receiver and chosen path; a stream with a path of its own cannot share a tree. */
+    /** By receiver, chosen path and owner; a stream with a path or a tag of its own cannot share a tree. */
     private final Map<List<Object>, Destination> destinations = new LinkedHashMap<>();
 
     private final Map<String, Destination> byStream = new HashMap<>();
@@ -75,7 +75,10 @@ public final class RimPlan implements DisasterPlan {
         Map<List<Object>, List<Stream>> groups = problem.streams().stream()
                 .filter(stream -> !Routes.isLocal(stream))
                 .collect(groupingBy(
-                        stream -> List.<Object>of(Routes.receiver(stream), stream.path()),
+                        stream -> List.<Object>of(
+                                Routes.receiver(stream),
+                                stream.path(),
+                                problem.sharedTags().owner(stream)),
                         LinkedHashMap::new,
                         toList()));
         Map<List<Object>, SinkTree> trees = trees(groups, before);
@@ -141,6 +144,7 @@ public final class RimPlan implements DisasterPlan {
         return problem.network();
     }
 
+    @Override
     public List<Stream> streams() {
         return problem.streams();
     }

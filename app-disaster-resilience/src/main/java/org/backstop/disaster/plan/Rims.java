@@ -6,6 +6,7 @@ import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.LinkedHashSet;
@@ -27,14 +28,19 @@ public final class Rims {
     /** Keeps the groups of a hub from growing with the cube of its degree. */
     private static final int MOST_TURNS = 16;
 
+    /** How many counting switches a walk may pass: all of a small network's twice, but no more than this. */
+    private static final int MOST_STEPS = 32;
+
     private final Network network;
     private final Embedding embedding;
     private final Map<Hand, Arc[]> next = new EnumMap<>(Hand.class);
     private final BitSet junctions = new BitSet();
+    private final BitSet counters = new BitSet();
 
     Rims(Network network, Embedding embedding) {
         this.network = network;
         this.embedding = embedding;
+        chooseCounters(network.whole());
         EnumSet.allOf(Hand.class).forEach(hand -> next.put(hand, new Arc[network.arcSlots()]));
         for (Switch at : network.switches()) {
             List<Arc> usable = network.arcsFrom(at);
@@ -48,6 +54,27 @@ public final class Rims {
                             || !ring.stream().allMatch(embedding::isPlanar)
                             || !network.arcsInto(at).stream().allMatch(embedding::isPlanar));
         }
+    }
+
+    /** A vertex cover of the whole network, so that it stays as it is through failures. */
+    private void chooseCounters(Network whole) {
+        whole.switches().stream()
+                .sorted(Comparator.comparingInt(at -> whole.neighbours(at).size()))
+                .forEachOrdered(at -> {
+                    if (!counters.get(at.index())) {
+                        whole.neighbours(at).forEach(neighbour -> counters.set(neighbour.index()));
+                    }
+                });
+    }
+
+    /** Whether a switch counts the steps of a walk. At least one end of every link does, so no walk escapes them. */
+    public boolean countsSteps(Switch at) {
+        return counters.get(at.index());
+    }
+
+    /** How many such switches a walk may pass without gaining progress. */
+    public int mostSteps() {
+        return Math.min(MOST_STEPS, 2 * counters.cardinality());
     }
 
     private void link(List<Arc> ring, Arc[] following) {

@@ -8,21 +8,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.backstop.core.edge.Label;
+import org.backstop.core.edge.Transport;
+import org.backstop.core.edge.Treatment;
 import org.backstop.core.net.Arc;
 import org.backstop.core.net.Switch;
-import org.backstop.core.program.ProgramBuilder;
 import org.backstop.core.program.Rule;
 import org.backstop.frr.plan.Detour;
 import org.backstop.frr.plan.ProtectionTree;
-import org.onlab.packet.EthType;
-import org.onlab.packet.Ethernet;
-import org.onlab.packet.MplsLabel;
 import org.onosproject.core.GroupId;
 import org.onosproject.net.PortNumber;
-import org.onosproject.net.flow.DefaultTrafficSelector;
-import org.onosproject.net.flow.DefaultTrafficTreatment;
-import org.onosproject.net.flow.TrafficSelector;
-import org.onosproject.net.flow.TrafficTreatment;
 import org.onosproject.net.group.GroupBucket;
 
 /** The tables, labels and failover groups that tunnels and trees share. None of them depends on a stream. */
@@ -36,55 +31,29 @@ final class Forwarding {
     /** Tree rules. When only the protection changes they are overwritten, so the new tunnels must be complete. */
     static final int TREE_STAGE = Rule.PATH + 2;
 
-    static final EthType IPV4 = EthType.EtherType.IPV4.ethType();
+    /** The table that forwards by label. */
+    static final int TUNNELS = 0;
+    /** The table that decides whether this switch takes a labelled copy for itself; a miss drops it. */
+    static final int ACCEPT = 1;
+    /** The table that forwards by tag. */
+    static final int TREES = 2;
 
-    final ProgramBuilder program;
-
-    /** Forwards by label. */
-    final int tunnelTable;
-
-    /** Decides whether this switch takes a labelled copy for itself; a miss drops it. */
-    final int acceptTable;
-
-    /** Forwards by tag. */
-    final int treeTable;
+    final Transport transport;
 
     private final Map<Detour, Map<PortNumber, GroupId>> protectedArcs = new HashMap<>();
 
-    Forwarding(ProgramBuilder program) {
-        this.program = program;
-        this.tunnelTable = program.layout().table(0);
-        this.acceptTable = program.layout().table(1);
-        this.treeTable = program.layout().table(2);
-    }
-
-    static TrafficTreatment.Builder actions() {
-        return DefaultTrafficTreatment.builder();
-    }
-
-    static TrafficSelector.Builder labelled(MplsLabel label) {
-        return DefaultTrafficSelector.builder()
-                .matchEthType(Ethernet.MPLS_UNICAST)
-                .matchMplsLabel(label);
-    }
-
-    /** A switch ignores an output to the port that the packet came by, unless it is called IN_PORT. */
-    static PortNumber towards(Arc arc, PortNumber ingress) {
-        return arc.srcPort().equals(ingress) ? PortNumber.IN_PORT : arc.srcPort();
+    Forwarding(Transport transport) {
+        this.transport = transport;
     }
 
     /** The paper's not-via address, with failure code 1. */
-    MplsLabel label(Detour detour) {
-        return program.label("detour " + detour.key());
+    Label label(Detour detour) {
+        return transport.label("detour " + detour.key());
     }
 
     /** The paper's protection address, with failure code 2. */
-    MplsLabel label(ProtectionTree tree) {
-        return program.label("flood " + tree.key());
-    }
-
-    void rule(int stage, Switch at, int table, int rank, TrafficSelector.Builder match, TrafficTreatment actions) {
-        program.rule(stage, at.id(), table, program.layout().priority(rank), match.build(), actions);
+    Label label(ProtectionTree tree) {
+        return transport.label("flood " + tree.key());
     }
 
     /** The group that sends a packet of any tree over an arc, or else into the arc's detour. */
@@ -97,46 +66,47 @@ final class Forwarding {
     private GroupId newProtectedArc(Detour detour, PortNumber ingress) {
         Switch at = detour.protects().src();
         List<GroupBucket> buckets = new ArrayList<>();
-        buckets.add(bucket(detour.protects(), actions(), ingress));
+        buckets.add(bucket(detour.protects(), transport.actions(), ingress));
         if (detour.exists()) {
-            buckets.add(bucket(detour.arcs().get(0), actions().pushMpls().setMpls(label(detour)), ingress));
+            buckets.add(bucket(detour.arcs().get(0), transport.actions().addLabel(label(detour)), ingress));
         }
         if (detour.floodsFrom().equals(at)) {
-            flood(at, detour.escalation(), actions().pushMpls(), ingress).ifPresent(buckets::add);
+            flood(at, detour.escalation(), transport.actions().addLabel(label(detour.escalation())), ingress)
+                    .ifPresent(buckets::add);
         }
-        return program.failover(at, buckets);
+        return transport.failover(at, buckets);
     }
 
     /** The group that sends a packet over the last arc of a detour, or else onto the protection tree. */
     GroupId lastHop(Detour detour, PortNumber ingress) {
         List<GroupBucket> buckets = new ArrayList<>();
-        buckets.add(bucket(Iterables.getLast(detour.arcs()), actions(), ingress));
-        flood(detour.floodsFrom(), detour.escalation(), actions(), ingress).ifPresent(buckets::add);
-        return program.failover(detour.floodsFrom(), buckets);
+        buckets.add(bucket(Iterables.getLast(detour.arcs()), transport.actions(), ingress));
+        flood(
+                        detour.floodsFrom(),
+                        detour.escalation(),
+                        transport.actions().swapLabel(label(detour.escalation())),
+                        ingress)
+                .ifPresent(buckets::add);
+        return transport.failover(detour.floodsFrom(), buckets);
     }
 
-    private Optional<GroupBucket> flood(
-            Switch at, ProtectionTree tree, TrafficTreatment.Builder first, PortNumber ingress) {
+    private Optional<GroupBucket> flood(Switch at, ProtectionTree tree, Treatment first, PortNumber ingress) {
         List<Arc> arcs = tree.arcsFrom(at);
         if (arcs.isEmpty()) {
             return Optional.empty();
         }
-        first.setMpls(label(tree));
+
         if (arcs.size() == 1) {
             return Optional.of(bucket(arcs.get(0), first, ingress));
         }
         // A bucket has room for one output.
-        GroupId copies = program.all(
+        GroupId copies = transport.all(
                 at,
-                arcs.stream()
-                        .map(arc -> actions().setOutput(towards(arc, ingress)).build())
-                        .collect(toList()));
-        return Optional.of(ProgramBuilder.watching(
-                arcs.get(0).srcPort(), first.group(copies).build()));
+                arcs.stream().map(arc -> transport.actions().send(arc, ingress)).collect(toList()));
+        return Optional.of(Transport.watching(arcs.get(0).srcPort(), first.group(copies)));
     }
 
-    private static GroupBucket bucket(Arc arc, TrafficTreatment.Builder first, PortNumber ingress) {
-        return ProgramBuilder.watching(
-                arc.srcPort(), first.setOutput(towards(arc, ingress)).build());
+    private static GroupBucket bucket(Arc arc, Treatment first, PortNumber ingress) {
+        return Transport.watching(arc.srcPort(), first.send(arc, ingress));
     }
 }

@@ -7,12 +7,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.backstop.core.edge.Transport;
 import org.backstop.core.net.Arc;
 import org.backstop.core.net.Cable;
 import org.backstop.core.net.Failure;
 import org.backstop.core.net.Network;
 import org.backstop.core.net.Switch;
-import org.backstop.core.program.ProgramBuilder;
 import org.backstop.frr.plan.Detour;
 import org.backstop.frr.plan.FrrPlan;
 import org.backstop.frr.plan.MulticastTree;
@@ -23,24 +23,27 @@ import org.backstop.frr.plan.ProtectionTree;
 public final class FrrCompiler {
     private FrrCompiler() {}
 
-    public static void compile(FrrPlan plan, ProgramBuilder program) {
-        if (plan.trees().isEmpty()) {
-            return;
-        }
-        Forwarding forwarding = new Forwarding(program);
+    public static void compile(FrrPlan plan, Transport transport) {
+        Forwarding forwarding = new Forwarding(transport);
         new TunnelRules(forwarding).write(plan.protection());
-        plan.trees().forEach(tree -> new TreeRules(forwarding, plan.protection(), tree).write());
+        trees(plan, transport).forEach(tree -> new TreeRules(forwarding, plan.protection(), tree).write());
+    }
+
+    private static List<MulticastTree> trees(FrrPlan plan, Transport transport) {
+        return plan.trees().stream()
+                .filter(tree -> transport.carries(tree.stream()))
+                .collect(toList());
     }
 
     /**
      * Section 3.4 of the paper: two dead links around a switch mark it as failed, and its neighbours no longer try the
      * detour first. A single dead link needs no rule.
      */
-    public static void react(FrrPlan plan, Failure failure, ProgramBuilder patch) {
+    public static void react(FrrPlan plan, Failure failure, Transport patch) {
         Protection protection = plan.protection();
         List<Switch> suspects = suspects(protection.network(), failure);
         Forwarding forwarding = new Forwarding(patch);
-        for (MulticastTree tree : suspects.isEmpty() ? List.<MulticastTree>of() : plan.trees()) {
+        for (MulticastTree tree : suspects.isEmpty() ? List.<MulticastTree>of() : trees(plan, patch)) {
             Map<Switch, Set<Arc>> given = new LinkedHashMap<>();
             for (Switch suspect : suspects) {
                 tree.arcInto(suspect)

@@ -1,33 +1,30 @@
 package org.backstop.frr.compile;
 
+import static org.backstop.frr.compile.Forwarding.ACCEPT;
 import static org.backstop.frr.compile.Forwarding.EXIT_STAGE;
-import static org.backstop.frr.compile.Forwarding.IPV4;
+import static org.backstop.frr.compile.Forwarding.TREES;
 import static org.backstop.frr.compile.Forwarding.TREE_STAGE;
+import static org.backstop.frr.compile.Forwarding.TUNNELS;
 import static org.backstop.frr.compile.Forwarding.TUNNEL_STAGE;
-import static org.backstop.frr.compile.Forwarding.actions;
-import static org.backstop.frr.compile.Forwarding.labelled;
 
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.backstop.core.edge.Label;
+import org.backstop.core.edge.Selector;
+import org.backstop.core.edge.Tag;
+import org.backstop.core.edge.Transport;
+import org.backstop.core.edge.Treatment;
 import org.backstop.core.net.Arc;
 import org.backstop.core.net.Endpoint;
 import org.backstop.core.net.Switch;
-import org.backstop.core.program.Rule;
-import org.backstop.core.traffic.Stream;
 import org.backstop.frr.plan.Detour;
 import org.backstop.frr.plan.MulticastTree;
 import org.backstop.frr.plan.Protection;
 import org.backstop.frr.plan.ProtectionTree;
-import org.onlab.packet.Ethernet;
-import org.onlab.packet.MacAddress;
-import org.onlab.packet.MplsLabel;
 import org.onosproject.net.PortNumber;
-import org.onosproject.net.flow.DefaultTrafficSelector;
-import org.onosproject.net.flow.TrafficSelector;
-import org.onosproject.net.flow.TrafficTreatment;
 
 /**
  * Writes the rules of one group.
@@ -42,29 +39,24 @@ final class TreeRules {
     private static final int REACTION = 3;
 
     private final Forwarding forwarding;
+    private final Transport transport;
     private final Protection protection;
     private final MulticastTree tree;
-    private final MacAddress tag;
+    private final Tag tag;
 
     TreeRules(Forwarding forwarding, Protection protection, MulticastTree tree) {
         this.forwarding = forwarding;
         this.protection = protection;
         this.tree = tree;
-        this.tag = forwarding.program.tag(tree.key());
+        this.transport = forwarding.transport;
+        this.tag = transport.tag(tree.key());
     }
 
     void write() {
-        Stream stream = tree.stream();
         if (tree.arcs().isEmpty() && tree.receiversAt(tree.root()).isEmpty()) {
             return;
         }
-        forwarding.rule(
-                Rule.ENTRY,
-                tree.root(),
-                0,
-                USUAL,
-                stream.match().matchInPort(stream.source().port()),
-                actions().setEthDst(tag).transition(forwarding.treeTable).build());
+        transport.admit(tree.stream(), tag, transport.actions().goTo(TREES));
         forward(tree.root());
         for (Arc arc : tree.arcs()) {
             forward(arc.dst());
@@ -76,27 +68,26 @@ final class TreeRules {
     /** Outranks the rules at a switch with ones that flood at once instead of trying some of its arcs. */
     void writeFlooding(Switch at, Set<Arc> given) {
         for (PortNumber ingress : ingressPorts(at)) {
-            TrafficTreatment actions = send(actions(), at, tree.arcsFrom(at), ingress, given);
-            forwarding.rule(TREE_STAGE, at, forwarding.treeTable, REACTION, tagged().matchInPort(ingress), actions);
+            Treatment actions = send(transport.actions(), at, tree.arcsFrom(at), ingress, given);
+            transport.rule(TREE_STAGE, at, TREES, REACTION, tagged().from(ingress), actions);
         }
         exit(at, REACTION, given);
     }
 
-    private TrafficSelector.Builder tagged() {
-        return DefaultTrafficSelector.builder().matchEthType(Ethernet.TYPE_IPV4).matchEthDst(tag);
+    private Selector tagged() {
+        return transport.match(tag).unlabelled();
     }
 
     /** One rule for the usual ingress port, and one for each other port by which a packet would have to turn back. */
     private void forward(Switch at) {
-        TrafficTreatment usual = null;
+        Treatment usual = null;
         for (PortNumber ingress : ingressPorts(at)) {
-            TrafficTreatment actions = send(actions(), at, tree.arcsFrom(at), ingress, Set.of());
+            Treatment actions = send(transport.actions(), at, tree.arcsFrom(at), ingress, Set.of());
             if (usual == null) {
                 usual = actions;
-                forwarding.rule(TREE_STAGE, at, forwarding.treeTable, USUAL, tagged(), actions);
+                transport.rule(TREE_STAGE, at, TREES, USUAL, tagged(), actions);
             } else if (!actions.equals(usual)) {
-                forwarding.rule(
-                        TREE_STAGE, at, forwarding.treeTable, BY_INGRESS, tagged().matchInPort(ingress), actions);
+                transport.rule(TREE_STAGE, at, TREES, BY_INGRESS, tagged().from(ingress), actions);
             }
         }
     }
@@ -131,9 +122,9 @@ final class TreeRules {
             List<Arc> others = new ArrayList<>(tree.arcsFrom(at));
             others.removeIf(arc -> arc.dst().equals(detour.floodsFrom()));
             PortNumber ingress = Iterables.getLast(detour.arcs()).dstPort();
-            TrafficTreatment actions = send(actions().popMpls(IPV4), at, others, ingress, given);
-            TrafficSelector.Builder match = labelled(forwarding.label(detour)).matchEthDst(tag);
-            forwarding.rule(EXIT_STAGE, at, forwarding.tunnelTable, rank, match, actions);
+            Treatment actions = send(transport.actions().removeLabel(), at, others, ingress, given);
+            Selector match = transport.match(tag).label(forwarding.label(detour));
+            transport.rule(EXIT_STAGE, at, TUNNELS, rank, match, actions);
         });
     }
 
@@ -150,16 +141,13 @@ final class TreeRules {
         }
     }
 
-    private void accept(Switch at, MplsLabel label) {
-        TrafficTreatment actions =
-                actions().popMpls(IPV4).transition(forwarding.treeTable).build();
-        forwarding.rule(
-                TUNNEL_STAGE, at, forwarding.acceptTable, USUAL, labelled(label).matchEthDst(tag), actions);
+    private void accept(Switch at, Label label) {
+        Treatment actions = transport.actions().removeLabel().goTo(TREES);
+        transport.rule(TUNNEL_STAGE, at, ACCEPT, USUAL, transport.match(tag).label(label), actions);
     }
 
     /** Sends copies over some arcs and to the local receivers. For the arcs given up, it floods. */
-    private TrafficTreatment send(
-            TrafficTreatment.Builder actions, Switch at, List<Arc> arcs, PortNumber ingress, Set<Arc> given) {
+    private Treatment send(Treatment actions, Switch at, List<Arc> arcs, PortNumber ingress, Set<Arc> given) {
         List<ProtectionTree> floods = new ArrayList<>();
         for (Arc arc : arcs) {
             if (given.contains(arc)) {
@@ -169,21 +157,17 @@ final class TreeRules {
             }
         }
         List<Endpoint> receivers = tree.receiversAt(at);
-        if (!receivers.isEmpty()) {
-            actions.setEthDst(tree.stream().destinationMac());
-            receivers.forEach(receiver -> actions.setOutput(receiver.port()));
-        }
+        actions.deliver(tree.stream(), receivers);
         // Plain actions rather than a group, which would take ONOS far longer to install.
-        if (!floods.isEmpty()) {
-            if (!receivers.isEmpty()) {
-                actions.setEthDst(tag);
+        for (int i = 0; i < floods.size(); i++) {
+            Label label = forwarding.label(floods.get(i));
+            if (i > 0) {
+                actions.swapLabel(label);
+            } else {
+                (receivers.isEmpty() ? actions : actions.tag(tag)).addLabel(label);
             }
-            actions.pushMpls();
-            for (ProtectionTree flood : floods) {
-                actions.setMpls(forwarding.label(flood));
-                flood.arcsFrom(at).forEach(arc -> actions.setOutput(Forwarding.towards(arc, ingress)));
-            }
+            floods.get(i).arcsFrom(at).forEach(arc -> actions.send(arc, ingress));
         }
-        return actions.build();
+        return actions;
     }
 }

@@ -1,30 +1,30 @@
 package org.backstop.frr.compile;
 
-import static org.backstop.frr.compile.Forwarding.IPV4;
+import static org.backstop.frr.compile.Forwarding.ACCEPT;
+import static org.backstop.frr.compile.Forwarding.TREES;
+import static org.backstop.frr.compile.Forwarding.TUNNELS;
 import static org.backstop.frr.compile.Forwarding.TUNNEL_STAGE;
-import static org.backstop.frr.compile.Forwarding.actions;
-import static org.backstop.frr.compile.Forwarding.labelled;
 
 import java.util.List;
+import org.backstop.core.edge.Label;
+import org.backstop.core.edge.Selector;
+import org.backstop.core.edge.Transport;
+import org.backstop.core.edge.Treatment;
 import org.backstop.core.net.Arc;
 import org.backstop.core.net.Network;
 import org.backstop.core.net.Switch;
-import org.backstop.core.program.Layout;
 import org.backstop.frr.plan.Detour;
 import org.backstop.frr.plan.Protection;
 import org.backstop.frr.plan.ProtectionTree;
-import org.onlab.packet.Ethernet;
-import org.onlab.packet.MplsLabel;
-import org.onosproject.net.flow.DefaultTrafficSelector;
-import org.onosproject.net.flow.TrafficSelector;
-import org.onosproject.net.flow.TrafficTreatment;
 
 /** Writes the rules that depend on the topology alone. */
 final class TunnelRules {
     private final Forwarding forwarding;
+    private final Transport transport;
 
     TunnelRules(Forwarding forwarding) {
         this.forwarding = forwarding;
+        this.transport = forwarding.transport;
     }
 
     void write(Protection protection) {
@@ -32,54 +32,44 @@ final class TunnelRules {
         for (Switch at : network.switches()) {
             // A switch without links may be one that has failed, and cannot confirm a rule.
             if (!network.arcsInto(at).isEmpty()) {
-                dispatch(at, Ethernet.TYPE_IPV4, forwarding.treeTable);
-                dispatch(at, Ethernet.MPLS_UNICAST, forwarding.tunnelTable);
+                transport.dispatch(at, transport.match().unlabelled(), TREES);
+                transport.dispatch(at, transport.match().labelled(), TUNNELS);
             }
         }
         protection.detours().stream().filter(Detour::exists).forEach(this::detour);
         protection.trees().forEach(this::flood);
     }
 
-    private void dispatch(Switch at, short ethType, int table) {
-        TrafficSelector.Builder tagged = DefaultTrafficSelector.builder()
-                .matchEthType(ethType)
-                .matchEthDstMasked(forwarding.program.layout().tagPrefix(), Layout.TAG_MASK);
-        forwarding.rule(
-                TUNNEL_STAGE, at, 0, 0, tagged, actions().transition(table).build());
-    }
-
     private void detour(Detour detour) {
-        MplsLabel label = forwarding.label(detour);
+        Label label = forwarding.label(detour);
         List<Arc> arcs = detour.arcs();
         for (int i = 0; i < arcs.size(); i++) {
-            TrafficTreatment.Builder actions = actions();
+            Treatment actions = transport.actions();
             if (i == arcs.size() - 1) {
-                actions.popMpls(IPV4).transition(forwarding.treeTable);
+                actions.removeLabel().goTo(TREES);
             } else if (i == arcs.size() - 2) {
-                actions.group(forwarding.lastHop(detour, arcs.get(i).dstPort())).transition(forwarding.acceptTable);
+                actions.group(forwarding.lastHop(detour, arcs.get(i).dstPort())).goTo(ACCEPT);
             } else {
-                actions.setOutput(arcs.get(i + 1).srcPort());
+                actions.send(arcs.get(i + 1));
             }
-            rule(arcs.get(i).dst(), labelled(label), actions);
+            rule(arcs.get(i).dst(), transport.match().label(label), actions);
         }
     }
 
     private void flood(ProtectionTree tree) {
         for (Switch at : tree.switches()) {
             for (Arc back : tree.arcsFrom(at)) {
-                TrafficTreatment.Builder actions = actions();
-                tree.arcsFrom(at).stream()
-                        .filter(arc -> !arc.equals(back))
-                        .forEach(arc -> actions.setOutput(arc.srcPort()));
+                Treatment actions = transport.actions();
+                tree.arcsFrom(at).stream().filter(arc -> !arc.equals(back)).forEach(actions::send);
                 if (tree.neighbours().contains(at)) {
-                    actions.transition(forwarding.acceptTable);
+                    actions.goTo(ACCEPT);
                 }
-                rule(at, labelled(forwarding.label(tree)).matchInPort(back.srcPort()), actions);
+                rule(at, transport.match().label(forwarding.label(tree)).from(back.srcPort()), actions);
             }
         }
     }
 
-    private void rule(Switch at, TrafficSelector.Builder match, TrafficTreatment.Builder actions) {
-        forwarding.rule(TUNNEL_STAGE, at, forwarding.tunnelTable, 0, match, actions.build());
+    private void rule(Switch at, Selector match, Treatment actions) {
+        transport.rule(TUNNEL_STAGE, at, TUNNELS, 0, match, actions);
     }
 }

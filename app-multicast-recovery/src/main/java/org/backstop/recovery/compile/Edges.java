@@ -5,10 +5,9 @@ import static java.util.stream.Collectors.toCollection;
 import java.util.ArrayList;
 import java.util.List;
 import org.backstop.core.net.Endpoint;
-import org.backstop.core.traffic.Stream;
 import org.backstop.recovery.plan.Tree;
 
-/** The rules at the edge of the network, which are the same for BASIC and MERGER. */
+/** The steps at which a group enters and leaves, which are the same for BASIC and MERGER. */
 final class Edges {
     /** The label of packets on a primary tree. No rule matches it. */
     static final long PRIMARY = new Key("primary").value();
@@ -34,11 +33,6 @@ final class Edges {
 
     /** A tag that only this group has, and only on this tree. */
     static long ownTag(Group group, Tree tree) {
-        Stream stream = group.stream();
-        Key key = new Key("group")
-                .add(stream.source().location().toString())
-                .add(stream.source().ip().map(Object::toString).orElse(""))
-                .add(stream.destination().toString());
-        return key.addArcs(tree.arcs()).value();
+        return new Key("group").add(group.stream().name()).addArcs(tree.arcs()).value();
     }
 }

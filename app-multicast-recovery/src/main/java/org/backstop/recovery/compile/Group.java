@@ -4,11 +4,11 @@ import static com.google.common.collect.ImmutableSet.toImmutableSet;
 import static java.util.stream.Collectors.toList;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.backstop.core.edge.SharedTags;
+import org.backstop.core.edge.Treatment;
 import org.backstop.core.net.Endpoint;
 import org.backstop.core.net.Switch;
 import org.backstop.core.traffic.Stream;
@@ -28,33 +28,26 @@ public final class Group {
     /**
      * One group for each stream.
      *
-     * @param expectsUnicast true for receivers that want their own addresses as the destination, if both are known
+     * @param expectsUnicast true for receivers that want their own addresses as the destination, where that can be done
      */
     public static List<Group> of(List<Stream> streams, Predicate<Endpoint> expectsUnicast) {
-        Map<List<Object>, Integer> uses = new HashMap<>();
-        streams.forEach(stream -> uses.merge(addresses(stream), 1, Integer::sum));
+        SharedTags tags = new SharedTags(streams);
         List<Group> groups = new ArrayList<>();
         for (Stream stream : streams) {
-            boolean ambiguous = stream.source().ip().isEmpty() || uses.get(addresses(stream)) > 1;
+
             Set<Endpoint> unicast = stream.receivers().stream()
-                    .filter(host -> expectsUnicast.test(host)
-                            && host.mac().isPresent()
-                            && host.ip().isPresent())
+                    .filter(host -> expectsUnicast.test(host) && Treatment.canReaddress(stream, host))
                     .collect(toImmutableSet());
-            groups.add(new Group(stream, ambiguous, unicast));
+            groups.add(new Group(stream, !tags.mayShare(stream), unicast));
         }
         return groups;
-    }
-
-    private static List<Object> addresses(Stream stream) {
-        return List.of(stream.source().ip(), stream.destination());
     }
 
     public Stream stream() {
         return stream;
     }
 
-    /** Whether its IP addresses might be another group's too, so that it must keep a tag of its own to the end. */
+    /** Whether its addresses do not tell it from the other groups, so that it must keep a tag of its own to the end. */
     boolean isDeliveredByTag() {
         return deliveredByTag;
     }

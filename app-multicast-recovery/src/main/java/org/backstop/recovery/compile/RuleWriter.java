@@ -1,24 +1,23 @@
 package org.backstop.recovery.compile;
 
+import static java.util.stream.Collectors.partitioningBy;
+
 import java.util.List;
+import java.util.Map;
+import org.backstop.core.edge.Label;
+import org.backstop.core.edge.Selector;
+import org.backstop.core.edge.Tag;
+import org.backstop.core.edge.Transport;
+import org.backstop.core.edge.Treatment;
 import org.backstop.core.net.Endpoint;
 import org.backstop.core.net.Switch;
-import org.backstop.core.program.Layout;
-import org.backstop.core.program.ProgramBuilder;
+import org.backstop.core.program.Rule;
 import org.backstop.core.traffic.Stream;
-import org.onlab.packet.EthType;
-import org.onlab.packet.Ethernet;
-import org.onlab.packet.MacAddress;
-import org.onlab.packet.MplsLabel;
-import org.onosproject.net.flow.DefaultTrafficSelector;
-import org.onosproject.net.flow.DefaultTrafficTreatment;
-import org.onosproject.net.flow.TrafficSelector;
-import org.onosproject.net.flow.TrafficTreatment;
 
 /**
- * Writes steps as OpenFlow rules. Table 0 lets packets in, or passes marked ones on to three tables: the backups' rules
- * by label, the primaries' rules by tag, and delivery, which sees the packet without its label and restores its
- * destination. Delivery has a table of its own so that forwarding rules need not know the group, and can be shared.
+ * Writes steps as rules. Marked packets pass three tables: the backups' rules by label, the primaries' rules by tag,
+ * and delivery, which sees the packet without its label. Delivery has a table of its own so that forwarding rules need
+ * not know the group, and can be shared.
  */
 public final class RuleWriter {
     /** How many rules {@link #writePipeline} puts on a switch. */
@@ -32,40 +31,38 @@ public final class RuleWriter {
     private static final int NORMAL = 100;
     private static final int OVERRIDING = 200;
 
-    private final ProgramBuilder program;
-    private final Layout layout;
+    private final Transport transport;
 
-    public RuleWriter(ProgramBuilder program) {
-        this.program = program;
-        this.layout = program.layout();
+    public RuleWriter(Transport transport) {
+        this.transport = transport;
     }
 
     /** The rules that lead marked packets through the tables. With them, a leaf needs no forwarding rule. */
     public void writePipeline(Switch at) {
-        program.rule(
-                at,
-                0,
-                layout.priority(NORMAL),
-                labelled()
-                        .matchEthDstMasked(layout.tagPrefix(), Layout.TAG_MASK)
-                        .build(),
-                DefaultTrafficTreatment.builder()
-                        .transition(layout.table(BACKUPS))
-                        .build());
-        forward(at, BACKUPS, FALLBACK, labelled(), List.of(Hop.toPrimaryRule(Key.NONE, Key.NONE)));
-        forward(at, PRIMARIES, FALLBACK, labelled(), List.of());
+        transport.dispatch(at, transport.match().labelled(), BACKUPS);
+        forward(at, BACKUPS, FALLBACK, transport.match().labelled(), List.of(Hop.toPrimaryRule(Key.NONE, Key.NONE)));
+        forward(at, PRIMARIES, FALLBACK, transport.match().labelled(), List.of());
     }
 
+    /** A forwarding rule may serve any group, so it is written for every encapsulation that is in use. */
     public void write(Step step) {
+        if (!step.isTransit() && !transport.carries(step.group.stream())) {
+            return;
+        }
         switch (step.kind) {
             case ENTRY:
                 enter(step);
                 break;
             case TAG:
-                forward(step.at, PRIMARIES, NORMAL, labelled().matchEthDst(tag(step.key)), step.hops);
+                forward(
+                        step.at,
+                        PRIMARIES,
+                        NORMAL,
+                        transport.match(tag(step.key)).labelled(),
+                        step.hops);
                 break;
             case LABEL:
-                forward(step.at, BACKUPS, NORMAL, labelled().matchMplsLabel(label(step.key)), step.hops);
+                forward(step.at, BACKUPS, NORMAL, transport.match().label(label(step.key)), step.hops);
                 break;
             default:
                 deliver(step);
@@ -73,79 +70,56 @@ public final class RuleWriter {
     }
 
     private void enter(Step step) {
-        Stream stream = step.group.stream();
-        TrafficTreatment.Builder actions = DefaultTrafficTreatment.builder()
-                .pushMpls()
-                .setMpls(label(step.label))
-                .setEthDst(tag(step.key));
-        send(step.hops, actions);
+        Treatment actions = send(step.hops, transport.actions().addLabel(label(step.label)));
         if (!step.group.receiversAt(step.at).isEmpty()) {
-            toDelivery(actions);
+            actions.removeLabel().goTo(DELIVERY);
         }
-        TrafficSelector match =
-                stream.match().matchInPort(stream.source().port()).build();
-        program.entry(step.at, 0, layout.priority(NORMAL), match, actions.build());
+        transport.admit(step.group.stream(), tag(step.key), actions);
     }
 
-    private void forward(Switch at, int table, int priority, TrafficSelector.Builder match, List<Hop> hops) {
-        TrafficTreatment.Builder actions = DefaultTrafficTreatment.builder();
-        send(hops, actions);
+    private void forward(Switch at, int table, int priority, Selector match, List<Hop> hops) {
+        Treatment actions = send(hops, transport.actions());
         if (hops.stream().allMatch(Hop::leavesSwitch)) {
-            toDelivery(actions);
+            actions.removeLabel().goTo(DELIVERY);
         } else {
-            actions.transition(layout.table(PRIMARIES));
+            actions.goTo(PRIMARIES);
         }
-        program.rule(at, layout.table(table), layout.priority(priority), match.build(), actions.build());
+        transport.rule(Rule.PATH, at, table, priority, match, actions);
     }
 
-    private void send(List<Hop> hops, TrafficTreatment.Builder actions) {
+    private Treatment send(List<Hop> hops, Treatment actions) {
         for (Hop hop : hops) {
             if (hop.tag != Key.NONE) {
-                actions.setEthDst(tag(hop.tag));
+                actions.tag(tag(hop.tag));
             }
             if (hop.label != Key.NONE) {
-                actions.setMpls(label(hop.label));
+                actions.swapLabel(label(hop.label));
             }
             if (hop.leavesSwitch()) {
-                actions.setOutput(hop.arc.srcPort());
+                actions.send(hop.arc);
             }
         }
-    }
-
-    private void toDelivery(TrafficTreatment.Builder actions) {
-        actions.popMpls(EthType.EtherType.IPV4.ethType()).transition(layout.table(DELIVERY));
+        return actions;
     }
 
     private void deliver(Step step) {
         Group group = step.group;
-        List<Endpoint> receivers = group.receiversAt(step.at);
-        TrafficTreatment.Builder actions = DefaultTrafficTreatment.builder();
-        // The group's address is gone once it has been rewritten, so those who want it are served first.
-        if (!receivers.stream().allMatch(group::isUnicast)) {
-            actions.setEthDst(group.stream().destinationMac());
-            receivers.stream().filter(host -> !group.isUnicast(host)).forEach(host -> actions.setOutput(host.port()));
-        }
-        receivers.stream().filter(group::isUnicast).forEach(host -> actions.setEthDst(
-                        host.mac().orElseThrow())
-                .setIpDst(host.ip().orElseThrow())
-                .setOutput(host.port()));
-        TrafficSelector.Builder match = group.stream().match();
-        if (group.isDeliveredByTag()) {
-            match.matchEthDst(tag(step.key));
-        }
-        int priority = layout.priority(group.isDeliveredByTag() ? OVERRIDING : NORMAL);
-        program.rule(step.at, layout.table(DELIVERY), priority, match.build(), actions.build());
+        Stream stream = group.stream();
+        Map<Boolean, List<Endpoint>> unicast =
+                group.receiversAt(step.at).stream().collect(partitioningBy(group::isUnicast));
+        Treatment actions = transport.actions().deliver(stream, unicast.get(false));
+        unicast.get(true).forEach(host -> actions.deliverAsUnicast(stream, host));
+        boolean byTag = group.isDeliveredByTag();
+        Selector match =
+                transport.match(byTag ? tag(step.key) : transport.anyTag()).of(stream);
+        transport.rule(Rule.PATH, step.at, DELIVERY, byTag ? OVERRIDING : NORMAL, match, actions);
     }
 
-    private static TrafficSelector.Builder labelled() {
-        return DefaultTrafficSelector.builder().matchEthType(Ethernet.MPLS_UNICAST);
+    private Tag tag(long key) {
+        return transport.tag(Long.toHexString(key));
     }
 
-    private MacAddress tag(long key) {
-        return program.tag(Long.toHexString(key));
-    }
-
-    private MplsLabel label(long key) {
-        return program.label(Long.toHexString(key));
+    private Label label(long key) {
+        return transport.label(Long.toHexString(key));
     }
 }

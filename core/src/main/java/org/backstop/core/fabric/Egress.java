@@ -15,6 +15,7 @@ public interface Egress {
         DEAD_PORT("the output port is down", false),
         NO_LIVE_BUCKET("no bucket of the failover group is live", false),
         EXPIRED("its TTL is used up", false),
+        REASSEMBLED("conntrack holds fragments back to reassemble them", false),
         TOO_MANY_TAGS("it would get a fourth MPLS label or a third VLAN", true),
         BAD_HEADER("an action does not fit its headers", true),
         BAD_PORT("the output is a logical port that the verifier does not know", true),

@@ -97,7 +97,12 @@ public final class Fabric {
         return Arrays.stream(tables).anyMatch(t -> t != null && t.isStateful());
     }
 
-    /** The indexes of the switches on which some rule matches that MPLS label. */
+    /** Whether some action counts a TTL down. */
+    public boolean readsTtl() {
+        return Arrays.stream(tables).anyMatch(t -> t != null && t.readsTtl());
+    }
+
+    /** The indexes of the switches on which some rule matches that MPLS label or Ethernet source. */
     public BitSet readersOf(long label) {
         return labelReaders.of(label);
     }

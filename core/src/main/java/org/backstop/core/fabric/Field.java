@@ -15,11 +15,15 @@ public enum Field {
     VLAN_PCP,
     /** The VLAN header under the outermost one, packed. */
     INNER_VLAN,
+    /** An IPv4 address, or the low half of an IPv6 one. */
     IP_SRC,
     IP_DST,
+    IP_SRC_HIGH,
+    IP_DST_HIGH,
     IP_PROTO,
     IP_DSCP,
     IP_TTL,
+    /** Of TCP too. Both ports are 0 in a fragment, as Open vSwitch shows it. */
     UDP_SRC,
     UDP_DST,
     MPLS_DEPTH,

@@ -4,10 +4,14 @@ import com.google.common.base.Suppliers;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 
-/** Which switches have a rule for each MPLS label. It is worked out when it is first asked for. */
+/** Which switches have a rule for each label, of either kind. It is worked out when it is first asked for. */
 final class LabelReaders {
+    /** Stands for a rule that may match any label, and tell some from others. */
+    static final long EVERY = -1;
+
     private final LabelReaders below;
     private final Supplier<Map<Long, BitSet>> own;
 
@@ -31,10 +35,8 @@ final class LabelReaders {
 
     BitSet of(long label) {
         BitSet readers = below == null ? new BitSet(0) : below.of(label);
-        BitSet added = own.get().get(label);
-        if (added != null) {
-            readers.or(added);
-        }
+        Optional.ofNullable(own.get().get(label)).ifPresent(readers::or);
+        Optional.ofNullable(own.get().get(EVERY)).ifPresent(readers::or);
         return readers;
     }
 }

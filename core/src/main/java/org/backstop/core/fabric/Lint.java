@@ -6,8 +6,7 @@ import com.google.common.collect.Iterables;
 import java.util.List;
 import java.util.function.Consumer;
 import org.backstop.core.net.Switch;
-import org.onlab.packet.Ethernet;
-import org.onlab.packet.IPv4;
+import org.backstop.core.traffic.Classifier;
 import org.onosproject.net.flow.TrafficTreatment;
 import org.onosproject.net.group.GroupBucket;
 import org.onosproject.net.group.GroupDescription;
@@ -59,9 +58,13 @@ final class Lint {
             }
         }
         checkArgument(
-                !(match.uses(Field.UDP_SRC) || match.uses(Field.UDP_DST))
-                        || match.value(Field.IP_PROTO) == IPv4.PROTOCOL_UDP,
-                "a match on a UDP port needs one on the protocol");
+                match.portProtocol == 0 || match.value(Field.IP_PROTO) == match.portProtocol,
+                "a match on a %s port needs one on the protocol",
+                match.portProtocol == Classifier.TCP ? "TCP" : "UDP");
+        checkArgument(
+                match.ipType == 0 || match.ipType == type,
+                "it needs a packet that is known to be %s",
+                match.ipType == Classifier.IPV4 ? "IPv4" : "IPv6");
         checkArgument(
                 entry.nextTable < 0 || entry.nextTable > Tables.tableOf(entry.rule),
                 "a rule can only lead to a later table");
@@ -90,7 +93,7 @@ final class Lint {
 
     private static void checkHeader(Field field, long ethType) {
         checkArgument(
-                !IP_FIELDS.contains(field) || ethType == Ethernet.TYPE_IPV4,
+                !IP_FIELDS.contains(field) || ethType == Classifier.IPV4 || ethType == Classifier.IPV6,
                 "it needs a packet that is known to be IPv4");
         checkArgument(
                 !MPLS_FIELDS.contains(field) || Packet.isMpls(ethType), "it needs a packet that is known to be MPLS");

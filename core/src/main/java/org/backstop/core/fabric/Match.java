@@ -3,7 +3,11 @@ package org.backstop.core.fabric;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import org.backstop.core.program.Conntrack;
-import org.onlab.packet.Ip4Prefix;
+import org.backstop.core.traffic.Classifier;
+import org.onlab.packet.IpAddress;
+import org.onlab.packet.IpPrefix;
+import org.onlab.packet.MplsLabel;
+import org.onlab.packet.TpPort;
 import org.onlab.packet.VlanId;
 import org.onosproject.net.flow.TrafficSelector;
 import org.onosproject.net.flow.criteria.Criterion;
@@ -17,6 +21,7 @@ import org.onosproject.net.flow.criteria.MetadataCriterion;
 import org.onosproject.net.flow.criteria.MplsBosCriterion;
 import org.onosproject.net.flow.criteria.MplsCriterion;
 import org.onosproject.net.flow.criteria.PortCriterion;
+import org.onosproject.net.flow.criteria.TcpPortCriterion;
 import org.onosproject.net.flow.criteria.TunnelIdCriterion;
 import org.onosproject.net.flow.criteria.UdpPortCriterion;
 import org.onosproject.net.flow.criteria.VlanIdCriterion;
@@ -29,6 +34,11 @@ final class Match {
 
     final long[] values = new long[Field.values().length];
     final long[] masks = new long[values.length];
+
+    /** The EtherType and the protocol that its addresses and ports call for; 0 if it has none. */
+    int ipType;
+
+    int portProtocol;
 
     /** Throws {@link IllegalArgumentException} for a criterion that the model does not know. */
     Match(TrafficSelector selector) {
@@ -66,22 +76,32 @@ final class Match {
                 put(Field.VLAN_PCP, ((VlanPcpCriterion) criterion).priority(), ALL);
                 break;
             case IPV4_SRC:
+            case IPV6_SRC:
+                put(Field.IP_SRC_HIGH, Field.IP_SRC, ((IPCriterion) criterion).ip());
+                break;
             case IPV4_DST:
-                Ip4Prefix prefix = ((IPCriterion) criterion).ip().getIp4Prefix();
-                Field field = criterion.type() == Criterion.Type.IPV4_SRC ? Field.IP_SRC : Field.IP_DST;
-                put(field, Packet.unsigned(prefix.address()), ALL << (32 - prefix.prefixLength()));
+            case IPV6_DST:
+                put(Field.IP_DST_HIGH, Field.IP_DST, ((IPCriterion) criterion).ip());
                 break;
             case IP_PROTO:
-                put(Field.IP_PROTO, ((IPProtocolCriterion) criterion).protocol(), ALL);
+                put(Field.IP_PROTO, ((IPProtocolCriterion) criterion).protocol() & 0xff, ALL);
                 break;
             case IP_DSCP:
                 put(Field.IP_DSCP, ((IPDscpCriterion) criterion).ipDscp(), ALL);
                 break;
             case UDP_SRC:
-                put(Field.UDP_SRC, ((UdpPortCriterion) criterion).udpPort().toInt(), ALL);
-                break;
             case UDP_DST:
-                put(Field.UDP_DST, ((UdpPortCriterion) criterion).udpPort().toInt(), ALL);
+                putPort(
+                        criterion.type() == Criterion.Type.UDP_SRC,
+                        ((UdpPortCriterion) criterion).udpPort(),
+                        Classifier.UDP);
+                break;
+            case TCP_SRC:
+            case TCP_DST:
+                putPort(
+                        criterion.type() == Criterion.Type.TCP_SRC,
+                        ((TcpPortCriterion) criterion).tcpPort(),
+                        Classifier.TCP);
                 break;
             case MPLS_LABEL:
                 put(Field.MPLS_LABEL, ((MplsCriterion) criterion).label().toInt(), ALL);
@@ -99,6 +119,21 @@ final class Match {
         }
     }
 
+    private void putPort(boolean source, TpPort port, int protocol) {
+        put(source ? Field.UDP_SRC : Field.UDP_DST, port.toInt(), ALL);
+        portProtocol = protocol;
+    }
+
+    private void put(Field high, Field low, IpPrefix prefix) {
+        Packet.split(
+                IpAddress.makeMaskPrefix(prefix.version(), prefix.prefixLength()),
+                high,
+                low,
+                (field, mask) -> masks[field.ordinal()] = mask);
+        Packet.split(prefix.address(), high, low, (field, value) -> values[field.ordinal()] = value);
+        ipType = prefix.isIp4() ? Classifier.IPV4 : Classifier.IPV6;
+    }
+
     private void put(Field field, EthCriterion criterion) {
         put(
                 field,
@@ -113,6 +148,12 @@ final class Match {
 
     boolean uses(Field field) {
         return masks[field.ordinal()] != 0;
+    }
+
+    /** Whether it tells labels in the Ethernet source apart by some of their bits. */
+    boolean masksLabels() {
+        long mask = masks[Field.ETH_SRC.ordinal()];
+        return mask != ALL && (mask & MplsLabel.MAX_MPLS) != 0;
     }
 
     /** Zero if the field is not matched. */

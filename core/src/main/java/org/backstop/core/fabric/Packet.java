@@ -1,11 +1,16 @@
 package org.backstop.core.fabric;
 
+import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.ObjLongConsumer;
 import org.backstop.core.net.Endpoint;
+import org.backstop.core.program.Layout;
+import org.backstop.core.traffic.Classifier;
 import org.backstop.core.traffic.Stream;
 import org.onlab.packet.Ethernet;
-import org.onlab.packet.IPv4;
 import org.onlab.packet.Ip4Address;
+import org.onlab.packet.IpAddress;
 import org.onlab.packet.MacAddress;
 import org.onlab.packet.MplsLabel;
 
@@ -19,7 +24,9 @@ public final class Packet {
     private static final int FIRST_ON_WIRE = Field.ETH_SRC.ordinal();
     private static final int MOST_LABELS = 3;
     private static final int USUAL_TTL = 64;
-    private static final int ANY_PORT = 9;
+    private static final int SHIM_BYTES = 4;
+    private static final long LABEL_BITS = MplsLabel.MAX_MPLS;
+    private static final long LABEL_PREFIX = Layout.LABEL_PREFIX.toLong() >>> 24;
 
     final long[] values;
 
@@ -27,19 +34,68 @@ public final class Packet {
         this.values = values;
     }
 
-    /** A UDP packet as the stream's source sends it. */
+    /** An ordinary packet as the stream's source sends it. */
     public static Packet of(Stream stream) {
-        Packet packet = new Packet(new long[FIELDS]);
-        packet.set(Field.ETH_SRC, stream.source().mac().map(MacAddress::toLong).orElse(2L << 40));
+        Classifier sample = stream.sample();
+        Packet packet = blank();
+        packet.set(Field.ETH_SRC, sample.sourceMac().orElseThrow().toLong());
         packet.set(Field.ETH_DST, stream.destinationMac().toLong());
-        packet.set(Field.ETH_TYPE, Ethernet.TYPE_IPV4);
-        packet.set(Field.IP_SRC, stream.source().ip().map(Packet::unsigned).orElse(0L));
-        packet.set(Field.IP_DST, unsigned(stream.destination()));
-        packet.set(Field.IP_PROTO, IPv4.PROTOCOL_UDP);
+        packet.set(Field.ETH_TYPE, sample.ethType().orElseThrow());
+        sample.vlan().filter(vlan -> vlan != 0).ifPresent(vlan -> packet.set(Field.VLAN_VID, VLAN_PRESENT | vlan));
+        sample.source().ifPresent(ip -> split(ip.address(), Field.IP_SRC_HIGH, Field.IP_SRC, packet::set));
+        sample.destination().ifPresent(ip -> split(ip.address(), Field.IP_DST_HIGH, Field.IP_DST, packet::set));
+        packet.set(Field.IP_PROTO, sample.protocol().orElse(0));
+        packet.set(Field.IP_DSCP, sample.dscp().orElse(0));
         packet.set(Field.IP_TTL, USUAL_TTL);
-        packet.set(Field.UDP_SRC, ANY_PORT);
-        packet.set(Field.UDP_DST, stream.spec().udpPort().orElse(ANY_PORT));
+        packet.set(Field.UDP_SRC, sample.sourcePort().orElse(0));
+        packet.set(Field.UDP_DST, sample.destinationPort().orElse(0));
         return packet;
+    }
+
+    /** Gives the fields that hold an address: the low one alone for IPv4. */
+    static void split(IpAddress address, Field high, Field low, ObjLongConsumer<Field> set) {
+        if (address.isIp4()) {
+            set.accept(low, unsigned(address.getIp4Address()));
+        } else {
+            ByteBuffer octets = ByteBuffer.wrap(address.toOctets());
+            set.accept(high, octets.getLong());
+            set.accept(low, octets.getLong());
+        }
+    }
+
+    /** The fragments of this packet that a switch can tell apart: one for IPv4, two for IPv6, and otherwise none. */
+    public List<Packet> fragments() {
+        Packet first = with(Field.UDP_SRC, 0).with(Field.UDP_DST, 0);
+        if (get(Field.ETH_TYPE) == Classifier.IPV6) {
+            return List.of(first, first.with(Field.IP_PROTO, Classifier.IPV6_FRAGMENT));
+        }
+        return get(Field.ETH_TYPE) == Classifier.IPV4 ? List.of(first) : List.of();
+    }
+
+    boolean isFragment() {
+        long protocol = get(Field.IP_PROTO);
+        return protocol == Classifier.IPV6_FRAGMENT
+                || ((protocol == Classifier.UDP || protocol == Classifier.TCP)
+                        && get(Field.UDP_SRC) == 0
+                        && get(Field.UDP_DST) == 0);
+    }
+
+    /** The bytes of labels and tags that count against a link's MTU; one VLAN tag does not. */
+    public int addedBytes() {
+        return SHIM_BYTES * (int) (get(Field.MPLS_DEPTH) + (get(Field.INNER_VLAN) == 0 ? 0 : 1));
+    }
+
+    /** Where its outermost label is, or would be. */
+    public Field labelField() {
+        return get(Field.MPLS_DEPTH) == 0 && get(Field.ETH_SRC) >>> 24 == LABEL_PREFIX
+                ? Field.ETH_SRC
+                : Field.MPLS_LABEL;
+    }
+
+    /** A copy with a label that no rule matches by its number, or writes. */
+    public Packet withTracer() {
+        Field field = labelField();
+        return with(field, field == Field.ETH_SRC ? get(field) & ~LABEL_BITS : LABEL_BITS + 1);
     }
 
     /** A packet whose fields are all zero. */
@@ -69,8 +125,9 @@ public final class Packet {
 
     /** Whether they would be, if they had the same outermost label. */
     public boolean sameHeadersButLabel(Packet other) {
-        int label = Field.MPLS_LABEL.ordinal();
-        return Arrays.equals(values, FIRST_ON_WIRE, label, other.values, FIRST_ON_WIRE, label)
+        int label = labelField().ordinal();
+        return ((values[label] ^ other.values[label]) & ~LABEL_BITS) == 0
+                && Arrays.equals(values, FIRST_ON_WIRE, label, other.values, FIRST_ON_WIRE, label)
                 && Arrays.equals(values, label + 1, FIELDS, other.values, label + 1, FIELDS);
     }
 
@@ -160,6 +217,8 @@ public final class Packet {
         return MacAddress.valueOf(get(Field.ETH_SRC)) + " > " + MacAddress.valueOf(get(Field.ETH_DST))
                 + (get(Field.VLAN_VID) == 0 ? "" : " vlan " + (get(Field.VLAN_VID) - VLAN_PRESENT))
                 + (get(Field.MPLS_DEPTH) == 0 ? "" : " label " + get(Field.MPLS_LABEL))
-                + " for " + Ip4Address.valueOf((int) get(Field.IP_DST));
+                + (get(Field.IP_DST) == 0 || get(Field.IP_DST_HIGH) != 0
+                        ? ""
+                        : " for " + Ip4Address.valueOf((int) get(Field.IP_DST)));
     }
 }

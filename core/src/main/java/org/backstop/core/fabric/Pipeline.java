@@ -79,6 +79,9 @@ final class Pipeline {
     }
 
     private boolean apply(Action action, Packet packet) {
+        if ((action.op == Action.Op.CT_COMMIT || action.op == Action.Op.CT_LOOKUP) && packet.isFragment()) {
+            return drop(Egress.Drop.REASSEMBLED);
+        }
         switch (action.op) {
             case POP_VLAN:
                 packet.popVlan();

@@ -56,16 +56,20 @@ final class Tables {
     private final Map<Integer, Group> groups = new HashMap<>();
     private final List<Long> labels = new ArrayList<>(0);
     private boolean stateful;
+    private boolean readsTtl;
 
     /** Leaves out what a switch would refuse, and reports that and whatever else cannot be meant. */
     Tables(Switch at, Program program, Tables below, Consumer<String> defects) {
         this.below = below;
         this.stateful = below != null && below.stateful;
+        this.readsTtl = below != null && below.readsTtl;
         for (GroupDescription group : program.groups(at.id())) {
             String place = "group " + Integer.toHexString(group.givenGroupId()) + " of " + at + ": ";
             try {
                 Lint.check(group, this, defect -> defects.accept(place + defect));
-                groups.put(group.givenGroupId(), new Group(group));
+                Group decoded = new Group(group);
+                groups.put(group.givenGroupId(), decoded);
+                decoded.buckets.forEach(this::note);
             } catch (IllegalArgumentException refused) {
                 defects.accept(place + refused.getMessage());
             }
@@ -84,13 +88,26 @@ final class Tables {
         FlowTable table = tableFor(tableOf(rule), match);
         FlowTable.Entry entry = new FlowTable.Entry(rule, table.shape, match);
         Lint.check(match, entry, at, this);
-        for (Action action : entry.applied) {
-            stateful |= action.op == Action.Op.CT_COMMIT;
-        }
+        note(entry.applied);
+        note(entry.written);
         table.add(entry);
         if (match.uses(Field.MPLS_LABEL)) {
             labels.add(match.value(Field.MPLS_LABEL));
         }
+        if (match.uses(Field.ETH_SRC)) {
+            labels.add(match.masksLabels() ? LabelReaders.EVERY : match.value(Field.ETH_SRC));
+        }
+    }
+
+    private void note(List<Action> actions) {
+        for (Action action : actions) {
+            stateful |= action.op == Action.Op.CT_COMMIT;
+            readsTtl |= action.op == Action.Op.DECREMENT;
+        }
+    }
+
+    boolean readsTtl() {
+        return readsTtl;
     }
 
     private FlowTable tableFor(int id, Match match) {
@@ -124,7 +141,7 @@ final class Tables {
         return hit;
     }
 
-    /** The MPLS labels that rules of the top layer match. */
+    /** The MPLS labels and Ethernet sources that rules of the top layer match. */
     List<Long> labels() {
         return labels;
     }

@@ -65,6 +65,15 @@ public final class Trace {
             return Collections.unmodifiableList(watched);
         }
 
+        /** The most bytes that had been added to it on any link so far. */
+        public int addedBytes() {
+            int most = 0;
+            for (Hop hop = this; hop != null; hop = hop.parent) {
+                most = Math.max(most, hop.packet.addedBytes());
+            }
+            return most;
+        }
+
         /** The arcs from the source's switch to here. */
         public List<Arc> path() {
             Deque<Arc> path = new ArrayDeque<>();
@@ -119,6 +128,11 @@ public final class Trace {
     /** The arcs crossed, each as often as a copy crossed it. */
     public List<Arc> arcs() {
         return hops.stream().skip(1).map(Hop::arc).collect(toList());
+    }
+
+    /** The most bytes that were added to any copy on any link. */
+    public int addedBytes() {
+        return hops.stream().mapToInt(hop -> hop.packet.addedBytes()).max().orElse(0);
     }
 
     /** How many clean copies reached the stream's n-th receiver. */

@@ -13,8 +13,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.backstop.core.impl.watch.Senders;
 import org.backstop.core.net.Endpoint;
 import org.backstop.core.net.Network;
+import org.backstop.core.scheme.Deployment;
 import org.backstop.core.scheme.Scheme;
 import org.backstop.core.text.BadInputException;
 import org.backstop.core.text.Names;
@@ -28,27 +30,36 @@ final class Assignment {
     private final Traffic traffic;
     private final Network network;
     private final List<Scheme<?>> schemes;
+    private final Map<String, String> senders;
     private final Map<String, List<Stream>> byScheme = new HashMap<>();
     private final Map<String, List<String>> waiting = new HashMap<>();
     private final Set<Endpoint> hosts = new HashSet<>();
 
     Assignment(Traffic traffic, Network network, List<Scheme<?>> schemes) {
+        this(traffic, network, schemes, Map.of());
+    }
+
+    /** The last argument is a {@linkplain Senders#snapshot snapshot} of the senders that were learnt. */
+    Assignment(Traffic traffic, Network network, List<Scheme<?>> schemes, Map<String, String> senders) {
+        this.senders = senders;
         this.traffic = traffic;
         this.network = network;
         this.schemes = schemes;
-        Resolution resolution = Resolution.of(traffic, network);
+        Resolution resolution = Resolution.of(traffic, network, spec -> Senders.of(spec, senders));
         waiting.putAll(resolution.waiting());
         resolution.mistakes().forEach((name, mistake) -> waiting.put(name, List.of(mistake)));
         for (Stream stream : resolution.streams()) {
             hosts.add(stream.source());
             hosts.addAll(stream.receivers());
             try {
-                byScheme.computeIfAbsent(owner(stream.spec(), schemes).name(), name -> new ArrayList<>())
+                Scheme<?> owner = owner(stream.spec(), schemes);
+                Deployment.checkCarries(owner, stream);
+                byScheme.computeIfAbsent(owner.name(), name -> new ArrayList<>())
                         .add(stream);
             } catch (BadInputException e) {
                 Optional<String> absent = stream.spec().scheme().filter(name -> !isActive(name));
                 waiting.put(
-                        stream.name(),
+                        stream.spec().name(),
                         List.of(absent.map(name -> "the app org.backstop." + name + " is not active")
                                 .orElse(e.getMessage())));
             }
@@ -111,7 +122,7 @@ final class Assignment {
 
     /** The same for other streams. */
     Assignment with(List<StreamSpec> specs) {
-        return new Assignment(Traffic.of(specs), network, schemes);
+        return new Assignment(Traffic.of(specs), network, schemes, senders);
     }
 
     List<String> schemeNames() {
@@ -129,6 +140,14 @@ final class Assignment {
     /** Why the stream is not served, or not in full; empty if nothing is missing. */
     List<String> waitingFor(String stream) {
         return waiting.getOrDefault(stream, List.of());
+    }
+
+    boolean knows(Map<String, String> otherSenders) {
+        return senders.equals(otherSenders);
+    }
+
+    Iterable<Stream> served() {
+        return Iterables.concat(byScheme.values());
     }
 
     Set<Endpoint> hosts() {

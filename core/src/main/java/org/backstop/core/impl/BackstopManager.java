@@ -16,6 +16,7 @@ import org.onosproject.net.group.GroupService;
 import org.onosproject.net.group.GroupStore;
 import org.onosproject.net.host.HostService;
 import org.onosproject.net.link.LinkService;
+import org.onosproject.net.packet.PacketService;
 import org.onosproject.store.service.StorageService;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -68,6 +69,9 @@ public class BackstopManager extends Backstop {
     protected NetworkConfigRegistry networkConfigRegistry;
 
     @Reference
+    protected PacketService packetService;
+
+    @Reference
     protected StorageService storageService;
 
     @Activate
@@ -88,6 +92,7 @@ public class BackstopManager extends Backstop {
         onos.leadership = leadershipService;
         onos.links = linkService;
         onos.netcfg = networkConfigRegistry;
+        onos.packets = packetService;
         onos.storage = storageService;
         start(onos, properties);
     }

@@ -28,6 +28,7 @@ import org.backstop.core.impl.run.Situation;
 import org.backstop.core.impl.store.BorrowedProperties;
 import org.backstop.core.impl.store.SharedMap;
 import org.backstop.core.impl.watch.Health;
+import org.backstop.core.impl.watch.Senders;
 import org.backstop.core.net.Switch;
 import org.backstop.core.program.Layout;
 import org.backstop.core.scheme.Instrument;
@@ -51,6 +52,7 @@ final class Coordinator implements AutoCloseable {
     private final Onos onos;
     private final Southbound southbound;
     private final Numbering numbering;
+    private final Senders senders;
     private final BooleanSupplier isElected;
     private final Upgrade upgrade;
     private final BooleanSupplier isTrafficReadable;
@@ -86,6 +88,8 @@ final class Coordinator implements AutoCloseable {
         this.onos = onos;
         this.southbound = new Southbound(onos.devices, onos.flows, onos.groups, onos.unclaimedGroups);
         this.numbering = new Numbering(state);
+        this.senders = new Senders(state.view(), state::put, state::remove);
+        onos.packets.addProcessor(senders, Senders.PRIORITY);
         this.settings = settings;
         this.isElected = isElected;
         this.upgrade = new Upgrade(onos.components);
@@ -234,8 +238,9 @@ final class Coordinator implements AutoCloseable {
         List<Scheme<?>> schemes = offered.keySet().stream()
                 .sorted(Comparator.comparingInt(Scheme::slot))
                 .collect(toList());
-        if (!assignment.isFor(traffic.get(), now.network(), schemes)) {
-            assignment = new Assignment(traffic.get(), now.network(), schemes);
+        if (!assignment.isFor(traffic.get(), now.network(), schemes) || !assignment.knows(senders.snapshot())) {
+            assignment = new Assignment(traffic.get(), now.network(), schemes, senders.snapshot());
+            senders.listenTo(assignment.served());
             handovers.assign(assignment);
         }
         for (Scheme<?> scheme : schemes) {
@@ -297,6 +302,9 @@ final class Coordinator implements AutoCloseable {
         } else if (numbering.refresh()) {
             dispatch(System.nanoTime());
         }
+        if (!assignment.knows(senders.snapshot())) {
+            dispatch(System.nanoTime());
+        }
         completeHandovers();
         long now = System.currentTimeMillis();
         if (adoption.isReady()) {
@@ -311,6 +319,9 @@ final class Coordinator implements AutoCloseable {
         // Somebody may have removed a rule by hand.
         if (now - lastAuditMs > AUDIT_EVERY_MS && isSettled()) {
             lastAuditMs = now;
+            if (wasWriter) {
+                senders.retain(assignment.traffic().specs());
+            }
             health.get().network().switches().forEach(s -> runners().forEach(runner -> runner.reread(s.id(), false)));
         }
         List<CompletableFuture<Void>> waiting = ImmutableList.copyOf(whenSettled);
@@ -337,6 +348,7 @@ final class Coordinator implements AutoCloseable {
 
     @Override
     public synchronized void close() {
+        onos.packets.removeProcessor(senders);
         offered.clear();
         runners().forEach(SchemeRunner::close);
         runners.clear();

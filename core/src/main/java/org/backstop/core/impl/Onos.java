@@ -15,6 +15,7 @@ import org.onosproject.net.group.Group;
 import org.onosproject.net.group.GroupService;
 import org.onosproject.net.host.HostService;
 import org.onosproject.net.link.LinkService;
+import org.onosproject.net.packet.PacketService;
 import org.onosproject.store.service.StorageService;
 
 /** The services of ONOS that core uses. */
@@ -31,5 +32,6 @@ final class Onos {
     LeadershipService leadership;
     LinkService links;
     NetworkConfigRegistry netcfg;
+    PacketService packets;
     StorageService storage;
 }

@@ -26,7 +26,25 @@ public final class Layout {
     /** The first three bytes of a tag; the rest tells an app's tags apart. */
     public static final MacAddress TAG_MASK = MacAddress.valueOf("ff:ff:ff:00:00:00");
 
+    /** With {@link #TAG_MASK}, matches every Ethernet source that holds a label. The label is in its low 20 bits. */
+    public static final MacAddress LABEL_PREFIX = MacAddress.valueOf("02:b5:e0:00:00:00");
+
+    /** The Ethernet source of a packet that has no label, where labels ride in that field. */
+    public static final MacAddress NO_LABEL = MacAddress.valueOf("02:b5:f0:00:00:00");
+
+    /** The values of the setting {@code encapsulation}. */
+    public enum Encapsulation {
+        /** Addresses for every stream whose sender's Ethernet address is known, and MPLS for the others. */
+        AUTO,
+        /** Labels ride in the Ethernet source. */
+        ADDRESSES,
+        /** Labels ride in an MPLS header. */
+        MPLS
+    }
+
     static final int IDS = 1 << 24;
+    private static final int LEAST_MTU = 68;
+    private static final int MOST_MTU = 65_535;
 
     private static final long TAG_PREFIX = 0x02b500L << 24;
     private static final int GROUP_PREFIX = 0x50 << 24;
@@ -38,6 +56,9 @@ public final class Layout {
     private final int priority;
     private final int firstLabel;
     private final int labels;
+    private final Encapsulation encapsulation;
+    private final int linkMtu;
+    private final int hostMtu;
 
     private Layout(ApplicationId appId, int slot, Settings settings) {
         checkArgument(slot >= 0 && slot < SLOTS, "slot %s", slot);
@@ -48,6 +69,9 @@ public final class Layout {
         int first = settings.integer("firstLabel", 16, MplsLabel.MAX_MPLS - SLOTS);
         this.labels = (settings.integer("lastLabel", first + SLOTS, MplsLabel.MAX_MPLS) - first + 1) / SLOTS;
         this.firstLabel = first + slot * labels;
+        this.encapsulation = settings.choice("encapsulation", Encapsulation.class);
+        this.linkMtu = settings.integer("linkMtu", LEAST_MTU, MOST_MTU);
+        this.hostMtu = settings.integer("hostMtu", LEAST_MTU, MOST_MTU);
     }
 
     /** A share under core's settings. */
@@ -64,6 +88,30 @@ public final class Layout {
         return appId;
     }
 
+    public Encapsulation encapsulation() {
+        return encapsulation;
+    }
+
+    /** The largest packet that a link between switches carries, without its Ethernet header and one VLAN tag. */
+    public int linkMtu() {
+        return linkMtu;
+    }
+
+    /** The largest packet that a host sends. */
+    public int hostMtu() {
+        return hostMtu;
+    }
+
+    /** Whether an Ethernet destination is a tag of any app. */
+    public static boolean isTag(MacAddress address) {
+        return address.toLong() >>> 32 == TAG_PREFIX >>> 32;
+    }
+
+    /** Whether an Ethernet destination is a tag of the app in that slot, under any encapsulation. */
+    public static boolean isTag(MacAddress address, int slot) {
+        return isTag(address) && (address.toLong() >>> 24) % SLOTS == slot;
+    }
+
     /** The number of the app's n-th own table, n from 0. */
     public int table(int n) {
         checkArgument(n >= 0 && n < TABLES, "table %s", n);
@@ -76,7 +124,7 @@ public final class Layout {
         return priority + n * SLOTS + slot;
     }
 
-    /** With {@link #TAG_MASK}, matches all tags of this app and no others. */
+    /** With {@link #TAG_MASK}, matches the tags of {@link ProgramBuilder#tag}, for this app and no other. */
     public MacAddress tagPrefix() {
         return tag(0);
     }
@@ -109,7 +157,7 @@ public final class Layout {
     }
 
     private List<Object> shares() {
-        return List.of(appId, slot, firstTable, priority, firstLabel, labels);
+        return List.of(appId, slot, firstTable, priority, firstLabel, labels, encapsulation, linkMtu, hostMtu);
     }
 
     GroupId groupId(int n) {

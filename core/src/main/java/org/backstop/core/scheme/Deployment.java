@@ -4,17 +4,21 @@ import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
 import com.google.common.base.Suppliers;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.backstop.core.edge.Edge;
 import org.backstop.core.net.Failure;
 import org.backstop.core.net.Network;
 import org.backstop.core.program.Layout;
 import org.backstop.core.program.Program;
 import org.backstop.core.program.ProgramBuilder;
+import org.backstop.core.traffic.Stream;
 import org.backstop.core.verify.Finding;
 import org.backstop.core.verify.Report;
 import org.backstop.core.verify.Verifier;
@@ -28,6 +32,10 @@ public final class Deployment {
     private final Instrument instrument;
     private final Plan plan;
     private final BiConsumer<Failure, ProgramBuilder> reaction;
+    /** Null for a scheme that writes its own. */
+    private final Edge edge;
+
+    private final List<Gap> gaps;
     private final Program plain;
     private final Program program;
     private final Supplier<Verifier> verifier = Suppliers.memoize(this::newVerifier);
@@ -50,12 +58,38 @@ public final class Deployment {
                 ? (P) previous.plan
                 : scheme.plan(problem, before.map(old -> (P) old.plan));
         this.plan = planned;
-        this.reaction = (failure, patch) -> scheme.react(planned, failure, patch);
-
         ProgramBuilder builder = new ProgramBuilder(layout, List.of(inherited), blockedGroups);
-        scheme.compile(planned, builder);
+        if (scheme instanceof TransportScheme) {
+            TransportScheme<P> transporter = (TransportScheme<P>) scheme;
+            this.edge = new Edge(problem.streams(), layout);
+            this.reaction = (failure, patch) -> edge.write(patch, out -> transporter.react(planned, failure, out));
+            edge.write(builder, out -> transporter.compile(planned, out));
+            edge.listen(problem.network(), builder);
+        } else {
+            this.edge = null;
+            this.reaction = (failure, patch) -> scheme.react(planned, failure, patch);
+            scheme.compile(planned, builder);
+        }
+        this.gaps = knownGaps();
         this.plain = builder.build();
         this.program = watched(plain, inherited, blockedGroups);
+    }
+
+    private List<Gap> knownGaps() {
+        List<Gap> known = new ArrayList<>(plan.gaps());
+        if (edge != null) {
+            edge.uncarried().forEach((stream, why) -> known.add(Gap.unserved(stream, why)));
+        }
+        problem.streams().forEach(stream -> stream.caveats().forEach(why -> known.add(Gap.degraded(stream, why))));
+        return List.copyOf(known);
+    }
+
+    /** Throws {@link BadInputException} if the scheme writes its own edge, and the stream is not IPv4. */
+    public static void checkCarries(Scheme<?> scheme, Stream stream) {
+        if (!(scheme instanceof TransportScheme) && !stream.classifier().isIpv4()) {
+            throw stream.spec()
+                    .mistake(scheme.name() + " writes its own edge, and so carries IPv4 only; choose another scheme");
+        }
     }
 
     /** Plans and compiles outside ONOS. */
@@ -128,6 +162,46 @@ public final class Deployment {
         return program;
     }
 
+    public Layout layout() {
+        return layout;
+    }
+
+    /** Where the plan or the edge knows that it falls short. */
+    public List<Gap> gaps() {
+        return gaps;
+    }
+
+    /**
+     * Those, and the packets that a verification found to be lost although ordinary ones arrive: too large for the
+     * links, fragments, or with a low TTL. They expose a stream, but do not keep the Program out of the switches.
+     */
+    public List<Gap> gaps(Report report) {
+        List<Gap> all = new ArrayList<>(gaps);
+        Map<String, Finding> partial = new HashMap<>();
+        unexcused(report.partialLosses(plan.recoversInSwitches()))
+                .forEach(loss -> partial.putIfAbsent(loss.stream(), loss));
+        for (Stream stream : problem.streams()) {
+            int largest = layout.linkMtu() - report.addedBytes(stream.name());
+            if (largest < layout.hostMtu()) {
+                all.add(Gap.degraded(stream, oversize(stream, largest)));
+            }
+            Optional.ofNullable(partial.get(stream.name()))
+                    .ifPresent(loss -> all.add(Gap.degraded(stream, "under " + loss.failure() + ", " + loss.detail())));
+        }
+        return all;
+    }
+
+    private String oversize(Stream stream, int largest) {
+        int added = layout.linkMtu() - largest;
+        Optional<String> way = Optional.ofNullable(edge).flatMap(own -> own.wayToAddNothing(stream));
+        return "only packets of up to " + largest + " bytes are safe, and hostMtu is " + layout.hostMtu()
+                + ": linkMtu is "
+                + layout.linkMtu() + (added == 0 ? "" : " and labels add " + added + " bytes")
+                + "; raise the links' MTU and linkMtu to "
+                + (layout.hostMtu() + added)
+                + way.map(text -> " (" + text + ")").orElse("");
+    }
+
     /** The patch that the controller lays over the Program when it learns of that failure. */
     public Program react(Failure failure) {
         if (failure.isEmpty()) {
@@ -154,10 +228,14 @@ public final class Deployment {
      * there is one in a report on single failures, the Program is not installed.
      */
     public List<Finding> broken(Report report) {
-        Map<String, List<Gap>> gaps = plan.gaps().stream().collect(groupingBy(Gap::stream));
-        return report.findings(plan.recoversInSwitches()).stream()
+        return unexcused(report.findings(plan.recoversInSwitches()));
+    }
+
+    private List<Finding> unexcused(List<Finding> findings) {
+        Map<String, List<Gap>> byStream = gaps.stream().collect(groupingBy(Gap::stream));
+        return findings.stream()
                 .filter(finding -> !finding.kind().isLoss()
-                        || gaps.getOrDefault(finding.stream(), List.of()).stream()
+                        || byStream.getOrDefault(finding.stream(), List.of()).stream()
                                 .noneMatch(gap -> gap.excuses(finding.failure())))
                 .collect(toList());
     }

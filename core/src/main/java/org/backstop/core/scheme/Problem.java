@@ -2,8 +2,11 @@ package org.backstop.core.scheme;
 
 import static com.google.common.base.Preconditions.checkNotNull;
 
+import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableList;
 import java.util.List;
+import java.util.function.Supplier;
+import org.backstop.core.edge.SharedTags;
 import org.backstop.core.net.Failure;
 import org.backstop.core.net.Network;
 import org.backstop.core.settings.Settings;
@@ -14,6 +17,7 @@ public final class Problem {
     private final Network network;
     private final List<Stream> streams;
     private final Settings settings;
+    private final Supplier<SharedTags> sharedTags = Suppliers.memoize(() -> new SharedTags(streams()));
 
     public Problem(Network network, List<Stream> streams, Settings settings) {
         this.network = checkNotNull(network);
@@ -33,6 +37,11 @@ public final class Problem {
 
     public Settings settings() {
         return settings;
+    }
+
+    /** Which of the streams may travel under one tag. */
+    public SharedTags sharedTags() {
+        return sharedTags.get();
     }
 
     /** The same problem on what survives a failure. */

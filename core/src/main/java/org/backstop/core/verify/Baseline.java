@@ -28,6 +28,7 @@ final class Baseline {
     /** A way that is longer than this before it rejoins is probably a loop, and is left to a full walk. */
     private static final int MOST_NEW_HOPS = 4096;
 
+    final Probe probe;
     final Stream stream;
     final Trace trace;
     /** Whether the shortcut applies: the packet changed no switch's state, and nothing was wrong to begin with. */
@@ -46,9 +47,10 @@ final class Baseline {
 
     private final Supplier<BitSet> labelBlind;
 
-    Baseline(Fabric fabric, Stream stream) {
-        this.stream = stream;
-        this.sent = Packet.of(stream);
+    Baseline(Fabric fabric, Probe probe) {
+        this.probe = probe;
+        this.stream = probe.stream;
+        this.sent = probe.packet;
         Marks marks = new Marks();
         this.trace = fabric.send(stream, sent, marks);
         this.reusable = marks.changes() == 0 && trace.isSafe();
@@ -106,6 +108,7 @@ final class Baseline {
         private final BitSet kept = new BitSet(hops.size());
         private final Deque<Map.Entry<Switch, Packet>> pending = new ArrayDeque<>();
         private boolean odd;
+        private int addedBytes;
 
         Rewalk(Fabric fabric, BitSet touched) {
             this.fabric = fabric;
@@ -125,6 +128,7 @@ final class Baseline {
                 copies[r] += arrival[r] >= 0 && kept.get(arrival[r]) ? 1 : 0;
                 odd |= copies[r] > 1;
             }
+            report.noteAddedBytes(stream, addedBytes);
             return odd ? null : copies;
         }
 
@@ -142,7 +146,7 @@ final class Baseline {
         }
 
         /** The same for a copy that differs only in its label, up to the hops to which that may matter. */
-        private void rejoinWithLabel(int first, long label) {
+        private void rejoinWithLabel(int first, Field field, long label) {
             BitSet blind = labelBlind.get();
             BitSet readers = fabric.readersOf(label);
             int from = first;
@@ -150,7 +154,7 @@ final class Baseline {
                 if (!blind.get(i) || touched.get(i) || readers.get(switches[i])) {
                     Trace.Hop hop = hops.get(i);
                     keep(from, i);
-                    pending.push(Map.entry(hop.at(), hop.packet().with(Field.MPLS_LABEL, label)));
+                    pending.push(Map.entry(hop.at(), hop.packet().with(field, label)));
                     from = end[i];
                 }
             }
@@ -165,11 +169,12 @@ final class Baseline {
 
         @Override
         public void forwarded(Arc arc, Packet packet) {
+            addedBytes = Math.max(addedBytes, packet.addedBytes());
             Trace.Hop known = byArc.get(arc.index());
             if (known != null && known.packet().sameHeaders(packet)) {
                 rejoin(known.index());
             } else if (known != null && known.packet().sameHeadersButLabel(packet)) {
-                rejoinWithLabel(known.index(), packet.get(Field.MPLS_LABEL));
+                rejoinWithLabel(known.index(), packet.labelField(), packet.get(packet.labelField()));
             } else {
                 pending.push(Map.entry(arc.dst(), packet));
             }

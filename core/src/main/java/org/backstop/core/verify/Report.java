@@ -5,11 +5,13 @@ import static java.util.stream.Collectors.toList;
 import com.google.common.collect.ImmutableMap;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.backstop.core.net.Failure;
+import org.backstop.core.traffic.Stream;
 
 /** The sum of a verification. A delivery is one failure, one stream and one receiver. */
 public final class Report {
@@ -23,7 +25,16 @@ public final class Report {
     final List<Finding> findings = new ArrayList<>();
     final Map<Failure, Set<String>> unavoidable = new LinkedHashMap<>();
 
+    final List<Finding> partialLosses = new ArrayList<>();
+    private final Map<String, Integer> addedBytes = new HashMap<>();
+
     Report() {}
+
+    void noteAddedBytes(Stream stream, int bytes) {
+        if (bytes > 0) {
+            addedBytes.merge(stream.name(), bytes, Math::max);
+        }
+    }
 
     Report add(Report other) {
         failures += other.failures;
@@ -35,6 +46,8 @@ public final class Report {
         hops += other.hops;
         findings.addAll(other.findings);
         unavoidable.putAll(other.unavoidable);
+        partialLosses.addAll(other.partialLosses);
+        other.addedBytes.forEach((stream, bytes) -> addedBytes.merge(stream, bytes, Math::max));
         return this;
     }
 
@@ -75,7 +88,21 @@ public final class Report {
 
     /** All findings; loss that ends with the controller's reaction only if the switches were to manage alone. */
     public List<Finding> findings(boolean switchesAlone) {
-        return findings.stream()
+        return lasting(findings, switchesAlone);
+    }
+
+    /** The same for the loss of packets that are not ordinary: fragments, priority-tagged ones, those with TTL 1. */
+    public List<Finding> partialLosses(boolean switchesAlone) {
+        return lasting(partialLosses, switchesAlone);
+    }
+
+    /** The most bytes that the stream's packets grow by on a link, under any of the failures. */
+    public int addedBytes(String stream) {
+        return addedBytes.getOrDefault(stream, 0);
+    }
+
+    private static List<Finding> lasting(List<Finding> all, boolean switchesAlone) {
+        return all.stream()
                 .filter(f -> switchesAlone || f.kind() != Finding.Kind.LOSS_UNTIL_REACTION)
                 .collect(toList());
     }

@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import org.backstop.core.fabric.Fabric;
 import org.backstop.core.fabric.Marks;
-import org.backstop.core.fabric.Packet;
 import org.backstop.core.fabric.Trace;
 import org.backstop.core.net.Failure;
 import org.backstop.core.net.Network;
@@ -57,7 +56,7 @@ final class Trial {
         int[] after = before == null || reacted == alone ? before : baseline.copies(reacted, byBoth, report);
         if (after == null) {
             List<List<Trace>> phases = walk(baseline);
-            judge(baseline.stream, Iterables.concat(phases));
+            judge(baseline.probe, Iterables.concat(phases));
             before = fewest(baseline.stream, phases.get(0));
             after = fewest(baseline.stream, phases.get(1));
         }
@@ -66,21 +65,22 @@ final class Trial {
 
     /** The packets before the reaction and those after it, each until the switches' state has settled. */
     List<List<Trace>> walk(Baseline baseline) {
-        Stream stream = baseline.stream;
+        Probe probe = baseline.probe;
         Marks marks = new Marks();
         if (!baseline.reusable) {
-            untilSettled(healthy, stream, marks);
+            untilSettled(healthy, probe, marks);
         }
-        List<Trace> before = untilSettled(alone, stream, marks);
-        return List.of(before, reacted == alone ? before : untilSettled(reacted, stream, marks));
+        List<Trace> before = untilSettled(alone, probe, marks);
+        return List.of(before, reacted == alone ? before : untilSettled(reacted, probe, marks));
     }
 
-    private List<Trace> untilSettled(Fabric fabric, Stream stream, Marks marks) {
+    private List<Trace> untilSettled(Fabric fabric, Probe probe, Marks marks) {
         List<Trace> traces = new ArrayList<>();
         int changes;
         do {
             changes = marks.changes();
-            traces.add(fabric.send(stream, Packet.of(stream), marks));
+            traces.add(fabric.send(probe.stream, probe.packet, marks));
+            report.noteAddedBytes(probe.stream, Iterables.getLast(traces).addedBytes());
             report.hops += Iterables.getLast(traces).hops().size();
         } while (marks.changes() != changes && traces.size() < MOST_PACKETS);
         return traces;
@@ -93,7 +93,8 @@ final class Trial {
         return copies;
     }
 
-    private void judge(Stream stream, Iterable<Trace> traces) {
+    private void judge(Probe probe, Iterable<Trace> traces) {
+        Stream stream = probe.stream;
         Map<Finding.Kind, Finding> found = new EnumMap<>(Finding.Kind.class);
         int[] most = new int[stream.receivers().size()];
         for (Trace trace : traces) {
@@ -103,9 +104,11 @@ final class Trial {
             }
         }
         report.findings.addAll(found.values());
-        report.loops += found.containsKey(Finding.Kind.LOOP) ? 1 : 0;
-        report.duplicates +=
-                Arrays.stream(most).map(copies -> Math.max(0, copies - 1)).sum();
+        if (probe.isOrdinary()) {
+            report.loops += found.containsKey(Finding.Kind.LOOP) ? 1 : 0;
+            report.duplicates +=
+                    Arrays.stream(most).map(copies -> Math.max(0, copies - 1)).sum();
+        }
     }
 
     boolean reaches(Stream stream, int receiver) {
@@ -115,6 +118,7 @@ final class Trial {
 
     private void count(Baseline baseline, BitSet cut, int[] before, int[] after) {
         Stream stream = baseline.stream;
+        boolean counted = baseline.probe.isOrdinary();
         int lost = -1;
         int late = -1;
         boolean cutOff = false;
@@ -128,12 +132,14 @@ final class Trial {
                 continue;
             }
             if (!reaches(stream, r)) {
-                cutOff |= due;
+                cutOff |= due && counted;
                 continue;
             }
-            report.due += due ? 1 : 0;
-            report.delivered += due && after[r] > 0 ? 1 : 0;
-            report.deliveredBySwitches += due && before[r] > 0 ? 1 : 0;
+            if (due && counted) {
+                report.due++;
+                report.delivered += after[r] > 0 ? 1 : 0;
+                report.deliveredBySwitches += before[r] > 0 ? 1 : 0;
+            }
             lost = after[r] == 0 ? r : lost;
             late = before[r] == 0 ? r : late;
         }
@@ -142,20 +148,23 @@ final class Trial {
                     .computeIfAbsent(failure, key -> new LinkedHashSet<>())
                     .add(stream.name());
         }
+        List<Finding> losses = counted ? report.findings : report.partialLosses;
         if (lost >= 0) {
-            report.findings.add(loss(Finding.Kind.LOSS, stream, lost, reacted, failure));
+            losses.add(loss(Finding.Kind.LOSS, baseline.probe, lost, reacted, failure));
         } else if (late >= 0) {
-            report.findings.add(loss(Finding.Kind.LOSS_UNTIL_REACTION, stream, late, alone, failure));
+            losses.add(loss(Finding.Kind.LOSS_UNTIL_REACTION, baseline.probe, late, alone, failure));
         }
     }
 
-    private static Finding loss(Finding.Kind kind, Stream stream, int receiver, Fabric fabric, Failure failure) {
+    private static Finding loss(Finding.Kind kind, Probe probe, int receiver, Fabric fabric, Failure failure) {
+        Stream stream = probe.stream;
         return new Finding(
                 kind,
                 stream.name(),
                 failure,
-                () -> stream.receivers().get(receiver) + " gets nothing"
-                        + fabric.send(stream).drops().stream()
+                () -> stream.receivers().get(receiver)
+                        + (probe.isOrdinary() ? " gets nothing" : " gets no " + probe.kind)
+                        + fabric.send(stream, probe.packet, new Marks()).drops().stream()
                                 .limit(3)
                                 .map(drop -> "; " + Finding.describe(drop))
                                 .collect(joining()));

@@ -33,8 +33,8 @@ public final class Verifier {
         this.network = network;
         this.fabric = Fabric.of(network, program);
         this.reaction = reaction;
-        this.baselines = streams.parallelStream()
-                .map(stream -> new Baseline(fabric, stream))
+        this.baselines = Probe.of(streams, fabric).parallelStream()
+                .map(probe -> new Baseline(fabric, probe))
                 .collect(toList());
         this.visits = new Visits(network, fabric, baselines);
     }
@@ -83,7 +83,10 @@ public final class Verifier {
         fabric.defects()
                 .forEach(defect ->
                         trial.report.findings.add(new Finding(Finding.Kind.DEFECT, "", Failure.NONE, () -> defect)));
-        baselines.forEach(baseline -> trial.run(baseline, new BitSet(), new BitSet(), true));
+        for (Baseline baseline : baselines) {
+            trial.report.noteAddedBytes(baseline.stream, baseline.trace.addedBytes());
+            trial.run(baseline, new BitSet(), new BitSet(), true);
+        }
         return trial.report;
     }
 
@@ -112,7 +115,7 @@ public final class Verifier {
         List<Outcome> outcomes = new ArrayList<>();
         for (int s = 0; s < baselines.size(); s++) {
             BitSet cut = baselines.get(s).cut(failure, orNone(touched[s]));
-            if (!cut.isEmpty()) {
+            if (!cut.isEmpty() && baselines.get(s).probe.isOrdinary()) {
                 outcomes.add(outcome(trial, baselines.get(s), cut));
             }
         }

@@ -5,28 +5,25 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.backstop.core.edge.Tag;
+import org.backstop.core.edge.Transport;
+import org.backstop.core.edge.Treatment;
 import org.backstop.core.net.Arc;
-import org.backstop.core.net.Endpoint;
 import org.backstop.core.net.Failure;
 import org.backstop.core.net.Network;
 import org.backstop.core.net.ShortestPaths;
+import org.backstop.core.net.Switch;
 import org.backstop.core.program.Layout;
-import org.backstop.core.program.ProgramBuilder;
+import org.backstop.core.program.Rule;
 import org.backstop.core.scheme.Plan;
 import org.backstop.core.scheme.Problem;
-import org.backstop.core.scheme.Scheme;
+import org.backstop.core.scheme.TransportScheme;
 import org.backstop.core.settings.Settings;
 import org.backstop.core.traffic.Stream;
 import org.backstop.core.traffic.StreamKind;
-import org.onlab.packet.MacAddress;
-import org.onosproject.core.GroupId;
-import org.onosproject.net.flow.DefaultTrafficSelector;
-import org.onosproject.net.flow.DefaultTrafficTreatment;
-import org.onosproject.net.flow.TrafficSelector;
-import org.onosproject.net.flow.TrafficTreatment;
 
 /** The simplest scheme, for testing what is not a scheme: shortest paths, and a controller that reroutes. */
-public final class PathScheme implements Scheme<PathScheme.Paths> {
+public final class PathScheme implements TransportScheme<PathScheme.Paths> {
     /** It is the problem itself: paths are found while compiling. */
     public static final class Paths implements Plan {
         private final Problem problem;
@@ -78,12 +75,17 @@ public final class PathScheme implements Scheme<PathScheme.Paths> {
     }
 
     @Override
-    public void compile(Paths plan, ProgramBuilder program) {
-        plan.problem.streams().forEach(stream -> route(plan.problem.network(), stream, program));
+    public List<Stream> streams(Paths plan) {
+        return plan.problem.streams();
     }
 
     @Override
-    public void react(Paths plan, Failure failure, ProgramBuilder patch) {
+    public void compile(Paths plan, Transport transport) {
+        streams(plan).forEach(stream -> route(plan.problem.network(), stream, transport));
+    }
+
+    @Override
+    public void react(Paths plan, Failure failure, Transport patch) {
         Network network = plan.problem.network();
         for (Stream stream : plan.problem.streams()) {
             if (path(network, stream).orElse(List.of()).stream().anyMatch(failure::contains)) {
@@ -99,44 +101,29 @@ public final class PathScheme implements Scheme<PathScheme.Paths> {
                 .map(paths::path);
     }
 
-    private static void route(Network network, Stream stream, ProgramBuilder program) {
-        path(network, stream).ifPresent(path -> {
-            Layout layout = program.layout();
-            MacAddress tag = program.tag(stream.name() + Lists.transform(path, Arc::key));
-            TrafficSelector tagged =
-                    DefaultTrafficSelector.builder().matchEthDst(tag).build();
-            Endpoint receiver = stream.receivers().get(0);
-            for (int i = 0; i < path.size(); i++) {
-                Arc arc = path.get(i);
-                GroupId out = program.indirect(
-                        arc.src(),
-                        DefaultTrafficTreatment.builder()
-                                .setOutput(arc.srcPort())
-                                .build());
-                TrafficTreatment actions = DefaultTrafficTreatment.builder()
-                        .setEthDst(tag)
-                        .group(out)
-                        .build();
-                if (i == 0) {
-                    program.entry(
-                            arc.src(),
-                            0,
-                            layout.priority(0),
-                            stream.match().matchInPort(stream.source().port()).build(),
-                            actions);
-                } else {
-                    program.rule(arc.src(), 0, layout.priority(1), tagged, actions);
-                }
+    private static void route(Network network, Stream stream, Transport transport) {
+        path(network, stream).filter(path -> transport.carries(stream)).ifPresent(path -> {
+            if (path.isEmpty()) {
+                transport.admitLocal(stream);
+                return;
             }
-            program.rule(
-                    receiver.attachment(),
-                    0,
-                    layout.priority(1),
-                    tagged,
-                    DefaultTrafficTreatment.builder()
-                            .setEthDst(stream.destinationMac())
-                            .setOutput(receiver.port())
-                            .build());
+            Tag tag = transport.tag(stream.name() + Lists.transform(path, Arc::key));
+            transport.admit(stream, tag, over(path.get(0), transport));
+            for (int i = 0; i < path.size(); i++) {
+                Switch at = path.get(i).dst();
+                Treatment actions = i + 1 < path.size()
+                        ? over(path.get(i + 1), transport)
+                        : transport.actions().deliver(stream, stream.receivers());
+                transport.dispatch(at, transport.match(), 0);
+                transport.rule(Rule.PATH, at, 0, 0, transport.match(tag), actions);
+            }
         });
+    }
+
+    /** By way of a group, so that tests of the installer have some. */
+    private static Treatment over(Arc arc, Transport transport) {
+        return transport
+                .actions()
+                .group(transport.indirect(arc.src(), transport.actions().send(arc)));
     }
 }

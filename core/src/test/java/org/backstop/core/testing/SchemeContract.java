@@ -1,5 +1,6 @@
 package org.backstop.core.testing;
 
+import static java.util.stream.Collectors.toList;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
 
@@ -13,9 +14,12 @@ import java.util.Random;
 import java.util.Set;
 import org.backstop.core.net.Failure;
 import org.backstop.core.net.Network;
+import org.backstop.core.program.Layout;
 import org.backstop.core.program.Program;
 import org.backstop.core.program.Rule;
 import org.backstop.core.scheme.Deployment;
+import org.backstop.core.scheme.Gap;
+import org.backstop.core.scheme.Instrument;
 import org.backstop.core.scheme.Problem;
 import org.backstop.core.scheme.Scheme;
 import org.backstop.core.settings.Settings;
@@ -43,6 +47,11 @@ public abstract class SchemeContract {
     public static Report assertVerified(Deployment deployment) {
         Report report = deployment.verifier().verifySingles();
         assertEquals(List.of(), ImmutableList.copyOf(Iterables.limit(deployment.broken(report), 3)));
+        assertEquals(
+                List.of(),
+                deployment.gaps().isEmpty()
+                        ? report.partialLosses(deployment.plan().recoversInSwitches())
+                        : List.of());
         return report;
     }
 
@@ -61,6 +70,58 @@ public abstract class SchemeContract {
             assertEquals(
                     report.due(),
                     deployment.plan().recoversInSwitches() ? report.deliveredBySwitches() : report.delivered());
+        }
+    }
+
+    private Deployment deploy(Problem problem, Settings core, Deployment previous) {
+        Layout layout = Layout.of(Layout.offline(scheme().slot()).appId(), scheme().slot(), core);
+        return Deployment.of(scheme(), problem, layout, Instrument.NONE, previous, id -> false);
+    }
+
+    @Test
+    public void carriesEveryKindOfStreamUnderEveryEncapsulationAndChangesOverWithoutLoss() {
+        for (int seed = 0; seed < SEEDS / 3; seed++) {
+            Network network = Networks.biconnected(8 + seed, 4, seed);
+            Problem problem =
+                    new Problem(network, MixedTraffic.streams(network, scheme().kind(), 20, seed), settings());
+            assertTrue(problem.streams().size() > 10);
+            Deployment before = null;
+            for (String encapsulation : List.of("auto", "mpls", "addresses")) {
+                Deployment now = deploy(problem, Settings.core().with("encapsulation", encapsulation), before);
+                Report report = assertVerified(now);
+                assertEquals(List.of(), report.partialLosses(now.plan().recoversInSwitches()));
+                for (Stream stream : problem.streams()) {
+                    boolean known = stream.sourceMac().isPresent();
+                    assertEquals(
+                            known || !encapsulation.equals("addresses"),
+                            now.verifier().fabric().send(stream).isPerfect());
+                    assertTrue(report.addedBytes(stream.name()) <= (known && !encapsulation.equals("mpls") ? 0 : 4));
+                }
+                if (before != null) {
+                    assertEquals(
+                            List.of(),
+                            Transition.check(
+                                    network, problem.streams(), Failure.NONE, before.program(), now.program(), seed));
+                }
+                before = now;
+            }
+        }
+    }
+
+    @Test
+    public void exposesAStreamExactlyWhenItsLabelsDoNotFitTheLinks() {
+        Problem problem = problem(Networks.nsfnet(), 5, 1);
+        Settings mpls = Settings.core().with("encapsulation", "mpls");
+        for (Settings core : List.of(Settings.core(), mpls, mpls.with("linkMtu", 1504))) {
+            Deployment deployment = deploy(problem, core, null);
+            Report report = assertVerified(deployment);
+            List<Stream> labelled = problem.streams().stream()
+                    .filter(s -> report.addedBytes(s.name()) > 0)
+                    .collect(toList());
+            List<Gap> gaps = deployment.gaps(report);
+            assertEquals(core.equals(mpls) ? labelled.size() : 0, gaps.size());
+            gaps.forEach(gap ->
+                    assertTrue(gap.reason(), gap.reason().startsWith("only packets of up to 1496 bytes are safe")));
         }
     }
 

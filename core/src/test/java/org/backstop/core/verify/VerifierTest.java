@@ -49,7 +49,7 @@ public class VerifierTest {
         patch.entry(
                 stream.source().attachment(),
                 0,
-                patch.layout().priority(9),
+                patch.layout().priority(900),
                 stream.match().build(),
                 DefaultTrafficTreatment.emptyTreatment());
         Report report = deployment

@@ -1,5 +1,7 @@
 package org.backstop.workbench.command;
 
+import static com.tngtech.archunit.base.DescribedPredicate.describe;
+
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,9 +38,15 @@ final class ExportCommand extends SchemeCommand {
             files.put(NetworkJson.id(at) + ".groups", Ofctl.groups(program, at.id()));
             files.put(NetworkJson.id(at) + ".flows", Ofctl.flows(program, at.id()));
         }
-        files.put("network.json", names.toJson().toPrettyString() + "\n");
+        files.put(
+                "network.json",
+                names.toJson()
+                                .put("linkMtu", deployment.layout().linkMtu())
+                                .put("hostMtu", deployment.layout().hostMtu())
+                                .toPrettyString()
+                        + "\n");
         if (expect) {
-            files.put("expected.json", Expectations.of(network, streams, program, names) + "\n");
+            files.put("expected.json", Expectations.of(network, streams, program, deployment.layout(), names) + "\n");
         }
         Folder folder = new Folder(out);
         files.forEach(folder::write);
@@ -47,6 +55,6 @@ final class ExportCommand extends SchemeCommand {
         if (!deployment.plan().recoversInSwitches()) {
             output.note("These rules count on a controller for some failures; its reactions are not exported.");
         }
-        return output.finish(withoutGaps(deployment));
+        return output.finish(withoutGaps(deployment.gaps()));
     }
 }

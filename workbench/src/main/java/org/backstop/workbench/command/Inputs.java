@@ -44,7 +44,8 @@ public final class Inputs {
 
     private static final int DEFAULT_STREAMS = 8;
     private static final int MOST_STREAMS = 50_000;
-    private static final List<String> LAYOUT_KEYS = List.of("firstTable", "priority", "firstLabel", "lastLabel");
+    private static final List<String> LAYOUT_KEYS =
+            List.of("firstTable", "priority", "firstLabel", "lastLabel", "encapsulation", "linkMtu", "hostMtu");
 
     @Option(names = "--traffic", paramLabel = "FILE", description = "The streams, as JSON or CSV.")
     private Path trafficFile;
@@ -168,6 +169,7 @@ public final class Inputs {
                 throw new BadInputException("none of its streams is for " + scheme.name() + ", which protects "
                         + scheme.kind() + "s that name no other scheme");
             }
+            owned.forEach(stream -> Deployment.checkCarries(scheme, stream));
             if (all.isEmpty()) {
                 note.accept("There are no streams, so nothing is due.");
             }

@@ -1,5 +1,7 @@
 package org.backstop.workbench.command;
 
+import static com.tngtech.archunit.base.DescribedPredicate.describe;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import org.backstop.core.scheme.Deployment;
@@ -26,6 +28,6 @@ final class PlanCommand extends SchemeCommand {
         describe(deployment);
         output.figure("recoversInSwitches", deployment.plan().recoversInSwitches());
         deployment.plan().summary().forEach(output::figure);
-        return output.finish(withoutGaps(deployment));
+        return output.finish(withoutGaps(deployment.gaps()));
     }
 }

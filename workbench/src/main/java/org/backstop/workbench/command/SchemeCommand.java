@@ -1,9 +1,11 @@
 package org.backstop.workbench.command;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.backstop.core.net.Network;
 import org.backstop.core.scheme.Deployment;
+import org.backstop.core.scheme.Gap;
 import org.backstop.core.scheme.Scheme;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -46,8 +48,8 @@ abstract class SchemeCommand implements Callable<Integer> {
     }
 
     /** Prints where the plan knows that it falls short, and returns whether it nowhere does. */
-    boolean withoutGaps(Deployment deployment) {
-        output.list("gaps", "Gaps in the plan", deployment.plan().gaps());
-        return deployment.plan().gaps().isEmpty();
+    boolean withoutGaps(List<Gap> gaps) {
+        output.list("gaps", "Gaps in the plan", gaps);
+        return gaps.isEmpty();
     }
 }

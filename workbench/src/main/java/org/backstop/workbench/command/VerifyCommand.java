@@ -1,5 +1,6 @@
 package org.backstop.workbench.command;
 
+import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toList;
 
@@ -10,6 +11,7 @@ import org.backstop.core.geo.Disc;
 import org.backstop.core.net.Failure;
 import org.backstop.core.net.Network;
 import org.backstop.core.scheme.Deployment;
+import org.backstop.core.scheme.Gap;
 import org.backstop.core.text.BadInputException;
 import org.backstop.core.text.Names;
 import org.backstop.core.verify.Finding;
@@ -80,7 +82,8 @@ final class VerifyCommand extends SchemeCommand {
                 report.unavoidable().entrySet().stream()
                         .map(entry -> entry.getKey() + " cuts off receivers of " + some(entry.getValue()))
                         .collect(toList()));
-        boolean holds = withoutGaps(deployment) && broken.isEmpty() && report.delivered() == report.due();
+        List<Gap> gaps = deployment.gaps(report);
+        boolean holds = withoutGaps(gaps) && broken.isEmpty() && report.delivered() == report.due();
         output.list("findings", "Findings", broken.subList(0, Math.min(broken.size(), MOST_FINDINGS)));
         output.verdict(
                 holds
@@ -88,7 +91,7 @@ final class VerifyCommand extends SchemeCommand {
                                 + (report.deliveredBySwitches() == report.due() ? " by the switches alone." : ".")
                         : "FAILED: " + (report.due() - report.delivered()) + " due deliveries are not made; "
                                 + broken.size() + " findings, "
-                                + deployment.plan().gaps().size() + " gaps.");
+                                + gaps.size() + " gaps.");
         return output.finish(holds);
     }
 

@@ -1,15 +1,22 @@
 package org.backstop.workbench.export;
 
+import static java.util.stream.Collectors.toList;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.collect.Iterables;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.backstop.core.fabric.Fabric;
+import org.backstop.core.fabric.Field;
+import org.backstop.core.fabric.Marks;
+import org.backstop.core.fabric.Packet;
 import org.backstop.core.fabric.Trace;
 import org.backstop.core.net.Failure;
 import org.backstop.core.net.Network;
+import org.backstop.core.program.Layout;
 import org.backstop.core.program.Program;
 import org.backstop.core.traffic.Stream;
 
@@ -18,10 +25,12 @@ public final class Expectations {
     private Expectations() {}
 
     /**
-     * For no failure and each single failure, the clean copies that each receiver gets of one packet of each stream,
-     * from switches that remember nothing and have no controller. Links are indexes into those of {@code network.json}.
+      * For no failure and each single failure, the clean copies that each receiver gets of each stream (of a small
+      * packet, of a full-size one with TTL 1, and of a datagram in fragments), from switches that remember nothing and
+      * have no controller. Links are indexes into those of {@code network.json}.
      */
-    public static ObjectNode of(Network network, List<Stream> streams, Program program, NetworkJson names) {
+    public static ObjectNode of(
+            Network network, List<Stream> streams, Program program, Layout layout, NetworkJson names) {
         Fabric healthy = Fabric.of(network, program);
         ObjectNode root = JsonNodeFactory.instance.objectNode();
         ArrayNode scenarios = root.putArray("scenarios");
@@ -33,16 +42,35 @@ public final class Expectations {
             if (failure.switches().isEmpty()) {
                 failure.cables().forEach(cable -> links.add(network.cables().indexOf(cable)));
             }
-            ObjectNode copies = scenario.putObject("copies");
             Fabric fabric = healthy.under(failure);
             for (Stream stream : streams) {
-                Trace trace = fabric.send(stream);
-                ObjectNode byHost = copies.putObject(stream.name());
-                IntStream.range(0, stream.receivers().size())
-                        .filter(r -> trace.copies(r) > 0)
-                        .forEach(r -> byHost.put(names.id(stream.receivers().get(r)), trace.copies(r)));
+                Packet packet = Packet.of(stream);
+                int room = layout.linkMtu() - layout.hostMtu();
+                put(scenario.with("copies"), names, fabric, stream, List.of(packet), Integer.MAX_VALUE);
+                put(scenario.with("fullSize"), names, fabric, stream, List.of(packet.with(Field.IP_TTL, 1)), room);
+                if (stream.ownsFragments() && !packet.fragments().isEmpty()) {
+                    put(scenario.with("fragments"), names, fabric, stream, packet.fragments(), room);
+                }
             }
         }
         return root;
+    }
+
+    /** A datagram arrives as often as the rarest of its packets, each of which may grow by that many bytes. */
+    private static void put(
+            ObjectNode byStream, NetworkJson names, Fabric fabric, Stream stream, List<Packet> packets, int room) {
+        List<Trace> traces = packets.stream()
+                .map(packet -> fabric.send(stream, packet, new Marks()))
+                .collect(toList());
+        ObjectNode byHost = byStream.putObject(stream.name());
+        IntStream.range(0, stream.receivers().size()).forEach(r -> traces.stream()
+                .map(trace -> trace.arrival(r)
+                                .filter(hop -> hop.arc() == null || hop.addedBytes() <= room)
+                                .isPresent()
+                        ? trace.copies(r)
+                        : 0)
+                .min(Comparator.naturalOrder())
+                .filter(copies -> copies > 0)
+                .ifPresent(copies -> byHost.put(names.id(stream.receivers().get(r)), copies)));
     }
 }

@@ -13,7 +13,9 @@ import org.backstop.core.net.Cable;
 import org.backstop.core.net.Endpoint;
 import org.backstop.core.net.Network;
 import org.backstop.core.net.Switch;
+import org.backstop.core.traffic.Classifier;
 import org.backstop.core.traffic.Stream;
+import org.onlab.packet.MacAddress;
 
 /** The {@code network.json} of an export, and the short ids of switches and hosts in it. */
 public final class NetworkJson {
@@ -85,14 +87,38 @@ public final class NetworkJson {
                 .put("switch", id(host.attachment()))
                 .put("port", host.port().toLong());
         host.ip().ifPresent(ip -> node.put("ip", ip.toString()));
-        host.mac().ifPresent(mac -> node.put("mac", mac.toString().toLowerCase(Locale.ROOT)));
+        host.mac().ifPresent(mac -> node.put("mac", text(mac)));
     }
 
     private void describe(Stream stream, ObjectNode node) {
         node.put("name", stream.name()).put("source", id(stream.source()));
-        node.put("destination", stream.destination().toString());
+        Classifier sample = stream.sample();
+        node.put(
+                "destination",
+                sample.destination().map(ip -> ip.address().toString()).orElse(text(stream.destinationMac())));
+        ObjectNode headers = node.putObject("sample");
+        describe(sample, headers);
+        sample.vlan()
+                .filter(vlan -> vlan != 0 || stream.classifier().vlan().isPresent())
+                .ifPresent(vlan -> headers.put("vlan", vlan));
         ArrayNode receivers = node.putArray("receivers");
         stream.receivers().forEach(receiver -> receivers.add(id(receiver)));
-        stream.spec().udpPort().ifPresent(port -> node.put("udpPort", port));
+        stream.spec().udpPort().filter(port -> !stream.isReturn()).ifPresent(port -> node.put("udpPort", port));
+    }
+
+    private static void describe(Classifier sample, ObjectNode node) {
+        sample.sourceMac().ifPresent(mac -> node.put("ethSrc", text(mac)));
+        sample.destinationMac().ifPresent(mac -> node.put("ethDst", text(mac)));
+        sample.ethType().ifPresent(type -> node.put("ethType", type));
+        sample.source().ifPresent(ip -> node.put("ipSrc", ip.address().toString()));
+        sample.destination().ifPresent(ip -> node.put("ipDst", ip.address().toString()));
+        sample.protocol().ifPresent(protocol -> node.put("protocol", protocol));
+        sample.dscp().ifPresent(dscp -> node.put("dscp", dscp));
+        sample.sourcePort().ifPresent(port -> node.put("srcPort", port));
+        sample.destinationPort().ifPresent(port -> node.put("dstPort", port));
+    }
+
+    private static String text(MacAddress mac) {
+        return mac.toString().toLowerCase(Locale.ROOT);
     }
 }

@@ -15,6 +15,7 @@ import org.onosproject.net.flow.criteria.MetadataCriterion;
 import org.onosproject.net.flow.criteria.MplsBosCriterion;
 import org.onosproject.net.flow.criteria.MplsCriterion;
 import org.onosproject.net.flow.criteria.PortCriterion;
+import org.onosproject.net.flow.criteria.TcpPortCriterion;
 import org.onosproject.net.flow.criteria.TunnelIdCriterion;
 import org.onosproject.net.flow.criteria.UdpPortCriterion;
 import org.onosproject.net.flow.criteria.VlanIdCriterion;
@@ -46,8 +47,16 @@ final class OfctlMatches {
                 return "nw_src=" + ((IPCriterion) criterion).ip();
             case IPV4_DST:
                 return "nw_dst=" + ((IPCriterion) criterion).ip();
+            case IPV6_SRC:
+                return "ipv6_src=" + ((IPCriterion) criterion).ip();
+            case IPV6_DST:
+                return "ipv6_dst=" + ((IPCriterion) criterion).ip();
+            case TCP_SRC:
+                return "tcp_src=" + ((TcpPortCriterion) criterion).tcpPort().toInt();
+            case TCP_DST:
+                return "tcp_dst=" + ((TcpPortCriterion) criterion).tcpPort().toInt();
             case IP_PROTO:
-                return "nw_proto=" + ((IPProtocolCriterion) criterion).protocol();
+                return "nw_proto=" + (((IPProtocolCriterion) criterion).protocol() & 0xff);
             case IP_DSCP:
                 return "ip_dscp=" + ((IPDscpCriterion) criterion).ipDscp();
             case UDP_SRC:

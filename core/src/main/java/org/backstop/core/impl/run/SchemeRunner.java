@@ -365,11 +365,12 @@ public final class SchemeRunner implements AutoCloseable {
         Map<String, StreamStatus> statuses = new HashMap<>();
         now.streams.stream()
                 .filter(stream -> declared.test(stream.spec().name()))
-                .forEach(stream -> statuses.put(
-                        stream.name(),
+                .forEach(stream -> statuses.merge(
+                        stream.spec().name(),
                         current == null
                                 ? new StreamStatus(stream.spec(), StreamStatus.State.PENDING, List.of())
-                                : current.status(stream, now)));
+                                : current.status(stream, now),
+                        Serving::bothWays));
         return statuses;
     }
 

@@ -2,6 +2,7 @@ package org.backstop.core.impl.run;
 
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Ordering;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,11 @@ import org.backstop.core.traffic.Stream;
 /** A verified deployment with the reaction that is laid over it: what the switches should hold. Immutable. */
 final class Serving {
     private static final int MOST_REASONS = 5;
+    private static final Ordering<StreamStatus.State> WORST_FIRST = Ordering.explicit(
+            StreamStatus.State.DOWN,
+            StreamStatus.State.PENDING,
+            StreamStatus.State.EXPOSED,
+            StreamStatus.State.PROTECTED);
 
     final Verified verified;
     final Reaction reaction;
@@ -43,6 +49,15 @@ final class Serving {
     Optional<Trace> route(String name, Situation now) {
         return Optional.ofNullable(streams.get(name))
                 .map(stream -> fabric.get().under(now.health.down()).send(stream));
+    }
+
+    /** A demand is doing as well as the worse of its two directions. */
+    static StreamStatus bothWays(StreamStatus forward, StreamStatus replies) {
+        List<String> reasons = new ArrayList<>(forward.reasons());
+        replies.reasons().stream()
+                .filter(reason -> !forward.reasons().contains(reason))
+                .forEach(reason -> reasons.add("for its replies, " + reason));
+        return new StreamStatus(forward.spec(), WORST_FIRST.min(forward.state(), replies.state()), reasons);
     }
 
     StreamStatus status(Stream stream, Situation now) {

@@ -17,6 +17,7 @@ import org.backstop.core.net.Reachability;
 import org.backstop.core.net.Switch;
 import org.backstop.core.program.Program;
 import org.backstop.core.scheme.Deployment;
+import org.backstop.core.scheme.Gap;
 import org.backstop.core.scheme.Problem;
 import org.backstop.core.scheme.Scheme;
 import org.backstop.core.text.BadInputException;
@@ -34,13 +35,14 @@ final class Verified {
 
     private final Supplier<Map<String, List<String>>> exposures;
 
-    private Verified(
-            Deployment deployment, Situation situation, long startNanos, Map<Failure, Set<String>> unavoidable) {
+    private Verified(Deployment deployment, Situation situation, long startNanos, Report report) {
         this.deployment = deployment;
         this.situation = situation;
         this.startNanos = startNanos;
         this.streams = Maps.uniqueIndex(deployment.problem().streams(), Stream::name);
-        this.exposures = Suppliers.memoize(() -> findExposures(unavoidable));
+        List<Gap> gaps = deployment.gaps(report);
+        Map<Failure, Set<String>> unavoidable = report.unavoidable();
+        this.exposures = Suppliers.memoize(() -> findExposures(gaps, unavoidable));
     }
 
     /** Plans, compiles and verifies; throws {@link BadInputException} if there is no Program fit to install. */
@@ -65,7 +67,7 @@ final class Verified {
             throw new BadInputException(
                     "the plan failed verification with " + broken.size() + " findings, the first: " + broken.get(0));
         }
-        return new Verified(deployment, situation, start, report.unavoidable());
+        return new Verified(deployment, situation, start, report);
     }
 
     Network network() {
@@ -113,11 +115,11 @@ final class Verified {
         return exposures.get().getOrDefault(stream, List.of());
     }
 
-    private Map<String, List<String>> findExposures(Map<Failure, Set<String>> unavoidable) {
+    private Map<String, List<String>> findExposures(List<Gap> gaps, Map<Failure, Set<String>> unavoidable) {
         Map<String, List<String>> reasons = new HashMap<>();
         BiConsumer<String, String> add = (stream, reason) ->
                 reasons.computeIfAbsent(stream, name -> new ArrayList<>()).add(reason);
-        deployment.plan().gaps().forEach(gap -> add.accept(gap.stream(), gap.reason()));
+        gaps.forEach(gap -> add.accept(gap.stream(), gap.reason()));
         Network network = network();
         Reachability healthy = new Reachability(network, Failure.NONE);
         unavoidable.forEach((failure, names) -> {
