@@ -16,6 +16,7 @@ import org.backstop.core.scheme.Scheme;
 import org.backstop.core.text.BadInputException;
 import org.backstop.workbench.benchmark.PlanningBenchmark;
 import org.backstop.workbench.evaluate.Results;
+import org.backstop.workbench.read.NetworkFile;
 import org.backstop.workbench.read.NetworkFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -74,8 +75,12 @@ final class BenchmarkCommand implements Callable<Integer> {
         if (files.isEmpty()) {
             files.add(Paths.get(System.getProperty("backstop.home", "."), "examples", "nsfnet.gml"));
         }
-        List<Network> networks =
-                files.stream().map(file -> NetworkFiles.read(file).network()).collect(toList());
+        List<Network> networks = new ArrayList<>();
+        for (Path path : files) {
+            NetworkFile file = NetworkFiles.read(path);
+            output.assumed(path, file.assumptions());
+            networks.add(file.network());
+        }
         Results results = new Results(output, out == null ? null : new Folder(out));
         PlanningBenchmark benchmark =
                 new PlanningBenchmark(streams, seed, Duration.ofSeconds(seconds), output::progress);

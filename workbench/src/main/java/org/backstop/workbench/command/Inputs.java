@@ -33,7 +33,9 @@ import org.backstop.core.traffic.Workloads;
 import org.backstop.workbench.read.NetworkFile;
 import org.backstop.workbench.read.NetworkFiles;
 import org.backstop.workbench.read.TrafficFiles;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /**
  * The options that say what to plan for: traffic, seed and settings. A picocli mixin; the command {@linkplain #open
@@ -47,7 +49,10 @@ public final class Inputs {
     private static final List<String> LAYOUT_KEYS =
             List.of("firstTable", "priority", "firstLabel", "lastLabel", "encapsulation", "linkMtu", "hostMtu");
 
-    @Option(names = "--traffic", paramLabel = "FILE", description = "The streams, as JSON or CSV.")
+    @Option(
+            names = "--traffic",
+            paramLabel = "FILE",
+            description = "The streams: JSON, a table, a matrix or an SCD file.")
     private Path trafficFile;
 
     @Option(names = "--random", paramLabel = "N", description = "N generated streams.")
@@ -65,6 +70,9 @@ public final class Inputs {
     @Option(names = "--encoding", paramLabel = "NAME", description = ENCODING_HELP)
     private Charset encoding;
 
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec command;
+
     private Path path;
     private NetworkFile file;
 
@@ -78,7 +86,16 @@ public final class Inputs {
         }
         path = networkFile;
         file = NetworkFiles.read(networkFile, encoding);
+        assumed(networkFile, file.assumptions());
         return file;
+    }
+
+    /** Tells the command's {@link Output}, so that no command can forget to. */
+    private void assumed(Path source, List<String> sentences) {
+        command.mixins().values().stream()
+                .map(CommandSpec::userObject)
+                .filter(Output.class::isInstance)
+                .forEach(output -> ((Output) output).assumed(source, sentences));
     }
 
     /** Goes on with a changed form of the file's network, which has the same switches and hosts. */
@@ -201,7 +218,8 @@ public final class Inputs {
     /** From the options; or else the file's own traffic, if it has some of that kind; or else a few random streams. */
     public Traffic traffic(StreamKind kind, Consumer<String> note) {
         if (trafficFile != null) {
-            return TrafficFiles.read(trafficFile, file().network(), encoding, note);
+            return TrafficFiles.read(
+                    trafficFile, file(), encoding, sentence -> assumed(trafficFile, List.of(sentence)));
         }
         try {
             return hasTraffic() ? generated(kind) : unnamed(kind, note);

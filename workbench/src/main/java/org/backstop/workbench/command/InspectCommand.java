@@ -17,17 +17,12 @@ import org.backstop.workbench.read.NetworkFile;
 import org.backstop.workbench.read.NetworkFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** Says what was read from a file, and where the network is weak. */
 @Command(name = "inspect", description = "Say what was read, what was assumed, and where the network is weak.")
 final class InspectCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec command;
-
     @Mixin
     private Output output;
 
@@ -44,11 +39,9 @@ final class InspectCommand implements Callable<Integer> {
     public Integer call() {
         NetworkFile file = NetworkFiles.read(path, encoding);
         Network network = file.network();
+        output.assumed(path, file.assumptions());
         if (layout) {
-            command.commandLine()
-                    .getOut()
-                    .println(new NetworkJson(network, List.of()).toJson().toPrettyString());
-            return Workbench.FINE;
+            return output.document(new NetworkJson(network, List.of()).toJson().toPrettyString());
         }
         WeakPoints weak = new WeakPoints(network);
         output.figure("format", file.format());
@@ -72,7 +65,6 @@ final class InspectCommand implements Callable<Integer> {
         output.list("cutVertices", "Switches whose loss splits the network", weak.cutVertices());
         output.list(
                 "repeatedNames", "Names that several switches share (use an id in traffic)", repeatedNames(network));
-        output.list("assumptions", "Assumed", file.assumptions());
         if (weak.parts() == 1 && weak.bridges().isEmpty() && weak.cutVertices().isEmpty()) {
             output.verdict("No single failure splits this network.");
         }

@@ -8,10 +8,14 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.base.Strings;
+import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -38,6 +42,8 @@ public final class Output {
 
     private final ObjectNode object = JSON.createObjectNode();
     private final Set<String> notes = new LinkedHashSet<>();
+    private final Map<Path, Set<String>> assumptions = new LinkedHashMap<>();
+    private final Set<String> shown = new HashSet<>();
     private boolean started;
     private boolean afterBlock;
 
@@ -60,14 +66,14 @@ public final class Output {
             ArrayNode array = object.putArray(key);
             entries.forEach(entry -> array.add(entry.toString()));
         } else if (!entries.isEmpty()) {
-            int shown = entries.size() <= 2 * MOST_LINES ? entries.size() : MOST_LINES;
+            int first = entries.size() <= 2 * MOST_LINES ? entries.size() : MOST_LINES;
             print(
                     entries.stream()
-                                    .limit(shown)
+                                    .limit(first)
                                     .map(entry -> "\n  " + Names.printable(entry.toString()))
                                     .collect(joining("", title + ":", ""))
-                            + (shown < entries.size()
-                                    ? "\n  and " + (entries.size() - shown) + " more; --json lists them"
+                            + (first < entries.size()
+                                    ? "\n  and " + (entries.size() - first) + " more; --json lists them"
                                     : ""),
                     true);
         }
@@ -76,6 +82,30 @@ public final class Output {
     /** A sentence for the end of the answer. */
     public void note(String sentence) {
         notes.add(sentence);
+    }
+
+    /**
+     * What had to be assumed to read a file. It goes to standard error with the first of the answer, so that a refusal
+     * stays one line, and into the JSON's {@code assumptions}, where those of any file but the first name their file.
+     */
+    public void assumed(Path file, List<String> sentences) {
+        assumptions.computeIfAbsent(file, key -> new LinkedHashSet<>()).addAll(sentences);
+    }
+
+    /** The line on standard error for one assumption. */
+    public static String assumption(Path file, String sentence) {
+        return Names.printable(file + ": " + sentence);
+    }
+
+    /** Prints a document as the whole answer, whatever {@code --json} says, and returns the exit status. */
+    int document(String text) {
+        showAssumptions();
+        command.commandLine().getOut().println(text);
+        return Workbench.FINE;
+    }
+
+    boolean isJson() {
+        return json;
     }
 
     /** A closing line for people; the JSON form has the figures behind it. */
@@ -91,11 +121,27 @@ public final class Output {
 
     /** Ends the answer, and returns the exit status. */
     public int finish(boolean fine) {
+        showAssumptions();
         flushNotes();
         if (json) {
+            if (!assumptions.isEmpty()) {
+                ArrayNode array = object.putArray("assumptions");
+                Path main = assumptions.keySet().iterator().next();
+                assumptions.forEach((file, sentences) -> sentences.forEach(
+                        sentence -> array.add(file.equals(main) ? sentence : assumption(file, sentence))));
+            }
             command.commandLine().getOut().println(object.toPrettyString());
         }
         return fine ? Workbench.FINE : Workbench.BROKEN_PROMISE;
+    }
+
+    private void showAssumptions() {
+        PrintWriter err = command.commandLine().getErr();
+        assumptions.forEach((file, sentences) -> sentences.stream()
+                .map(sentence -> assumption(file, sentence))
+                .filter(shown::add)
+                .forEach(err::println));
+        err.flush();
     }
 
     private void flushNotes() {
@@ -106,6 +152,7 @@ public final class Output {
     }
 
     private void print(String text, boolean block) {
+        showAssumptions();
         if (!json) {
             command.commandLine().getOut().println((started && (block || afterBlock) ? "\n" : "") + text);
         }

@@ -18,6 +18,7 @@ import picocli.CommandLine.ScopeType;
         versionProvider = Workbench.Version.class,
         subcommands = {
             InspectCommand.class,
+            TrafficCommand.class,
             PlanCommand.class,
             VerifyCommand.class,
             ExportCommand.class,

@@ -1,6 +1,5 @@
 package org.backstop.workbench.read;
 
-import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
 import java.util.ArrayList;
@@ -8,8 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
+import java.util.function.Function;
 import org.backstop.core.net.LinkTraits;
 import org.backstop.core.net.Network;
 import org.backstop.core.net.NetworkBuilder;
@@ -17,8 +15,8 @@ import org.backstop.core.net.Position;
 import org.backstop.core.net.Switch;
 import org.backstop.core.text.BadInputException;
 import org.backstop.core.text.Names;
-import org.backstop.core.traffic.StreamSpec;
 import org.backstop.core.traffic.Traffic;
+import org.onlab.packet.Ip4Address;
 import org.onosproject.net.DeviceId;
 
 /**
@@ -32,14 +30,27 @@ final class Draft {
     private final List<Element> terminals = new ArrayList<>();
     private final Places places = new Places();
     private final LinkKeys linkKeys = new LinkKeys();
+    private final DrawnHosts hosts = new DrawnHosts();
     private final List<String> assumptions = new ArrayList<>();
+    private String rateUnit = Quantity.USUAL_RATE;
+
+    /** The id of a file's n-th switch, counted from 1. */
+    static DeviceId deviceId(int n) {
+        return DeviceId.deviceId(String.format("of:%016x", n));
+    }
+
+    /** Sets the format's own units, such as {@code kbit/s} and {@code us}, before the first link or demand. */
+    void units(String rate, String time) {
+        rateUnit = rate;
+        linkKeys.units(rate, time);
+    }
 
     void assume(String sentence) {
         assumptions.add(sentence);
     }
 
     boolean has(String id) {
-        return names.containsKey(id);
+        return names.containsKey(id) || hosts.has(id);
     }
 
     /** Adds a switch, whose name and position are among the element's children. */
@@ -53,16 +64,33 @@ final class Draft {
         places.read(id, node);
     }
 
-    /** Adds a link, whose traits are among the element's children. Its switches may come later. */
-    void edge(String from, String to, boolean directed, Element link) {
-        Limits.check(edges.size() + 1, Limits.LINKS, "links");
-        edges.add(new Edge(from, to, directed, linkKeys.traits(link), link));
+    /** Adds a host, which links name as they name a switch. A file that has none gets one on each switch. */
+    void host(String name, Element values) {
+        if (names.containsKey(name)) {
+            throw values.mistake("a switch and a host are both named " + Names.quote(name) + "; rename one");
+        }
+        hosts.add(name, values);
     }
 
-    /** Adds a demand of so many Mbit/s. */
-    void demand(String from, String to, Element mbps) {
+    /** Adds a link, whose traits are among the element's children. Its switches may come later. */
+    void edge(String from, String to, boolean directed, Element link) {
+        add(from, to, directed ? Cabling.Kind.DIRECTED : Cabling.Kind.UNSAID, link);
+    }
+
+    /** The same, in a format that builds a cable for each entry. */
+    void cable(String from, String to, Element link) {
+        add(from, to, Cabling.Kind.CABLE, link);
+    }
+
+    private void add(String from, String to, Cabling.Kind kind, Element link) {
+        Limits.check(edges.size() + 1, Limits.LINKS, "links");
+        edges.add(new Edge(from, to, kind, linkKeys.traits(link), link));
+    }
+
+    /** Adds a demand, whose rate is the text of the element. */
+    void demand(String from, String to, Element rate) {
         Limits.check(demands.size() + 1, Limits.STREAMS, "demands");
-        demands.add(new Demand(from, to, mbps));
+        demands.add(new Demand(from, to, rate));
     }
 
     /** Adds a terminal of a Steiner tree instance, whose id is the element's text. */
@@ -77,21 +105,35 @@ final class Draft {
         NetworkBuilder builder = Network.builder();
         Map<String, Position> positions = places.positions(this::assume);
         Map<String, DeviceId> ids = new HashMap<>();
-        names.forEach((id, name) -> ids.put(id, builder.addSwitchWithHost(name, positions.get(id))));
+        names.keySet().forEach(id -> ids.put(id, deviceId(ids.size() + 1)));
         linkKeys.report(this::assume);
         Cabling cabling = new Cabling();
         for (Edge edge : edges) {
-            cabling.add(
-                    known(ids, edge.from, edge.source), known(ids, edge.to, edge.source), edge.directed, edge.traits);
+            if (!hosts.has(edge.from) && !hosts.has(edge.to)) {
+                cabling.add(
+                        known(ids, edge.from, edge.source), known(ids, edge.to, edge.source), edge.kind, edge.traits);
+            } else if (!hosts.has(edge.to)) {
+                hosts.attach(edge.from, known(ids, edge.to, edge.source));
+            } else if (!hosts.has(edge.from)) {
+                hosts.attach(edge.to, known(ids, edge.from, edge.source));
+            }
         }
+        names.forEach((id, name) -> {
+            if (hosts.anyAttached()) {
+                builder.putSwitch(ids.get(id), name, positions.get(id), true);
+            } else {
+                builder.addSwitchWithHost(name, positions.get(id));
+            }
+        });
+        Map<String, Ip4Address> hostAddresses = hosts.place(builder, this::assume);
         cabling.lay(builder, this::assume);
         Network network = builder.build();
         List<Switch> ends = terminals.stream()
                 .map(id -> network.findSwitch(known(ids, id.text(), id)).orElseThrow())
                 .distinct()
                 .collect(toList());
-        Traffic traffic = traffic(ids);
-        return new NetworkFile(format, network, traffic, ends, assumptions);
+        Traffic traffic = traffic(network, ids);
+        return new NetworkFile(format, network, traffic, ends, hostAddresses, assumptions);
     }
 
     private DeviceId known(Map<String, DeviceId> ids, String id, Element user) {
@@ -101,50 +143,30 @@ final class Draft {
         return ids.get(id);
     }
 
-    /** Demands between the same switches would match the same packets, so they are added up. */
-    private Traffic traffic(Map<String, DeviceId> ids) {
-        Map<List<String>, Double> sums = new LinkedHashMap<>();
+    private Traffic traffic(Network network, Map<String, DeviceId> ids) {
+        Demands sums = new Demands(rateUnit);
+        Function<DeviceId, String> end =
+                Demands.ends(network).compose(id -> network.findSwitch(id).orElseThrow());
         for (Demand demand : demands) {
-            double mbps = Quantity.RATE.of(demand.mbps);
-            if (mbps < 0) {
-                throw demand.mbps.mistake("a demand cannot be negative");
-            }
-            if (!known(ids, demand.from, demand.mbps).equals(known(ids, demand.to, demand.mbps)) && mbps > 0) {
-                sums.merge(List.of(demand.from, demand.to), mbps, Double::sum);
-            }
+            sums.add(
+                    end.apply(known(ids, demand.from, demand.rate)),
+                    end.apply(known(ids, demand.to, demand.rate)),
+                    demand.rate);
         }
-        if (!demands.isEmpty()) {
-            assume("Demands were read as Mbit/s in one direction"
-                    + (sums.size() < demands.size()
-                            ? "; those of one pair were added up, and empty or local ones left out."
-                            : "."));
-        }
-        Map<String, Long> uses = names.values().stream().collect(groupingBy(Names::fold, Collectors.counting()));
-        // Only a plain name is sure to be taken for a switch's, and to keep the streams' names apart.
-        UnaryOperator<String> end =
-                id -> uses.get(Names.fold(names.get(id))) == 1 && names.get(id).matches("[^:>]{1,90}")
-                        ? names.get(id)
-                        : ids.get(id).toString();
-        List<StreamSpec> specs = new ArrayList<>();
-        sums.forEach((pair, mbps) -> {
-            String from = end.apply(pair.get(0));
-            String to = end.apply(pair.get(1));
-            specs.add(StreamSpec.demand(from + ">" + to, from, to).withMbps(mbps));
-        });
-        return Traffic.of(specs);
+        return sums.finish(this::assume);
     }
 
     private static final class Edge {
         final String from;
         final String to;
-        final boolean directed;
+        final Cabling.Kind kind;
         final LinkTraits traits;
         final Element source;
 
-        Edge(String from, String to, boolean directed, LinkTraits traits, Element source) {
+        Edge(String from, String to, Cabling.Kind kind, LinkTraits traits, Element source) {
             this.from = from;
             this.to = to;
-            this.directed = directed;
+            this.kind = kind;
             this.traits = traits;
             this.source = source;
         }
@@ -153,12 +175,12 @@ final class Draft {
     private static final class Demand {
         final String from;
         final String to;
-        final Element mbps;
+        final Element rate;
 
-        Demand(String from, String to, Element mbps) {
+        Demand(String from, String to, Element rate) {
             this.from = from;
             this.to = to;
-            this.mbps = mbps;
+            this.rate = rate;
         }
     }
 }

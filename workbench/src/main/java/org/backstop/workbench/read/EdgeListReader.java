@@ -1,16 +1,13 @@
 package org.backstop.workbench.read;
 
-import static java.util.stream.Collectors.toList;
-
-import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
-import com.google.common.collect.Multiset;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -23,24 +20,8 @@ import org.backstop.core.text.Names;
 
 /** Reads a list of links, one a line: a table with a header, or bare pairs with perhaps a metric. */
 final class EdgeListReader {
-    private static final List<List<String>> ENDS = List.of(
-            List.of("source", "target"),
-            List.of("source", "destination"),
-            List.of("src", "dst"),
-            List.of("src", "dest"),
-            List.of("from", "to"),
-            List.of("fromnode", "tonode"),
-            List.of("fromnodeid", "tonodeid"),
-            List.of("frombus", "tobus"),
-            List.of("fbus", "tbus"),
-            List.of("node1", "node2"),
-            List.of("nodea", "nodeb"),
-            List.of("switch1", "switch2"),
-            List.of("switcha", "switchb"),
-            List.of("sitea", "siteb"),
-            List.of("aend", "zend"),
-            List.of("aend", "bend"));
     private static final Pattern NETWORKX_DATA = Pattern.compile("'(\\w{1,40})': '?([^,'{}]{1,80})");
+    private static final String[] IN_SERVICE = {"active", "inservice"};
 
     private final Draft draft = new Draft();
     private final List<List<String>> pairs = new ArrayList<>();
@@ -50,39 +31,66 @@ final class EdgeListReader {
 
     static NetworkFile read(String text) {
         EdgeListReader reader = new EdgeListReader();
-        Optional<Sheet> sheet = Sheet.find(text, keys -> ends(keys).isPresent());
+        Optional<Sheet> sheet =
+                Sheet.find(text, keys -> EndColumns.among(keys).isPresent()).filter(EdgeListReader::hasHeader);
         sheet.ifPresentOrElse(reader::table, () -> reader.bare(text));
         reader.fill();
         return reader.draft.finish(sheet.isPresent() ? "table of links" : "edge list");
     }
 
-    /** The two must stand side by side, or a title such as "Links from east to west" would pass. */
-    private static Optional<List<String>> ends(List<String> keys) {
-        return ENDS.stream()
-                .filter(pair -> keys.containsAll(pair)
-                        && (!pair.contains("to") || Math.abs(keys.indexOf(pair.get(0)) - keys.indexOf("to")) == 1))
-                .findFirst();
+    private static EndColumns ends(Sheet sheet) {
+        return EndColumns.among(Lists.transform(sheet.columns(), Element::keyOf))
+                .orElseThrow();
+    }
+
+    /** A line such as {@code node1 node2} is a link if it has a metric, or if other lines name these switches too. */
+    private static boolean hasHeader(Sheet sheet) {
+        EndColumns ends = ends(sheet);
+        List<String> columns = sheet.columns();
+        if (!ends.couldBeNames) {
+            return true;
+        }
+        if (columns.size() > 2) {
+            return !isTrait(columns.get(2));
+        }
+        return sheet.anyCell(cell -> true) && !sheet.anyCell(cell -> ends.has(Element.keyOf(cell)));
+    }
+
+    private static boolean isTrait(String cell) {
+        return cell.matches("(?s)\\{.*|[+-]?[.,]?[0-9][0-9.,eE+-]*");
     }
 
     private void table(Sheet sheet) {
-        List<String> ends =
-                ends(Lists.transform(sheet.columns(), Element::keyOf)).orElseThrow();
-        sheet.forEach(
-                LinkKeys::knows,
-                row -> add(row.required("a link", ends.get(0)), row.required("a link", ends.get(1)), row));
-        List<String> unused = sheet.columns().stream()
-                .filter(name ->
-                        !name.isEmpty() && !ends.contains(Element.keyOf(name)) && !LinkKeys.knows(Element.keyOf(name)))
-                .map(Names::quote)
-                .collect(toList());
+        EndColumns ends = ends(sheet);
+        sheet.checkTitle(draft::assume);
+        List<Element> idle = new ArrayList<>();
+        sheet.forEach(LinkKeys::knows, row -> {
+            if (row.textOf(IN_SERVICE).orElse("").matches("(?i)false|no|0")) {
+                idle.add(row);
+            } else {
+                add(row.required("a link", ends.from), row.required("a link", ends.to), row);
+            }
+        });
+        if (!idle.isEmpty()) {
+            draft.assume("Links that are out of service were left out: " + idle.size() + ".");
+        }
+        Set<String> unused = new LinkedHashSet<>(sheet.columns());
+        unused.removeIf(name -> {
+            String key = Element.keyOf(name);
+            return name.isEmpty()
+                    || ends.has(key)
+                    || LinkKeys.knows(key)
+                    || List.of(IN_SERVICE).contains(key);
+        });
         if (!unused.isEmpty()) {
-            draft.assume("These columns were not used: " + String.join(", ", unused) + ".");
+            draft.assume("These columns were not used: " + Sentences.some(unused) + ".");
         }
     }
 
     private void bare(String text) {
         char separator = separator(text);
         List<Sheet.Row> rows = withoutHeading(Sheet.rows(text, separator, 1));
+        checkFirstRow(rows);
         Notation notation = new Notation(separator);
         rows.forEach(row -> notation.observe(row.cell(2)));
         for (Sheet.Row row : rows) {
@@ -113,9 +121,7 @@ final class EdgeListReader {
         return row.element()
                 .mistake(
                         links.isEmpty()
-                                ? "no known format starts with " + found
-                                        + "; a network is GML, GraphML, JSON, SNDlib, IEEE CDF, "
-                                        + "MATPOWER, STP, or a list of links under a header such as 'source,target'"
+                                ? "no known format starts with " + found + "; " + OtherFormats.NETWORKS
                                 : "expected two switches and perhaps a metric, not " + found
                                         + "; put quotes round names with spaces, and name further columns in a header");
     }
@@ -161,19 +167,42 @@ final class EdgeListReader {
                 && !(others.contains(top.cell(0)) && others.contains(top.cell(1)))) {
             return skip(rows, 1, "the counts of switches and links");
         }
-        if (top.cells.stream().noneMatch(others::contains)) {
-            if (top.cells.size() != 2
-                    && !Quantity.isNumber(top.cell(2))
-                    && !top.cell(2).startsWith("{")
-                    && rows.get(1).cells.size() <= 3
-                    && top.cells.size() != rows.get(1).cells.size()) {
-                return skip(rows, 1, "a title");
-            }
-            draft.assume("Line " + top.line
-                    + " was read as a link, though no other link touches it. "
-                    + "If it is a header, write 'source' and 'target' there.");
+        boolean title = top.cells.stream().noneMatch(others::contains)
+                && top.cells.size() != 2
+                && !isTrait(top.cell(2))
+                && rows.get(1).cells.size() <= 3
+                && top.cells.size() != rows.get(1).cells.size();
+        return title ? skip(rows, 1, "a title") : rows;
+    }
+
+    /** Refuses a matrix, and a first row that may as well be a header with unknown names. */
+    private static void checkFirstRow(List<Sheet.Row> rows) {
+        if (rows.size() < 2) {
+            return;
         }
-        return rows;
+        Sheet.Row top = rows.get(0);
+        int width = rows.get(1).cells.size();
+        if (width > 3
+                && (width == rows.size() || width == rows.size() - 1)
+                && Quantity.isNumber(rows.get(1).cell(1))) {
+            throw OtherFormats.notANetwork("a matrix, which is read only after --traffic");
+        }
+        Set<String> names = Set.copyOf(List.of(Names.fold(top.cell(0)), Names.fold(top.cell(1))));
+        boolean alone = rows.stream()
+                .skip(1)
+                .filter(row -> !row.cells.equals(top.cells))
+                .noneMatch(row -> names.contains(Names.fold(row.cell(0))) || names.contains(Names.fold(row.cell(1))));
+        if (alone
+                && top.cells.size() == width
+                && width > 1
+                && !rows.get(1).cells.equals(top.cells)
+                && top.cells.stream().limit(3).noneMatch(EdgeListReader::isTrait)
+                && (width == 2 || rows.get(1).cells.stream().anyMatch(EdgeListReader::isTrait))) {
+            throw top.element()
+                    .mistake(Names.quote(String.join(" ", top.cells))
+                            + " could be a header with unknown names, or a link that no other link touches; name the "
+                            + "columns of the two ends 'source' and 'target', in this line or in a new one above it");
+        }
     }
 
     private List<Sheet.Row> skip(List<Sheet.Row> rows, int count, String what) {
@@ -206,11 +235,8 @@ final class EdgeListReader {
         }
         ids.forEach(id -> draft.node(id, new Element("", 1).put("name", spellings.get(id))));
         pairs.replaceAll(pair -> List.of(Names.fold(pair.get(0)), Names.fold(pair.get(1))));
-        // Where every line has its mirror image, the list gives each direction of a link, not two cables.
-        Multiset<List<String>> counts = HashMultiset.create(pairs);
-        boolean directed = pairs.stream().allMatch(pair -> counts.count(pair) == counts.count(Lists.reverse(pair)));
         for (int i = 0; i < links.size(); i++) {
-            draft.edge(pairs.get(i).get(0), pairs.get(i).get(1), directed, links.get(i));
+            draft.edge(pairs.get(i).get(0), pairs.get(i).get(1), false, links.get(i));
         }
     }
 }

@@ -6,8 +6,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.backstop.core.text.BadInputException;
+import org.backstop.core.text.Names;
 
 /**
  * A piece of a GML, XML or JSON document, or a row of a table: a name with text, children or both, and the line where
@@ -15,9 +17,20 @@ import org.backstop.core.text.BadInputException;
  * syntax.
  */
 final class Element {
+    /** The line of what a parser reports without one. */
+    static final int NO_LINE = 0;
+
+    /** How JSON wrote a value, which tells some of its dialects apart. */
+    enum Form {
+        QUOTED,
+        LIST,
+        OTHER
+    }
+
     final String name;
     final int line;
     private final String key;
+    private Form form = Form.OTHER;
     private String text = "";
     private List<Element> children = List.of();
 
@@ -47,6 +60,15 @@ final class Element {
 
     Element withText(String value) {
         text = value.strip();
+        return this;
+    }
+
+    boolean is(Form wanted) {
+        return form == wanted;
+    }
+
+    Element as(Form written) {
+        form = written;
         return this;
     }
 
@@ -112,7 +134,16 @@ final class Element {
     }
 
     BadInputException mistake(String cause) {
-        return new BadInputException(cause).at("line " + line);
+        return line == NO_LINE ? new BadInputException(cause) : new BadInputException(cause).at("line " + line);
+    }
+
+    /** Parses text of this element with a library, whose own refusals are not meant for users. */
+    <T> T parse(String written, String what, Function<String, T> parser) {
+        try {
+            return parser.apply(written);
+        } catch (IllegalArgumentException e) {
+            throw mistake(Names.quote(written) + " is not " + what);
+        }
     }
 
     /** Runs a step that concerns this element, and puts the line in front of what it refuses. */
@@ -120,7 +151,7 @@ final class Element {
         try {
             return step.get();
         } catch (BadInputException e) {
-            throw e.getMessage().startsWith("line ") ? e : e.at("line " + line);
+            throw line == NO_LINE || e.getMessage().startsWith("line ") ? e : e.at("line " + line);
         }
     }
 }

@@ -42,12 +42,14 @@ final class JsonSyntax {
                 String name = Strings.nullToEmpty(json.getCurrentName());
                 int line = json.getTokenLocation().getLineNr();
                 if (token.isStructStart()) {
-                    tree.open(name, line);
+                    tree.open(name, line).as(token == JsonToken.START_ARRAY ? Element.Form.LIST : Element.Form.OTHER);
                 } else if (token.isStructEnd()) {
                     tree.close();
                 } else if (token.isScalarValue()) {
                     Limits.check(token.isNumeric() ? json.getTextLength() : 0, LONGEST_NUMBER, "digits in a number");
-                    tree.leaf(name, line).withText(token == JsonToken.VALUE_NULL ? "" : json.getText());
+                    tree.leaf(name, line)
+                            .as(token == JsonToken.VALUE_STRING ? Element.Form.QUOTED : Element.Form.OTHER)
+                            .withText(token == JsonToken.VALUE_NULL ? "" : json.getText());
                 }
             }
         } catch (IOException e) {

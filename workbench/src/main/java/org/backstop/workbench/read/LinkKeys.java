@@ -11,12 +11,20 @@ import org.backstop.core.text.Names;
 
 /** Finds a link's metric, latency and capacity among its keys or columns, and remembers which it used. */
 final class LinkKeys {
-    private static final List<String> METRIC = List.of("metric", "cost", "weight");
+    private static final List<String> METRIC = List.of("metric", "cost", "weight", "w");
     private static final List<String> LATENCY = List.of("latency", "delay");
     private static final List<String> CAPACITY = List.of("capacity", "bandwidth", "bw", "speed", "");
     private static final double BITS = 1e-6;
 
     private final Map<String, String> used = new LinkedHashMap<>();
+    private String rateUnit = Quantity.USUAL_RATE;
+    private String timeUnit = "ms";
+
+    /** Sets the units of plain numbers under keys that name none. */
+    void units(String rate, String time) {
+        rateUnit = rate;
+        timeUnit = time;
+    }
 
     LinkTraits traits(Element link) {
         LinkTraits traits = LinkTraits.DEFAULT;
@@ -58,9 +66,12 @@ final class LinkKeys {
                 Optional<Double> factor = factor(value.key(), stem, quantity);
                 if (factor.isPresent() && !Quantity.isUnknown(value.text())) {
                     boolean bare = quantity != Quantity.PLAIN && value.key().equals(stem);
-                    String unit = quantity == Quantity.TIME ? "ms" : "Mbit/s";
+                    String unit = quantity == Quantity.TIME ? timeUnit : rateUnit;
+                    double plain = bare ? quantity.factorOf(unit) : factor.get();
                     used.putIfAbsent(value.name, what + (bare ? ", in " + unit + " where no unit is written," : ""));
-                    return value.here(() -> change.apply(traits, quantity.of(value, factor.get())));
+                    return quantity == Quantity.RATE && Quantity.isInfinite(value.text())
+                            ? traits
+                            : value.here(() -> change.apply(traits, quantity.of(value, plain)));
                 }
             }
         }

@@ -3,10 +3,13 @@ package org.backstop.workbench.read;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.backstop.core.text.BadInputException;
-import org.backstop.core.text.Names;
 import org.backstop.core.traffic.Traffic;
 
 /** Reads a network from a file of any known format, which it recognises by content. */
@@ -15,7 +18,8 @@ public final class NetworkFiles {
     private static final Pattern CDF = Pattern.compile("(?im)^[ \\t]*+BUS DATA\\b");
     private static final Pattern STP = Pattern.compile("(?im)^[ \\t]*+SECTION[ \\t]++Graph\\b");
 
-    private static final Pattern SNDLIB = Pattern.compile("(?im)^[ \\t]*+(\\?SNDlib|NODES[ \\t]*+\\()");
+    static final Pattern SNDLIB =
+            Pattern.compile("(?im)^[ \\t]*+(\\?SNDlib(?!.{0,40}(solution|model))|NODES[ \\t]*+\\()");
 
     private NetworkFiles() {}
 
@@ -27,7 +31,7 @@ public final class NetworkFiles {
     /** The same, with the code page to use if the file is not Unicode; it may be null. */
     public static NetworkFile read(Path file, Charset encoding) {
         try {
-            return parse(SourceText.load(file), encoding);
+            return parse(SourceText.load(file), encoding, String.valueOf(file.getFileName()));
         } catch (BadInputException e) {
             throw e.at(file.toString());
         }
@@ -35,30 +39,51 @@ public final class NetworkFiles {
 
     /** Reads the content of a file; the code page may be null. */
     public static NetworkFile parse(byte[] content, Charset encoding) {
-        List<String> assumptions = new ArrayList<>();
-        return parse(SourceText.decode(content, encoding, assumptions::add)).after(assumptions);
+        return parse(content, encoding, "");
     }
 
-    private static NetworkFile parse(String text) {
-        if (text.stripLeading().startsWith("<")) {
-            return xml(XmlSyntax.parse(text));
+    private static NetworkFile parse(byte[] content, Charset encoding, String fileName) {
+        List<String> assumptions = new ArrayList<>();
+        String text = SourceText.decode(content, encoding, assumptions::add);
+        return marked(text, fileName).orElseGet(() -> table(text)).after(assumptions);
+    }
+
+    /** Reads any format that has a mark of its own, which a table has not. */
+    static Optional<NetworkFile> marked(String text, String fileName) {
+        if (XmlSyntax.isXml(text)) {
+            return Optional.of(xml(XmlSyntax.parse(text)));
         }
-        if (JsonSyntax.isJson(text)) {
-            return json(text);
+        // DOT may start with a comment, as JSON may.
+        if (JsonSyntax.isJson(text)
+                && !(text.stripLeading().startsWith("/")
+                        && DotReader.GRAPH.matcher(text).find())) {
+            return Optional.of(json(text));
         }
-        if (GML.matcher(text).find()) {
-            return GmlReader.read(text);
+        Map<Pattern, Supplier<NetworkFile>> readers = new LinkedHashMap<>();
+        readers.put(ContainerlabReader.TOPOLOGY, () -> ContainerlabReader.read(YamlSyntax.parse(text)));
+        // DOT goes before GML, since it has 'graph [' too.
+        readers.put(DotReader.GRAPH, () -> DotReader.read(text));
+        readers.put(GML, () -> GmlReader.read(text));
+        readers.put(CDF, () -> CdfReader.read(text));
+        readers.put(STP, () -> StpReader.read(text));
+        readers.put(SNDLIB, () -> SndlibTextReader.read(text));
+        readers.put(MatpowerReader.MATRIX, () -> MatpowerReader.read(text));
+        readers.put(RepetitaReader.GRAPH, () -> RepetitaReader.graph(text));
+        readers.put(RocketfuelReader.LINK, () -> RocketfuelReader.read(text, fileName));
+        return readers.entrySet().stream()
+                .filter(reader -> reader.getKey().matcher(text).find())
+                .findFirst()
+                .map(reader -> reader.getValue().get());
+    }
+
+    private static NetworkFile table(String text) {
+        if (RepetitaReader.DEMANDS.matcher(text).find()) {
+            throw OtherFormats.notANetwork("REPETITA's demands, which belong after --traffic");
         }
-        if (CDF.matcher(text).find()) {
-            return CdfReader.read(text);
-        }
-        if (STP.matcher(text).find()) {
-            return StpReader.read(text);
-        }
-        if (SNDLIB.matcher(text).find()) {
-            return SndlibTextReader.read(text);
-        }
-        return MatpowerReader.MATRIX.matcher(text).find() ? MatpowerReader.read(text) : EdgeListReader.read(text);
+        OtherFormats.ofText(text).ifPresent(seems -> {
+            throw OtherFormats.notANetwork(seems);
+        });
+        return EdgeListReader.read(text);
     }
 
     private static NetworkFile xml(Element root) {
@@ -68,8 +93,7 @@ public final class NetworkFiles {
             case "network":
                 return SndlibXmlReader.read(root);
             default:
-                throw root.mistake("this XML starts with " + Names.quote(root.name)
-                        + "; a network is GraphML ('graphml') or SNDlib ('network')");
+                throw OtherFormats.notANetwork(OtherFormats.ofXml(root));
         }
     }
 
@@ -78,13 +102,22 @@ public final class NetworkFiles {
         if (documents.size() == 1 && documents.get(0).child("nodes").isPresent()) {
             return NodeLinkReader.read(documents.get(0));
         }
+        if (documents.size() == 1 && MiniEditReader.recognises(documents.get(0))) {
+            return MiniEditReader.read(documents.get(0));
+        }
+        if (documents.size() == 1 && documents.get(0).child("devices", "links").isEmpty()) {
+            OtherFormats.ofJson(documents.get(0)).ifPresent(seems -> {
+                throw OtherFormats.notANetwork(seems);
+            });
+        }
         Traffic traffic = Traffic.EMPTY;
+        List<String> assumptions = new ArrayList<>();
         if (documents.stream().anyMatch(document -> document.child("apps").isPresent())) {
             traffic = JsonSyntax.trees(text).stream()
-                    .flatMap(document -> TrafficFiles.inNetcfg(document).stream())
+                    .flatMap(document -> TrafficFiles.inNetcfg(document, assumptions::add).stream())
                     .findFirst()
                     .orElse(traffic);
         }
-        return OnosReader.read(documents, traffic);
+        return OnosReader.read(documents, traffic).after(assumptions);
     }
 }

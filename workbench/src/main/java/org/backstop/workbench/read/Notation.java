@@ -14,6 +14,9 @@ import org.backstop.core.text.Names;
 final class Notation {
     private static final Pattern DIGITS =
             Pattern.compile("([+-]?[0-9.,][0-9.,' \u202f\u2019]{0,60}(?<=[0-9]))(.{0,20})");
+    /** Spreadsheets mark a number that was typed as text in these two ways. */
+    private static final Pattern AS_TEXT = Pattern.compile("^(?:'|=\")([0-9][^\"]*+)\"?$");
+
     private static final Pattern EITHER = Pattern.compile("[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}");
     private static final Pattern FRACTION = Pattern.compile("[+-]?[0-9]*([.,])[0-9]+");
     private static final Pattern GROUPED = Pattern.compile(
@@ -28,7 +31,7 @@ final class Notation {
 
     /** Learns from a cell. */
     void observe(String cell) {
-        Matcher digits = DIGITS.matcher(cell);
+        Matcher digits = DIGITS.matcher(AS_TEXT.matcher(cell).replaceFirst("$1"));
         if (digits.matches() && !EITHER.matcher(digits.group(1)).matches()) {
             Matcher fraction = FRACTION.matcher(digits.group(1));
             if (fraction.matches()) {
@@ -38,7 +41,8 @@ final class Notation {
     }
 
     /** The cell with a decimal point and without thousands marks. Anything that is no number stays as it is. */
-    String plain(String cell) {
+    String plain(String written) {
+        String cell = AS_TEXT.matcher(written).replaceFirst("$1");
         Matcher digits = DIGITS.matcher(cell);
         if (!digits.matches()) {
             return cell;

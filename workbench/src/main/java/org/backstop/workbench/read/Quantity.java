@@ -17,11 +17,17 @@ enum Quantity {
     /** In Mbit/s. */
     RATE(rates()),
     /** In milliseconds. */
-    TIME(Map.of("ns", 1e-6, "us", 1e-3, "\u00b5s", 1e-3, "\u03bcs", 1e-3, "ms", 1.0, "s", 1e3));
+    TIME(Map.of(
+            "ns", 1e-6, "us", 1e-3, "\u00b5s", 1e-3, "\u03bcs", 1e-3, "usec", 1e-3, "ms", 1.0, "msec", 1.0, "s", 1e3,
+            "sec", 1e3));
+
+    static final String USUAL_RATE = "Mbit/s";
 
     private static final Pattern NUMBER = Pattern.compile(
             "([+-]?(?:[0-9]{1,40}(?:\\.[0-9]{0,60})?|\\.[0-9]{1,60})(?:[eE][+-]?[0-9]{1,3})?) ?(.{0,8})");
     private static final Set<String> UNKNOWN = Set.of("", "-", "nan", "none", "null", "n/a", "na", "#n/a");
+
+    private static final Pattern INFINITE = Pattern.compile("(?i)\\+?(\\.?inf|infinity|infinite|unlimited|\u221e)");
 
     private final ImmutableMap<String, Double> units;
 
@@ -44,6 +50,10 @@ enum Quantity {
         return UNKNOWN.contains(text.toLowerCase(Locale.ROOT));
     }
 
+    static boolean isInfinite(String text) {
+        return INFINITE.matcher(text).matches();
+    }
+
     static boolean isNumber(String text) {
         Matcher matcher = NUMBER.matcher(text);
         return matcher.matches() && matcher.group(2).isEmpty();
@@ -55,6 +65,11 @@ enum Quantity {
                 .filter(unit -> Element.keyOf(unit.getKey()).equals(key))
                 .map(Map.Entry::getValue)
                 .findFirst();
+    }
+
+    /** The factor of a unit that is known to be of this kind. */
+    double factorOf(String unit) {
+        return units.get(unit.toLowerCase(Locale.ROOT));
     }
 
     double of(Element value) {

@@ -20,6 +20,7 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -34,14 +35,16 @@ final class Sheet {
     static final String SEPARATORS = "\t;,| ";
 
     private static final int MOST_TITLE_ROWS = 50;
-    private static final int MOST_COLUMNS = 200;
+    private static final int MOST_COLUMNS = 1000;
     private static final Pattern WORD = Pattern.compile("\"([^\"]*+)\"|\\S++");
 
     private final char separator;
+    private final List<Row> above;
     private final Row header;
     private final List<Row> rows;
 
-    private Sheet(char separator, Row header, List<Row> rows) {
+    private Sheet(char separator, List<Row> above, Row header, List<Row> rows) {
+        this.above = above;
         this.separator = separator;
         this.header = header;
         this.rows = rows;
@@ -50,12 +53,19 @@ final class Sheet {
     /** The table under the first row whose cells, as {@linkplain Element#keyOf keys}, pass for a header. */
     static Optional<Sheet> find(String text, Predicate<List<String>> isHeader) {
         for (char separator : Lists.charactersOf(SEPARATORS)) {
-
+            List<Row> above = new ArrayList<>();
             for (Line line : Iterables.limit(Line.of(text, ""), MOST_TITLE_ROWS)) {
                 List<String> cells = headerCells(line, separator);
                 if (isHeader.test(Lists.transform(cells, Element::keyOf))) {
                     List<Row> rows = rows(text, separator, line.number + 1);
-                    return Optional.of(new Sheet(separator, new Row(line.number, cells), rows));
+                    return Optional.of(new Sheet(separator, above, new Row(line.number, cells), rows));
+                }
+                Row skipped = new Row(line.number, cells);
+                if (!skipped.cells.isEmpty()
+                        && !line.startsWith("#")
+                        && !line.startsWith("%")
+                        && !line.startsWith("sep=")) {
+                    above.add(skipped);
                 }
             }
         }
@@ -121,6 +131,30 @@ final class Sheet {
                             "a quote is not closed, or text follows it; inside a quoted cell, write \"\"", e)
                     .at("line " + line);
         }
+    }
+
+    /** Says that a title was skipped, and refuses a file in which the table is only one section of several. */
+    void checkTitle(Consumer<String> assume) {
+        long data = above.stream()
+                .filter(row -> row.cells.size() > 2 && row.cells.stream().anyMatch(Quantity::isNumber))
+                .filter(row ->
+                        row.cells.size() == Iterables.getLast(above).cells.size())
+                .count();
+        if (data > 2) {
+            throw header.element()
+                    .mistake("another table stands above this header, so the file seems to be of a format that is "
+                            + "not read; if this table is all that counts, remove the rest");
+        }
+        if (!above.isEmpty()) {
+            assume.accept("What stands above line " + header.line + " was taken for a title.");
+        }
+    }
+
+    /** Whether any other row, above or below the header, has a cell that passes the test. */
+    boolean anyCell(Predicate<String> test) {
+        return Stream.concat(above.stream(), rows.stream())
+                .filter(row -> !row.cells.equals(header.cells))
+                .anyMatch(row -> row.cells.stream().anyMatch(test));
     }
 
     List<String> columns() {

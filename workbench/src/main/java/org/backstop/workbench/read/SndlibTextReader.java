@@ -37,7 +37,12 @@ final class SndlibTextReader {
     }
 
     private static void entry(Draft draft, Line heading, Line line, List<String> words) {
-        if (heading.startsWith("NODES")) {
+        if (heading.startsWith("META")) {
+            if (line.text.matches("(?i)\\s*unit\\s*=.*")) {
+                SndlibXmlReader.useUnit(
+                        draft, line.text.substring(line.text.indexOf('=') + 1).strip());
+            }
+        } else if (heading.startsWith("NODES")) {
             if (words.size() != 1 && words.size() != 3) {
                 throw line.unlike("'NAME ( LONGITUDE LATITUDE )'");
             }

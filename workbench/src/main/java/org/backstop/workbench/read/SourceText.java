@@ -25,7 +25,6 @@ final class SourceText {
     private static final Pattern DECLARED =
             Pattern.compile("\\s{0,99}<\\?xml[^>]{0,99}encoding\\s?=\\s?[\"']([\\w.:-]{1,40})[\"']");
     private static final Pattern BINARY = Pattern.compile("[\\x00-\\x08\\x0e-\\x1f]");
-    private static final Charset WINDOWS = Charset.forName("windows-1252");
 
     private static final char UNDECODED = '\ufffd';
 
@@ -54,6 +53,12 @@ final class SourceText {
         }
         if (startsWith(bytes, 0x1f, 0x8b)) {
             throw new BadInputException("it is compressed; unpack it with gunzip");
+        }
+        if (startsWith(bytes, 0x89, 'P', 'N', 'G') || startsWith(bytes, 0xff, 0xd8, 0xff)) {
+            throw new BadInputException("it is a picture; name the file that it was drawn from");
+        }
+        if (startsWith(bytes, '%', 'P', 'D', 'F')) {
+            throw new BadInputException("it is a PDF document; copy its table into a CSV file");
         }
         String text = unicode(bytes).orElseGet(() -> legacy(bytes, chosen, assume));
         text = text.replace("\ufeff", "")
@@ -94,13 +99,12 @@ final class SourceText {
         if (known.isEmpty()) {
             refuseMixture(bytes);
         }
-        Charset charset = known.orElse(WINDOWS);
+        Charset charset = known.orElseGet(() -> CodePages.guess(bytes));
         String text = strictly(bytes, charset)
                 .orElseThrow(() -> new BadInputException("it is neither UTF-8 nor " + charset
                         + " text; save it as UTF-8, or name its code page with --encoding"));
         if (known.isEmpty()) {
-            assume.accept("The file is not UTF-8 and was read as windows-1252. If accented names look wrong, name "
-                    + "its code page with --encoding.");
+            assume.accept(CodePages.assumption(charset, text));
         }
         return text;
     }

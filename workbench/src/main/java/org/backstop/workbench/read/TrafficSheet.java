@@ -15,10 +15,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import org.backstop.core.text.BadInputException;
 import org.backstop.core.text.Names;
+import org.backstop.core.traffic.Header;
 import org.backstop.core.traffic.StreamKind;
 import org.backstop.core.traffic.StreamSpec;
 import org.backstop.core.traffic.Traffic;
@@ -29,19 +30,24 @@ final class TrafficSheet {
     private static final Map<String, String> COLUMNS = columns(
             "name stream id",
             "kind type",
-            "address group groupaddress multicastaddress",
-            "source from src sender",
-            "receivers to receiver dst destination target",
+            "address group groupaddress multicastaddress macaddress",
+            "source from src sender origin",
+            "receivers to receiver dst dest destination target",
             "scheme",
             "path",
             "udpPort port",
+            "ethType ethertype",
+            "vlan vlanid vid",
+            "bothWays",
             "note notes comment comments description remarks");
-    private static final List<String> RATE_STEMS = List.of("rate", "bandwidth", "demand", "");
+    private static final List<String> RATE_STEMS = List.of("rate", "bandwidth", "bw", "demand", "");
+    private static final Pattern ADDRESS = Pattern.compile("[0-9.]{7,15}|(\\p{XDigit}{0,4}:){2,7}\\p{XDigit}{1,4}");
     private static final Pattern LIST_MARK = Pattern.compile("[;,|\\n]|-?>|\u2192");
 
     private final Predicate<String> isSwitch;
     private final Map<String, ObjectNode> groups = new HashMap<>();
     private final List<Map.Entry<Element, ObjectNode>> streams = new ArrayList<>();
+    private final ZeroRates zeroRates = new ZeroRates();
     private int ends;
 
     private TrafficSheet(Predicate<String> isSwitch) {
@@ -55,17 +61,21 @@ final class TrafficSheet {
             List<String> words = Splitter.on(' ').splitToList(line);
             words.forEach(word -> columns.put(Element.keyOf(word), words.get(0)));
         }
+        List.of(Header.values()).forEach(header -> columns.put(Element.keyOf(header.key()), header.key()));
         return columns;
     }
 
-    /** The network's names decide whether {@code New York} in a list is one switch or two. */
-    static Traffic read(String text, Predicate<String> isSwitch) {
-        Sheet sheet = Sheet.find(text, TrafficSheet::isHeader)
-                .orElseThrow(() -> new BadInputException("it is not JSON, and no line is a header such as "
-                        + "'name,address,source,receivers' or 'name,from,to,mbps'"));
+    /** The network's names decide whether {@code New York} in a list is one switch or two. Empty without a header. */
+    static Optional<Traffic> read(String text, Predicate<String> isSwitch, Consumer<String> assume) {
+        return Sheet.find(text, TrafficSheet::isHeader).map(sheet -> read(sheet, isSwitch, assume));
+    }
+
+    private static Traffic read(Sheet sheet, Predicate<String> isSwitch, Consumer<String> assume) {
+        sheet.checkTitle(assume);
         boolean named = sheet.columns().stream().anyMatch(name -> "name".equals(COLUMNS.get(Element.keyOf(name))));
         TrafficSheet reader = new TrafficSheet(isSwitch);
         sheet.forEach(key -> rate(key).or(() -> delay(key)).isPresent(), row -> reader.add(row, named));
+        reader.zeroRates.report(assume);
         Set<String> names = new HashSet<>();
         List<StreamSpec> specs = new ArrayList<>();
         for (Map.Entry<Element, ObjectNode> stream : reader.streams) {
@@ -118,6 +128,9 @@ final class TrafficSheet {
                     "name",
                     node.path("source").asText() + ">"
                             + node.path("address").asText(node.path("receivers").asText()));
+        }
+        if (!zeroRates.keep(node)) {
+            return;
         }
         if (node.has("path")) {
             node.set("path", list(node.get("path").asText()));
@@ -175,7 +188,9 @@ final class TrafficSheet {
         for (String part : parts) {
             List<String> words = Splitter.on(' ').omitEmptyStrings().splitToList(part);
             boolean several = !isSwitch.test(part)
-                    && words.stream().anyMatch(word -> isSwitch.test(word) || word.matches("[0-9.]{7,15}"));
+                    && words.stream()
+                            .anyMatch(word ->
+                                    isSwitch.test(word) || ADDRESS.matcher(word).matches());
             for (String end : several ? words : List.of(part)) {
                 Limits.check(++ends, Limits.VALUES, "values");
                 list.add(end);

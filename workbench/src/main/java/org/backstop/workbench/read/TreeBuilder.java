@@ -23,9 +23,10 @@ final class TreeBuilder {
         return element;
     }
 
-    void open(String name, int line) {
+    Element open(String name, int line) {
         Limits.check(open.size(), Limits.DEPTH, "levels of nesting");
         open.push(leaf(name, line));
+        return open.element();
     }
 
     Element close() {

@@ -19,9 +19,11 @@ import org.backstop.core.scheme.Scheme;
 import org.backstop.core.text.BadInputException;
 import org.backstop.core.traffic.Resolution;
 import org.backstop.core.traffic.Traffic;
+import org.backstop.workbench.command.Output;
 import org.backstop.workbench.command.Schemes;
 import org.backstop.workbench.command.Subcommand;
 import org.backstop.workbench.install.AppArchive;
+import org.backstop.workbench.read.NetworkFile;
 import org.backstop.workbench.read.NetworkFiles;
 import org.backstop.workbench.read.TrafficFiles;
 import org.jline.reader.Candidate;
@@ -67,12 +69,16 @@ public final class DemoCommand implements Subcommand {
         PrintWriter out = spec.commandLine().getOut();
         PrintWriter progress = spec.commandLine().getErr();
         Path examples = Paths.get(System.getProperty("backstop.home", "."), "examples");
-        Network network = NetworkFiles.read(file == null ? examples.resolve("nsfnet.gml") : file, encoding)
-                .network();
+        Path path = file == null ? examples.resolve("nsfnet.gml") : file;
+        NetworkFile read = NetworkFiles.read(path, encoding);
+        Network network = read.network();
+        List<String> assumptions = new ArrayList<>();
+        read.assumptions().forEach(sentence -> assumptions.add(Output.assumption(path, sentence)));
         Traffic traffic = traffic(
-                network,
+                read,
                 file == null && trafficFile == null ? examples.resolve("nsfnet-traffic.json") : trafficFile,
-                progress);
+                assumptions);
+        assumptions.forEach(progress::println);
         progress.println("Starting the apps...");
         CountDownLatch closed = new CountDownLatch(1);
         try (Sandbox sandbox = new Sandbox(AppArchive.own(), network, traffic);
@@ -106,13 +112,15 @@ public final class DemoCommand implements Subcommand {
         return 0;
     }
 
-    private Traffic traffic(Network network, Path from, PrintWriter progress) {
+    private Traffic traffic(NetworkFile read, Path from, List<String> assumptions) {
+        Network network = read.network();
         List<Scheme<?>> schemes = new ArrayList<>(Schemes.all());
         schemes.sort(Comparator.comparingInt(Scheme::slot));
         if (from == null) {
             return DemoTraffic.generate(network, schemes, seed);
         }
-        Traffic traffic = TrafficFiles.read(from, network, encoding, progress::println);
+        Traffic traffic =
+                TrafficFiles.read(from, read, encoding, sentence -> assumptions.add(Output.assumption(from, sentence)));
         try {
             Resolution.of(traffic, network).orThrow();
             traffic.specs().forEach(stream -> stream.scheme().ifPresent(Schemes::named));

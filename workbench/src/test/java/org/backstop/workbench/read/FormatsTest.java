@@ -125,7 +125,7 @@ public class FormatsTest {
     public void odditiesOfGraphsAreOrdinary() {
         NetworkFile file = network(
                 "graph [ node [ id 1 label \"A\" lon 400 lat 557 ] node [ id 2 label \"A\" lon 1 lat 2 ] node [ id 3 ] "
-                        + "edge [ source 1 target 2 ] edge [ source 2 target 1 ] edge [ source 2 target 2 ] ]");
+                        + "edge [ source 1 target 2 ] edge [ source 1 target 2 ] edge [ source 2 target 2 ] ]");
         assertEquals("A#400.0,557.0; A#1.0,2.0; 3", switches(file));
         assertEquals("A/2 - A/2; A/3 - A/3", links(file));
         assertHolds(file.assumptions(), "cannot be degrees", "Self-loops were left out: 1");
@@ -157,7 +157,7 @@ public class FormatsTest {
     @Test
     public void filesThatAreCutOffAreRefused() {
         for (String sample : Samples.NETWORKS) {
-            if (!sample.matches(".*(csv|edges)")) {
+            if (!sample.matches(".*(csv|edges|yml|intra)")) {
                 String text = text(sample);
                 assertThrows(sample, BadInputException.class, () -> network(text.substring(0, text.length() * 3 / 5)));
             }

@@ -1,5 +1,6 @@
 package org.backstop.workbench.read;
 
+import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toList;
 
 import com.google.common.collect.Iterables;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.backstop.core.text.BadInputException;
 
 /** Feeds the readers damaged and oversized files. It prints one line unless something is not a clean refusal. */
@@ -52,6 +54,15 @@ public final class Mutations {
             "<!DOCTYPE a [",
             "<![CDATA[",
             "\\u",
+            "--",
+            "->",
+            "=",
+            "*a",
+            "&a",
+            "<<",
+            "!!",
+            "/*",
+            "+",
             "\u2003",
             "\ud83d\ude00",
             "\u0130");
@@ -117,10 +128,28 @@ public final class Mutations {
             {"SECTION Graph\nNodes 999999999\n", " "},
             {"SECTION Terminals\nSECTION Graph\nNodes 1\nSECTION Coordinates\n", "DD 1 1 1\n"},
             {"NODES (\n", "(((\n"},
+            {"graph { ", "{"},
+            {"graph { ", "a "},
+            {"graph { a", " -- a"},
+            {"graph { a [", "b=c "},
+            {"graph { a [label=\"", "b"},
+            {"topology:\n  nodes: ", "[\n"},
+            {"topology:\n  links:\n", "  - a\n"},
+            {"topology:\n  nodes: &a [b]\n  links:\n", "  - *a\n"},
+            {"topology:\n  nodes: ", "a"},
+            {"{\"switches\": [", "{\"opts\": {}},"},
+            {"NODES 2\nlabel x y\na 0 0\nb 0 0\nEDGES 999999999\nlabel src dest weight bw delay\n", "e 0 1 1 1 1\n"},
+            {"", "a,+b1 c,+d2 1\n"},
         };
         for (String[] parts : networks) {
             fill("alps.gml", parts[0], parts[1]);
         }
+        String many = IntStream.range(0, 1000).mapToObj(n -> "n" + n).collect(joining(" ", "{", "}"));
+        attempt("alps.dot", "all pairs", ("graph {" + many + "--" + many + "}").getBytes(StandardCharsets.UTF_8));
+        fill("bay.scd", "<SCL><Private>", "<a>");
+        fill("bay.scd", "<SCL><IED name='a'>", "<ExtRef iedName='b'/>");
+        fill("matrix.csv", "", "1,".repeat(500) + "1\n");
+        fill("alps.demands", "DEMANDS 999999999\nlabel src dest bw\n", "d 0 1 1\n");
         fill("traffic.json", "{\"groups\": ", "[");
         fill("traffic.csv", "name,address,source,receivers\n", "g,239.1.0.1,a," + "b;".repeat(999) + "\n");
     }

@@ -11,7 +11,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.backstop.core.net.Cable;
 import org.backstop.core.net.LinkTraits;
-import org.backstop.core.net.Network;
 import org.backstop.core.text.BadInputException;
 import org.backstop.core.traffic.Traffic;
 import org.backstop.core.traffic.TrafficCodec;
@@ -23,6 +22,12 @@ final class Samples {
             "alps.graphml",
             "alps.json",
             "alps.csv",
+            "alps.dot",
+            "alps.clab.yml",
+            "alps.mn",
+            "alps.graph",
+            "alps.intra",
+            "alps.nx1.json",
             "alps.edges",
             "alps.sndlib.xml",
             "alps.sndlib.txt",
@@ -30,10 +35,11 @@ final class Samples {
             "grid.m",
             "tree.stp",
             "onos-netcfg.json",
+            "misread/onos-hosts.json",
             "onos-rest.json");
-    static final List<String> TRAFFIC = List.of("traffic.csv", "traffic.json");
+    static final List<String> TRAFFIC = List.of("traffic.csv", "traffic.json", "matrix.csv", "alps.demands", "bay.scd");
 
-    private static final Network ALPS = network(text("alps.gml")).network();
+    private static final NetworkFile ALPS = network(text("alps.gml"));
 
     private Samples() {}
 

@@ -68,8 +68,8 @@ public class TrafficFilesTest {
         Map<String, String> twins = Map.of(
                 "name,address,source,receivers\ng,10.0.0.1,a,b",
                 "{'groups': [{'name': 'g', 'address': '10.0.0.1', 'source': 'a', 'receivers': ['b']}]}",
-                "name,address,source,receivers\ng,ff02::1,a,b",
-                "{'groups': [{'name': 'g', 'address': 'ff02::1', 'source': 'a', 'receivers': ['b']}]}",
+                "name,address,source,receivers\ng,fd00::1,a,b",
+                "{'groups': [{'name': 'g', 'address': 'fd00::1', 'source': 'a', 'receivers': ['b']}]}",
                 "name,address,source,recievers\ng,239.1.0.1,a,b",
                 "{'groups': [{'name': 'g', 'address': '239.1.0.1', 'source': 'a', 'recievers': ['b']}]}",
                 "name,from,to,mbps\nd,a,b,lots",
