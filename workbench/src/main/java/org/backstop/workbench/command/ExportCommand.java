@@ -1,7 +1,5 @@
 package org.backstop.workbench.command;
 
-import static com.tngtech.archunit.base.DescribedPredicate.describe;
-
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;

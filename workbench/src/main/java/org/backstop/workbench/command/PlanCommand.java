@@ -1,7 +1,5 @@
 package org.backstop.workbench.command;
 
-import static com.tngtech.archunit.base.DescribedPredicate.describe;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import org.backstop.core.scheme.Deployment;

@@ -1,6 +1,5 @@
 package org.backstop.workbench.command;
 
-import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toList;
 
