@@ -29,7 +29,7 @@ public final class Rims {
     private static final int MOST_TURNS = 16;
 
     /** How many counting switches a walk may pass: all of a small network's twice, but no more than this. */
-    private static final int MOST_STEPS = 32;
+    private static final int MOST_STEPS = 28;
 
     private final Network network;
     private final Embedding embedding;
