@@ -87,6 +87,15 @@ public final class OnosInstaller implements Installer {
         return blocked::contains;
     }
 
+    /**
+     * Also the groups that a Program which is yet to be installed will delete. If its successor took their ids back, it
+     * would wait for ONOS's next poll, as when a host leaves a group and joins it again.
+     */
+    public Predicate<GroupId> blockedGroupsBefore(Program next) {
+        Set<GroupId> leaving = new HashSet<>(Lists.transform(wanted.minus(next).groups(), Program::idOf));
+        return blockedGroups().or(leaving::contains);
+    }
+
     @Override
     public boolean make(Program target, CompletableFuture<?> overtaken) throws InstallException {
         // ONOS's threads may apply a batch before an earlier one, so the earlier one is seen through.

@@ -83,7 +83,12 @@ public final class SchemeRunner implements AutoCloseable {
 
     private Predicate<GroupId> blockedGroups() {
         OnosInstaller current = installer;
-        return current == null ? id -> false : current.blockedGroups();
+        Verified next = planner.latest();
+        Serving now = serving;
+        if (current == null || next == null || now == null) {
+            return current == null ? id -> false : current.blockedGroups();
+        }
+        return current.blockedGroupsBefore(next.deployment.program().with(now.reaction.patch));
     }
 
     /** Never waits. Calls must not overlap. */
