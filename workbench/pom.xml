@@ -29,6 +29,11 @@
         </dependency>
         <dependency>
             <groupId>org.backstop</groupId>
+            <artifactId>backstop-app-membership</artifactId>
+            <version>${project.version}</version>
+        </dependency>
+        <dependency>
+            <groupId>org.backstop</groupId>
             <artifactId>backstop-app-pcount</artifactId>
             <version>${project.version}</version>
         </dependency>

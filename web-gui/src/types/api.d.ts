@@ -65,6 +65,7 @@ interface StreamSpec extends Partial<Record<HeaderKey, string | number>> {
 }
 interface Stream extends StreamSpec {
   kind: StreamKind;
+  origin: string;
   state: StreamState;
   reasons: string[];
 }
@@ -104,6 +105,7 @@ interface Packets {
 interface Simulation extends Failure {
   loss: Record<string, number>;
   packets: Packets[];
+  viewers: boolean;
 }
 
 interface Overview {
@@ -157,6 +159,20 @@ interface SwitchRules {
   rules: number;
   groups: number;
   schemes: Record<string, { rules: number; groups: number }>;
+}
+interface MemberRow {
+  port: string;
+  vlan: number | null;
+  group: string;
+  mode: "include" | "exclude";
+  sources: string[];
+  version: string;
+  expiresS: number;
+}
+interface FollowedRow {
+  what: string;
+  streams: string[];
+  leftAlone: string | null;
 }
 interface LossRow {
   link: string;

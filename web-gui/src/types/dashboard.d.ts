@@ -3,7 +3,7 @@
 type Point = [number, number];
 type Child = Node | string | number | null | undefined | false | Child[];
 type Tone = "good" | "warn" | "bad" | "info" | "quiet";
-type Tab = "timeline" | "loss" | "rules" | "schemes";
+type Tab = "timeline" | "loss" | "members" | "rules" | "schemes";
 
 /** How a state is shown: by word and shape as well as by colour. */
 interface Look {
@@ -48,6 +48,8 @@ interface State {
   tab: Tab;
   events: LogEvent[] | null;
   rules: SwitchRules[] | null;
+  /** Only the writer knows who has joined; elsewhere that is null. */
+  members: { joined: MemberRow[] | null; followed: FollowedRow[] } | null;
   loss: { rows: LossRow[]; key: string | null; windows: LossWindow[] } | null;
 }
 

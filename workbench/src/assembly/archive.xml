@@ -43,6 +43,10 @@
             <outputDirectory>apps</outputDirectory>
         </file>
         <file>
+            <source>${project.basedir}/../app-membership/target/backstop-app-membership-${project.version}.oar</source>
+            <outputDirectory>apps</outputDirectory>
+        </file>
+        <file>
             <source>${project.basedir}/../app-pcount/target/backstop-app-pcount-${project.version}.oar</source>
             <outputDirectory>apps</outputDirectory>
         </file>

@@ -175,6 +175,32 @@ demo.test("a demand that carries its replies is one stream", async (page) => {
   await demo.api("DELETE", "streams/telecontrol");
 });
 
+demo.test("a stream is edited in place", async (page) => {
+  const before = await demo.api("GET", "streams/pmu-7");
+  await press(page, "Edit stream");
+  await press(page, "Remove receiver Ithaca");
+  await page.getByLabel("Receivers", { exact: true }).fill("Atlanta");
+  await screenshot(page, "edit");
+  await press(page, "Save");
+  await page.locator("#stream dd").getByText("Boulder, Atlanta").waitFor();
+  assert.equal((await demo.api("GET", "streams/pmu-7")).scheme, before.scheme);
+  await demo.api("PUT", "streams/pmu-7", before);
+});
+
+demo.test("hosts join and leave, and their streams say where they came from", async (page) => {
+  await page.getByRole("tab", { name: "Members" }).click();
+  await press(page, "Let hosts join and leave");
+  await page.locator("#members td", { hasText: "IGMPv3" }).first().waitFor();
+  const learnt = page.locator("#streams li", { hasText: "Learnt from joins" });
+  await learnt.first().click();
+  await page.locator("#stream dd", { hasText: "Learnt from joins" }).waitFor();
+  assert.equal(await page.getByRole("button", { name: "Remove stream" }).count(), 0);
+  await screenshot(page, "members");
+  await press(page, "Send the viewers home");
+  await page.getByText("No host has joined a group").waitFor();
+  await eventually(async () => assert.equal(await learnt.count(), 0));
+});
+
 demo.test("the keyboard alone adds a demand, fails a switch and moves a disaster", async (page) => {
   const { keyboard } = page;
   /** @param {import("playwright-core").Locator} control */

@@ -49,4 +49,7 @@ export const repair = (target) => change("POST", "simulation/repair", target);
 /** @param {Target} target @param {number} loss */
 export const degrade = (target, loss) => change("POST", "simulation/degrade", { ...target, loss });
 
+/** @param {boolean} on */
+export const setViewers = (on) => change("POST", "simulation/viewers", { on });
+
 export const repairAll = () => change("DELETE", "simulation");

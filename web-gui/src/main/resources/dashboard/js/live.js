@@ -4,7 +4,7 @@ import { get } from "./api.js";
 import { indexed, isLoaded, isPickedDown, state, targetOf, update } from "./store.js";
 
 const OVERVIEW_EVERY_MS = 400;
-const TAB_EVERY_MS = { timeline: 1000, loss: 2000, rules: 2000, schemes: 2000 };
+const TAB_EVERY_MS = { timeline: 1000, loss: 2000, members: 1000, rules: 2000, schemes: 2000 };
 const EVENTS_SHOWN = 200;
 export const DELIVERY_SPAN_MS = 60_000;
 
@@ -107,12 +107,20 @@ export const refreshTab = latestOnly(async () => {
       update({ rules: /** @type {{ switches: SwitchRules[] }} */ (await get("rules")).switches });
     } else if (state.tab === "loss" && state.overview?.tables.includes("loss")) {
       update({ loss: await fetchLoss() });
+    } else if (state.tab === "members" && state.overview?.tables.includes("followed")) {
+      update({ members: await fetchMembers() });
     }
   } catch (error) {
     // The overview's poll tells the user of a lost connection, and this one is tried again.
     console.warn(error);
   }
 });
+
+async function fetchMembers() {
+  /** @type {[{ rows: MemberRow[] }, { rows: FollowedRow[] }]} */
+  const [joined, followed] = [await get("tables/members"), await get("tables/followed")];
+  return { joined: joined.rows.some((row) => "note" in row) ? null : joined.rows, followed: followed.rows };
+}
 
 /** The history is the picked link's, or else that of the link that has lost most. */
 async function fetchLoss() {

@@ -16,6 +16,7 @@ export const state = {
   tab: "timeline",
   events: null,
   rules: null,
+  members: null,
   loss: null,
 };
 

@@ -39,6 +39,17 @@ export const FATES = {
   CUT_OFF: look("Cut off", "bad", "cross"),
 };
 
+/** @type {Record<string, string>} */
+const ORIGINS = {
+  declared: "Declared",
+  learnt: "Learnt from joins",
+  route: "ONOS multicast route",
+  intent: "ONOS intent",
+};
+
+/** Any app may hand in streams under a word of its own. @param {Stream} stream */
+export const originOf = (stream) => ORIGINS[stream.origin] ?? sentence(stream.origin);
+
 /** @type {[HeaderKey, string][]} */
 export const HEADERS = [
   ["ethType", "EtherType"],

@@ -9,6 +9,7 @@ import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Completion;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.backstop.core.service.BackstopService;
+import org.backstop.core.service.StreamEdits;
 import org.backstop.core.shell.BackstopCommand;
 import org.backstop.core.text.Names;
 
@@ -26,6 +27,7 @@ public class RemoveCommand extends BackstopCommand {
 
     @Override
     protected void run(BackstopService backstop) {
+        new StreamEdits(backstop).requireDeclared(names);
         backstop.remove(names);
         if (outputJson()) {
             print("%s", mapper().createObjectNode().<ObjectNode>set("removed", mapper().valueToTree(names)));

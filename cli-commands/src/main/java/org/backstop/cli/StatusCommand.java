@@ -1,8 +1,14 @@
 package org.backstop.cli;
 
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
+import com.google.common.base.Joiner;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.backstop.core.service.BackstopService;
@@ -12,6 +18,7 @@ import org.backstop.core.service.StreamStatus;
 import org.backstop.core.shell.BackstopCommand;
 import org.backstop.core.text.Names;
 import org.backstop.core.text.Table;
+import org.backstop.core.traffic.StreamSpec;
 
 /** Says whether all is well and, if not, what is wrong. */
 @Service
@@ -36,6 +43,13 @@ public class StatusCommand extends BackstopCommand {
                 backstop.network().cables().size(),
                 status.isSettled() ? "settled" : "changes under way",
                 status.writer().isEmpty() ? "none" : status.writer());
+        Map<String, Long> origins = status.streams().stream()
+                .collect(groupingBy(stream -> stream.spec().origin(), TreeMap::new, counting()));
+        if (!Set.of(StreamSpec.DECLARED).containsAll(origins.keySet())) {
+            print(
+                    "Streams by origin: %s",
+                    Joiner.on(", ").withKeyValueSeparator(" ").join(origins));
+        }
         status.warnings().forEach(warning -> print("Warning: %s", Names.printable(warning)));
 
         Table schemes = new Table("scheme", "state", "rules", "groups");

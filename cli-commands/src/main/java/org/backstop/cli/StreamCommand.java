@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.collect.Lists;
 import java.util.List;
 import java.util.Optional;
 import org.apache.karaf.shell.api.action.Argument;
@@ -19,6 +20,7 @@ import org.backstop.core.text.Names;
 import org.backstop.core.text.Table;
 import org.backstop.core.traffic.Stream;
 import org.backstop.core.traffic.StreamSpec;
+import org.backstop.core.traffic.Traffic;
 import org.backstop.core.traffic.TrafficCodec;
 
 /** Shows one stream. */
@@ -29,16 +31,17 @@ import org.backstop.core.traffic.TrafficCodec;
         description = "Shows a stream: its state, and the route that its packets take now")
 public class StreamCommand extends BackstopCommand {
     @Argument(name = "name", required = true, description = "The stream")
-    @Completion(StreamCompleter.class)
+    @Completion(AnyStreamCompleter.class)
     String name;
 
     @Override
     protected void run(BackstopService backstop) {
-        StreamSpec spec = backstop.traffic().named(name);
-        StreamStatus status = backstop.status().streams().stream()
+        List<StreamStatus> all = backstop.status().streams();
+        StreamSpec spec = Traffic.of(Lists.transform(all, StreamStatus::spec)).named(name);
+        StreamStatus status = all.stream()
                 .filter(stream -> stream.spec().name().equals(name))
                 .findFirst()
-                .orElse(new StreamStatus(spec, StreamStatus.State.PENDING, List.of()));
+                .orElseThrow();
         Optional<Trace> trace = backstop.route(name);
         Optional<Trace> replies = spec.returnName().flatMap(backstop::route);
         Table receivers = new Table("receiver", "copies", "delayMs", "path");
@@ -47,6 +50,7 @@ public class StreamCommand extends BackstopCommand {
         if (outputJson()) {
             ObjectNode json = TrafficCodec.encode(spec)
                     .put("kind", spec.kind().toString())
+                    .put("origin", spec.origin())
                     .put("state", status.state().name());
             status.reasons().forEach(json.putArray("reasons")::add);
             json.set("route", links(trace));
@@ -58,12 +62,13 @@ public class StreamCommand extends BackstopCommand {
             return;
         }
         print(
-                "%s%s from %s: %s%s",
+                "%s%s from %s: %s%s%s",
                 spec,
                 spec.groupAddress().map(a -> " (" + a + ")").orElse(""),
                 Names.printable(spec.source()),
                 status.state(),
-                spec.scheme().map(scheme -> ", " + Names.printable(scheme)).orElse(""));
+                spec.scheme().map(scheme -> ", " + Names.printable(scheme)).orElse(""),
+                spec.isDeclared() ? "" : ", origin " + spec.origin());
         if (!Descriptions.match(spec).isEmpty()) {
             print("  %s", String.join(", ", Descriptions.match(spec)));
         }

@@ -8,13 +8,13 @@ import org.backstop.core.shell.BackstopCommand;
 import org.backstop.core.text.Table;
 import org.backstop.core.traffic.StreamSpec;
 
-/** Lists the declared streams. */
+/** Lists the streams. */
 @Service
 @Command(scope = "onos", name = "backstop-streams", description = "Lists the streams that Backstop protects")
 public class StreamsCommand extends BackstopCommand {
     @Override
     protected void run(BackstopService backstop) {
-        Table table = new Table("name", "kind", "scheme", "state", "address", "source", "receivers", "match");
+        Table table = new Table("name", "kind", "scheme", "state", "origin", "address", "source", "receivers", "match");
         for (StreamStatus stream : backstop.status().streams()) {
             StreamSpec spec = stream.spec();
             table.add(
@@ -22,6 +22,7 @@ public class StreamsCommand extends BackstopCommand {
                     spec.kind(),
                     spec.scheme().orElse(null),
                     stream.state(),
+                    spec.origin(),
                     spec.groupAddress().orElse(null),
                     spec.source(),
                     spec.receivers(),

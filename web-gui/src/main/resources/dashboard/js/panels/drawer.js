@@ -4,6 +4,7 @@ import { openTab } from "../actions.js";
 import { byId, h } from "../dom.js";
 import { button } from "../parts.js";
 import { lossTab } from "./loss.js";
+import { membersTab } from "./members.js";
 import { rulesTab, schemesTab } from "./resources.js";
 import { timelineTab } from "./timeline.js";
 
@@ -11,6 +12,7 @@ import { timelineTab } from "./timeline.js";
 const TABS = [
   { id: "timeline", label: "Timeline", content: timelineTab },
   { id: "loss", label: "Loss", content: lossTab },
+  { id: "members", label: "Members", content: membersTab },
   { id: "rules", label: "Rules per switch", content: rulesTab },
   { id: "schemes", label: "Schemes", content: schemesTab },
 ];

@@ -5,7 +5,8 @@ import { byId, h, show } from "../dom.js";
 import { DELIVERY_SPAN_MS } from "../live.js";
 import { badge, button, facts, icon, loading } from "../parts.js";
 import { chosenStream } from "../store.js";
-import { bothRoutes, count, endsOf, HEADERS, number, percent, sentence, STREAM_STATES } from "../words.js";
+import { bothRoutes, count, endsOf, HEADERS, number, originOf, percent, sentence, STREAM_STATES } from "../words.js";
+import { openStreamForm } from "./stream-form.js";
 
 /** @type {Record<StreamState, string>} */
 const MEANINGS = {
@@ -39,6 +40,7 @@ export function streamPanel(state) {
     ),
     h("div", {}, packets && delivery(packets, state.delivery)),
     facts([
+      ["Origin", originOf(stream)],
       ["Scheme", stream.scheme],
       ["Source", source],
       [stream.receivers ? "Receivers" : "Destination", receivers.join(", ")],
@@ -49,7 +51,14 @@ export function streamPanel(state) {
       ["Delay limit", stream.maxDelayMs && `${stream.maxDelayMs} ms`],
     ]),
     route(stream, state.network),
-    state.overview.mayChange && button("Remove stream", () => confirmRemoval(stream.name), { class: "danger quiet" }),
+    state.overview.mayChange &&
+      stream.origin === "declared" &&
+      h(
+        "div",
+        { class: "buttons" },
+        button("Edit stream", () => openStreamForm(state, stream)),
+        button("Remove stream", () => confirmRemoval(stream.name), { class: "danger quiet" }),
+      ),
   ];
 }
 

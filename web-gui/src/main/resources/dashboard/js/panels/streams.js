@@ -4,8 +4,8 @@ import { chooseStream } from "../actions.js";
 import { h, valueOf } from "../dom.js";
 import { badge, button, empty, icon } from "../parts.js";
 import { update } from "../store.js";
-import { count, endsOf, journey, STREAM_STATES } from "../words.js";
-import { openAddDialog } from "./add-stream.js";
+import { count, endsOf, journey, originOf, STREAM_STATES } from "../words.js";
+import { openStreamForm } from "./stream-form.js";
 
 const FILTER_FROM = 10;
 const MOST_SHOWN = 100;
@@ -16,7 +16,7 @@ export function streamList(state) {
   const filtering = streams.length >= FILTER_FROM;
   const wanted = filtering ? state.filter.trim().toLowerCase() : "";
   const found = streams.filter((stream) =>
-    [stream.name, stream.scheme, STREAM_STATES[stream.state].label, ...endsOf(stream, state.network)]
+    [stream.name, stream.scheme, originOf(stream), STREAM_STATES[stream.state].label, ...endsOf(stream, state.network)]
       .join(" ")
       .toLowerCase()
       .includes(wanted),
@@ -27,7 +27,7 @@ export function streamList(state) {
       { class: "heading" },
       h("h2", {}, "Streams"),
       mayChange &&
-        button([icon("plus"), "Add"], () => openAddDialog(state), {
+        button([icon("plus"), "Add"], () => openStreamForm(state), {
           "aria-label": "Add a stream",
           disabled: schemes.length === 0,
         }),
@@ -60,7 +60,11 @@ function row(stream, state) {
     h("strong", { title: stream.name }, stream.name),
     badge(STREAM_STATES[stream.state]),
     h("span", { class: "line" }, journey(stream, state.network)),
-    h("span", { class: "line muted" }, stream.scheme),
+    h(
+      "span",
+      { class: "line muted" },
+      [stream.scheme, stream.origin !== "declared" && originOf(stream)].filter(Boolean).join(" · "),
+    ),
   ];
   return h(
     "li",

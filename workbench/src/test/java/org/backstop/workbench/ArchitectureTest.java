@@ -23,7 +23,8 @@ import org.junit.Test;
 
 /** The dependency rules of docs/architecture.md. They are checked here because this module sees all the others. */
 public class ArchitectureTest {
-    private static final List<String> APPS = List.of("frr", "recovery", "pcount", "disaster", "detour", "cli", "gui");
+    private static final List<String> APPS =
+            List.of("frr", "recovery", "pcount", "disaster", "detour", "membership", "cli", "gui");
     private static final String[] PURE = {
         "org.backstop.*.plan..",
         "org.backstop.*.compile..",

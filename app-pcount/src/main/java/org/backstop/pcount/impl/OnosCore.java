@@ -54,8 +54,12 @@ final class OnosCore implements Core {
 
     @Override
     public List<Trace> routes() {
-        return backstop.traffic().specs().stream()
-                .flatMap(spec -> backstop.route(spec.name()).stream())
+        return backstop.schemes().stream()
+                .flatMap(scheme -> backstop.deployment(scheme.name()).stream())
+                .flatMap(deployment -> deployment.problem().streams().stream())
+                .map(stream -> stream.name())
+                .distinct()
+                .flatMap(name -> backstop.route(name).stream())
                 .collect(toList());
     }
 

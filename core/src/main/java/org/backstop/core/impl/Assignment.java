@@ -20,6 +20,7 @@ import org.backstop.core.scheme.Deployment;
 import org.backstop.core.scheme.Scheme;
 import org.backstop.core.text.BadInputException;
 import org.backstop.core.text.Names;
+import org.backstop.core.traffic.LearnRange;
 import org.backstop.core.traffic.Resolution;
 import org.backstop.core.traffic.Stream;
 import org.backstop.core.traffic.StreamSpec;
@@ -33,6 +34,7 @@ final class Assignment {
     private final Map<String, String> senders;
     private final Map<String, List<Stream>> byScheme = new HashMap<>();
     private final Map<String, List<String>> waiting = new HashMap<>();
+    private final Map<String, String> overridden;
     private final Set<Endpoint> hosts = new HashSet<>();
 
     Assignment(Traffic traffic, Network network, List<Scheme<?>> schemes) {
@@ -47,6 +49,7 @@ final class Assignment {
         this.schemes = schemes;
         Resolution resolution = Resolution.of(traffic, network, spec -> Senders.of(spec, senders));
         waiting.putAll(resolution.waiting());
+        overridden = resolution.overridden();
         resolution.mistakes().forEach((name, mistake) -> waiting.put(name, List.of(mistake)));
         for (Stream stream : resolution.streams()) {
             hosts.add(stream.source());
@@ -105,10 +108,20 @@ final class Assignment {
             if (mistakes.containsKey(spec.name()) && !network.switches().isEmpty()) {
                 throw new BadInputException(mistakes.get(spec.name()));
             }
-            Optional<String> scheme = spec.scheme();
-            if (scheme.isPresent() && (isActive(scheme.get()) || !installed.test(scheme.get()))) {
-                owner(spec, schemes);
+            checkScheme(spec, installed);
+        }
+        for (LearnRange range : proposed.learn()) {
+            if (!traffic.learn().contains(range)) {
+                String first = range.groups().address().toString();
+                checkScheme(range.applyTo(StreamSpec.group(range.toString(), first, "any", List.of("any"))), installed);
             }
+        }
+    }
+
+    private void checkScheme(StreamSpec spec, Predicate<String> installed) {
+        Optional<String> scheme = spec.scheme();
+        if (scheme.isPresent() && (isActive(scheme.get()) || !installed.test(scheme.get()))) {
+            owner(spec, schemes);
         }
     }
 
@@ -131,6 +144,15 @@ final class Assignment {
 
     Traffic traffic() {
         return traffic;
+    }
+
+    /** The streams that status lists: all but those that an app has handed in and that give way to another. */
+    Iterable<StreamSpec> specs() {
+        return Iterables.filter(traffic.specs(), spec -> !overridden.containsKey(spec.name()));
+    }
+
+    Map<String, String> overridden() {
+        return overridden;
     }
 
     List<Stream> streams(String scheme) {

@@ -16,6 +16,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.backstop.core.config.StoredDocument;
 import org.backstop.core.fabric.Trace;
 import org.backstop.core.impl.install.Adoption;
@@ -24,6 +25,7 @@ import org.backstop.core.impl.run.Worker;
 import org.backstop.core.impl.store.BorrowedProperties;
 import org.backstop.core.impl.store.EventLog;
 import org.backstop.core.impl.store.SharedMap;
+import org.backstop.core.impl.store.SuppliedStreams;
 import org.backstop.core.impl.store.TrafficConfig;
 import org.backstop.core.impl.watch.Health;
 import org.backstop.core.net.Cable;
@@ -43,20 +45,23 @@ import org.backstop.core.service.LinkHealthService;
 import org.backstop.core.service.SchemeStatus;
 import org.backstop.core.service.Status;
 import org.backstop.core.service.StreamStatus;
+import org.backstop.core.service.StreamSupplyService;
 import org.backstop.core.text.BadInputException;
 import org.backstop.core.text.Table;
 import org.backstop.core.traffic.StreamSpec;
 import org.backstop.core.traffic.Traffic;
 import org.onlab.util.Tools;
+import org.onosproject.app.ApplicationState;
 import org.onosproject.cluster.NodeId;
 import org.onosproject.core.ApplicationId;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Core at work: the stores, the watch on the network and the schemes' runners, behind the two services. */
-class Backstop implements BackstopService, LinkHealthService {
+/** Core at work: the stores, the watch on the network and the schemes' runners, behind its services. */
+class Backstop implements BackstopService, LinkHealthService, StreamSupplyService {
     static final String APP = "org.backstop.core";
 
+    private static final String MEMBERSHIP = "org.backstop.membership";
     private static final Logger LOG = LoggerFactory.getLogger(Backstop.class);
     private static final long UPKEEP_EVERY_MS = 100;
     private static final long POST_EVERY_MS = 300;
@@ -76,6 +81,7 @@ class Backstop implements BackstopService, LinkHealthService {
     private StoredDocument<Traffic> traffic;
     private BorrowedProperties borrowed;
     private NetworkWatch watch;
+    private SuppliedStreams supplied;
     private Worker upkeep;
     private Worker catchUp;
     private volatile Election election;
@@ -111,6 +117,14 @@ class Backstop implements BackstopService, LinkHealthService {
                 background,
                 this::dispatch);
         election = new Election(onos.leadership, self, () -> upkeep.wakeWithin(0));
+        supplied = new SuppliedStreams(
+                onos.storage,
+                background,
+                this::traffic,
+                () -> Optional.ofNullable(coordinator)
+                        .filter(Coordinator::isWriter)
+                        .isPresent(),
+                this::dispatch);
         watch = new NetworkWatch(onos, state, background, new Watching());
         CoreSettings settings = checked(properties, new CoreSettings(Map.of()));
         borrowed = new BorrowedProperties(onos.components, onos.storage);
@@ -123,7 +137,7 @@ class Backstop implements BackstopService, LinkHealthService {
                 election::isWriter,
                 () -> traffic.unreadable().isEmpty(),
                 watch::health,
-                traffic::value,
+                supplied::all,
                 this::logIfElected);
         onos.applications.registerDeactivateHook(appId, this::deactivating);
         watch.start();
@@ -146,11 +160,17 @@ class Backstop implements BackstopService, LinkHealthService {
                 .anyMatch(app -> app.id().name().equals("org.backstop." + scheme));
     }
 
+    private boolean isActive(String app) {
+        ApplicationId id = onos.applications.getId(app);
+        return id != null && onos.applications.getState(id) == ApplicationState.ACTIVE;
+    }
+
     /** Leaves all rules in the switches. */
     synchronized void stop() {
         upkeep.close();
         catchUp.close();
         watch.close();
+        supplied.close();
         coordinator.close();
         coordinator = null;
         election.close();
@@ -219,6 +239,7 @@ class Backstop implements BackstopService, LinkHealthService {
         if (!election.writer().isEmpty()) {
             state.catchUp();
             watch.catchUp();
+            supplied.catchUp();
             traffic.reload();
             dispatch();
             if (catchUps++ % EVENTS_EVERY_NTH == 0) {
@@ -244,15 +265,36 @@ class Backstop implements BackstopService, LinkHealthService {
         StreamSpec owned = spec.scheme().isPresent()
                 ? spec
                 : spec.withScheme(Assignment.owner(spec, schemes()).name());
-        traffic.edit(current -> current.with(owned));
-        dispatch();
+        edit(current -> current.with(owned));
         return owned;
     }
 
     @Override
     public void remove(Collection<String> names) {
-        traffic.edit(current -> current.without(names));
+        edit(current -> current.without(names));
+    }
+
+    @Override
+    public void edit(UnaryOperator<Traffic> change) {
+        traffic.edit(change);
         dispatch();
+    }
+
+    @Override
+    public boolean supply(String origin, Collection<StreamSpec> streams) {
+        return supplied.supply(origin, streams);
+    }
+
+    @Override
+    public List<StreamSpec> supplied(String origin) {
+        return supplied.of(origin);
+    }
+
+    @Override
+    public Map<String, String> overridden() {
+        Map<String, String> reasons = new HashMap<>(supplied.nameless());
+        reasons.putAll(coordinator.assignment().overridden());
+        return reasons;
     }
 
     @Override
@@ -315,7 +357,7 @@ class Backstop implements BackstopService, LinkHealthService {
                             name -> !handovers.isLeaving(runner.scheme().name(), name))));
         }
         List<StreamStatus> streams = new ArrayList<>();
-        for (StreamSpec spec : assignment.traffic().specs()) {
+        for (StreamSpec spec : assignment.specs()) {
             List<String> waiting = new ArrayList<>(assignment.waitingFor(spec.name()));
             StreamStatus own =
                     served.getOrDefault(spec.name(), new StreamStatus(spec, StreamStatus.State.PENDING, List.of()));
@@ -348,6 +390,9 @@ class Backstop implements BackstopService, LinkHealthService {
             warnings.add(Upgrade.WARNING);
         }
         warnings.addAll(appWarnings.values());
+        if (traffic().needsMembership() && !isActive(MEMBERSHIP)) {
+            warnings.add("the traffic has learn or follow, but the app " + MEMBERSHIP + " is not active");
+        }
         if (election.writer().isEmpty()) {
             warnings.add("no node is the writer, or this one has lost the cluster; the switches keep their rules");
         }

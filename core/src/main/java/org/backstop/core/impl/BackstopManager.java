@@ -4,6 +4,7 @@ import java.util.Map;
 import org.backstop.core.scheme.Scheme;
 import org.backstop.core.service.BackstopService;
 import org.backstop.core.service.LinkHealthService;
+import org.backstop.core.service.StreamSupplyService;
 import org.onosproject.app.ApplicationService;
 import org.onosproject.cfg.ComponentConfigService;
 import org.onosproject.cluster.ClusterService;
@@ -29,7 +30,7 @@ import org.osgi.service.component.annotations.ReferencePolicy;
 /** Core's component. Its properties are in BackstopManager.cfgdef. */
 @Component(
         immediate = true,
-        service = {BackstopService.class, LinkHealthService.class})
+        service = {BackstopService.class, LinkHealthService.class, StreamSupplyService.class})
 public class BackstopManager extends Backstop {
     @Reference
     protected ApplicationService applicationService;

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.backstop.core.fabric.Trace;
 import org.backstop.core.net.Failure;
 import org.backstop.core.net.Network;
@@ -22,6 +23,7 @@ import org.onosproject.core.ApplicationId;
 
 /** Declared traffic and the state of its protection. It works on every node of a cluster, and from any thread. */
 public interface BackstopService {
+    /** The operator's document. {@link #status()} also lists the streams that apps have handed in. */
     Traffic traffic();
 
     /**
@@ -34,6 +36,15 @@ public interface BackstopService {
 
     /** Removes all of the named streams or, if one does not exist, none. */
     void remove(Collection<String> names);
+
+    /**
+     * Changes the traffic document in one step, which no other edit can cross. {@link StreamEdits} has the usual ones.
+     *
+     * @throws BadInputException if the result is mistaken, in which case nothing changes
+     */
+    default void edit(UnaryOperator<Traffic> change) {
+        throw new UnsupportedOperationException("this service cannot edit traffic in place");
+    }
 
     /** The network as Backstop knows it, with the links and hosts that are down for now. */
     Network network();

@@ -10,6 +10,9 @@ import org.onosproject.net.DeviceId;
  * threads.
  */
 public interface Simulation {
+    /** Why {@link #setViewers} may have no effect. */
+    String NO_VIEWERS = "viewers need two hosts and a learnt IPv4 range; add one with backstop-learn";
+
     /** One stream's packets since it was declared. */
     final class Packets {
         private final long sent;
@@ -56,6 +59,14 @@ public interface Simulation {
 
     /** The cables whose loss is above 0. */
     Map<String, Double> losses();
+
+    /** Whether hosts keep joining and leaving groups. */
+    default boolean hasViewers() {
+        return false;
+    }
+
+    /** Lets hosts join and leave groups of a learnt range, or makes them all leave. */
+    default void setViewers(boolean on) {}
 
     /** By stream name. */
     Map<String, Packets> packets();

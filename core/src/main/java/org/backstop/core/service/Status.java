@@ -76,8 +76,13 @@ public final class Status {
     }
 
     public static Table streamTable(List<StreamStatus> streams) {
-        Table table = new Table("name", "scheme", "state", "reasons");
-        streams.forEach(s -> table.add(s.spec().name(), s.spec().scheme().orElse(null), s.state(), s.reasons()));
+        Table table = new Table("name", "scheme", "state", "origin", "reasons");
+        streams.forEach(s -> table.add(
+                s.spec().name(),
+                s.spec().scheme().orElse(null),
+                s.state(),
+                s.spec().origin(),
+                s.reasons()));
         return table;
     }
 

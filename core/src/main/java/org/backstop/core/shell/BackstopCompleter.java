@@ -4,11 +4,10 @@ import static java.util.stream.Collectors.toList;
 
 import com.google.common.collect.Lists;
 import java.util.List;
-import java.util.Optional;
 import org.backstop.core.net.Switch;
 import org.backstop.core.service.BackstopService;
 import org.backstop.core.text.Names;
-import org.backstop.core.traffic.StreamSpec;
+import org.backstop.core.traffic.Stream;
 import org.onosproject.cli.AbstractChoicesCompleter;
 import org.onosproject.cli.AbstractShellCommand;
 
@@ -30,9 +29,9 @@ public abstract class BackstopCompleter extends AbstractChoicesCompleter {
 
     /** The streams of one scheme. */
     protected static List<String> streamNames(BackstopService backstop, String scheme) {
-        return backstop.traffic().specs().stream()
-                .filter(spec -> spec.scheme().equals(Optional.of(scheme)))
-                .map(StreamSpec::name)
+        return backstop.deployment(scheme).stream()
+                .flatMap(deployment -> deployment.problem().streams().stream())
+                .map(Stream::name)
                 .collect(toList());
     }
 }

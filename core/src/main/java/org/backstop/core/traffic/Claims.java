@@ -59,6 +59,15 @@ final class Claims {
         }
     }
 
+    /** An added stream of another origin to which this one must give way, even if this one is the narrower. */
+    Optional<Stream> overriding(Stream stream) {
+        return rivals(stream).stream()
+                .filter(rival -> !rival.spec().origin().equals(stream.spec().origin())
+                        && rival.classifier().overlaps(stream.classifier())
+                        && !isNarrower(rival, stream))
+                .findFirst();
+    }
+
     void add(Stream stream) {
         entries(stream).forEach(entry -> byEntry.computeIfAbsent(entry, same -> new ArrayList<>(1))
                 .add(stream));

@@ -17,6 +17,14 @@ public final class GroupAddress {
         this.mac = mac;
     }
 
+    /** The address must be a multicast one. */
+    public static GroupAddress of(IpAddress ip) {
+        byte[] octets = ip.toOctets();
+        long last = Integer.toUnsignedLong(ByteBuffer.wrap(octets).getInt(octets.length - Integer.BYTES));
+        return new GroupAddress(
+                ip, MacAddress.valueOf(ip.isIp4() ? 0x01005e000000L | (last & 0x7fffff) : 0x333300000000L | last));
+    }
+
     /** Reads any usual spelling; throws {@link BadInputException} for anything but a multicast address. */
     public static GroupAddress parse(String text) {
         Optional<IpAddress> ip = Addresses.ip(text);
@@ -25,12 +33,7 @@ public final class GroupAddress {
                 throw new BadInputException(text + " is a unicast address; a group needs one in "
                         + (ip.get().isIp4() ? "224.0.0.0/4" : "ff00::/8") + ", or declare a demand");
             }
-            byte[] octets = ip.get().toOctets();
-            long last = Integer.toUnsignedLong(ByteBuffer.wrap(octets).getInt(octets.length - Integer.BYTES));
-            return new GroupAddress(
-                    ip.get(),
-                    MacAddress.valueOf(
-                            ip.get().isIp4() ? 0x01005e000000L | (last & 0x7fffff) : 0x333300000000L | last));
+            return of(ip.get());
         }
         MacAddress mac = Addresses.mac(text)
                 .orElseThrow(

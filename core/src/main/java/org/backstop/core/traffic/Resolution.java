@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.backstop.core.net.Lookup;
@@ -29,6 +30,7 @@ public final class Resolution {
     private final List<Stream> streams = new ArrayList<>();
     private final Map<String, List<String>> waiting = new LinkedHashMap<>();
     private final Map<String, String> mistakes = new LinkedHashMap<>();
+    private final Map<String, String> overridden = new LinkedHashMap<>();
 
     private Resolution(Traffic traffic, Network network, Function<StreamSpec, List<MacAddress>> senders) {
         this.network = network.whole();
@@ -76,6 +78,11 @@ public final class Resolution {
         return Collections.unmodifiableMap(mistakes);
     }
 
+    /** By name, why a stream that an app has handed in gives way to an earlier one. That is no mistake. */
+    public Map<String, String> overridden() {
+        return Collections.unmodifiableMap(overridden);
+    }
+
     /** All streams, or the first error. For networks from files, where no host will come later. */
     public List<Stream> orThrow() {
         if (!mistakes.isEmpty()) {
@@ -98,6 +105,11 @@ public final class Resolution {
 
     private void admit(StreamSpec spec, Binding binding, Set<String> names) {
         for (Stream stream : binding.streams) {
+            Optional<Stream> winner = spec.isDeclared() ? Optional.empty() : claims.overriding(stream);
+            if (winner.isPresent()) {
+                overridden.put(spec.name(), winner.get() + " takes its packets");
+                return;
+            }
             checkPath(stream);
             claims.check(stream);
             if (stream.isReturn() && names.contains(stream.name())) {

@@ -21,6 +21,9 @@ import org.onlab.packet.MacAddress;
 
 /** A stream as the operator declared it, with its end points still names. Immutable, and sound in itself. */
 public final class StreamSpec {
+    /** The {@link #origin()} of a stream in the traffic document. */
+    public static final String DECLARED = "declared";
+
     private static final int LONGEST_NAME = 200;
 
     private final StreamKind kind;
@@ -34,6 +37,7 @@ public final class StreamSpec {
     private Map<Header, Object> headers = Map.of();
     private boolean bothWays;
     private List<String> path = List.of();
+    private String origin = DECLARED;
 
     private StreamSpec(StreamKind kind, String name, String source, List<String> receivers) {
         this.kind = kind;
@@ -77,7 +81,12 @@ public final class StreamSpec {
     }
 
     private StreamSpec copy(Consumer<StreamSpec> change) {
-        StreamSpec copy = new StreamSpec(kind, name, source, receivers);
+        return copy(receivers, change);
+    }
+
+    private StreamSpec copy(List<String> newReceivers, Consumer<StreamSpec> change) {
+        StreamSpec copy = new StreamSpec(kind, name, source, newReceivers);
+        copy.origin = origin;
         copy.address = address;
         copy.scheme = scheme;
         copy.mbps = mbps;
@@ -87,6 +96,17 @@ public final class StreamSpec {
         copy.path = path;
         change.accept(copy);
         return copy;
+    }
+
+    /** A group with other receivers. */
+    public StreamSpec withReceivers(List<String> value) {
+        require(kind == StreamKind.GROUP, "only a group can have receivers");
+        return copy(value, spec -> {}).withSoundEnds();
+    }
+
+    /** Core sets this on the streams that an app hands in. */
+    public StreamSpec withOrigin(String value) {
+        return copy(spec -> spec.origin = value);
     }
 
     public StreamSpec withScheme(String value) {
@@ -204,6 +224,15 @@ public final class StreamSpec {
         return receivers;
     }
 
+    /** Where it came from: {@value #DECLARED}, or the word of the app that handed it in, such as {@code learnt}. */
+    public String origin() {
+        return origin;
+    }
+
+    public boolean isDeclared() {
+        return origin.equals(DECLARED);
+    }
+
     /** Present for a group. */
     public Optional<GroupAddress> groupAddress() {
         return Optional.ofNullable(address);
@@ -285,7 +314,8 @@ public final class StreamSpec {
     }
 
     private List<Object> fields() {
-        return Arrays.asList(kind, name, source, receivers, address, scheme, mbps, maxDelayMs, headers, bothWays, path);
+        return Arrays.asList(
+                kind, name, source, receivers, address, scheme, mbps, maxDelayMs, headers, bothWays, path, origin);
     }
 
     @Override

@@ -3,21 +3,27 @@ package org.backstop.core.traffic;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Iterables;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.backstop.core.text.BadInputException;
 import org.backstop.core.text.Names;
 
-/** All declared streams, in the order of their declaration. Names are unique. */
+/** The traffic document: streams in the order of their declaration, and what to learn and follow. Names are unique. */
 public final class Traffic {
     /** No streams. */
     public static final Traffic EMPTY = of(List.of());
 
     private final ImmutableMap<String, StreamSpec> byName;
+    private final List<LearnRange> learn;
+    private final Follow follow;
 
-    private Traffic(Map<String, StreamSpec> byName) {
+    private Traffic(Map<String, StreamSpec> byName, List<LearnRange> learn, Follow follow) {
         this.byName = ImmutableMap.copyOf(byName);
+        this.learn = List.copyOf(learn);
+        this.follow = follow;
     }
 
     public static Traffic of(Iterable<StreamSpec> specs) {
@@ -27,7 +33,40 @@ public final class Traffic {
                 throw spec.mistake("another stream has that name; remove it first, or choose another name");
             }
         }
-        return new Traffic(byName);
+        return new Traffic(byName, List.of(), Follow.NOTHING);
+    }
+
+    /** Other streams, with the rest of the document as it is. */
+    public Traffic withSpecs(Iterable<StreamSpec> specs) {
+        return new Traffic(of(specs).byName, learn, follow);
+    }
+
+    /** Where ranges overlap, the narrowest holds. */
+    public List<LearnRange> learn() {
+        return learn;
+    }
+
+    public Traffic withLearn(List<LearnRange> ranges) {
+        Set<Object> seen = new HashSet<>();
+        for (LearnRange range : ranges) {
+            if (!seen.add(range.groups())) {
+                throw LearnRange.mistake(range, "it is there twice");
+            }
+        }
+        return new Traffic(byName, ranges, follow);
+    }
+
+    public Follow follow() {
+        return follow;
+    }
+
+    public Traffic withFollow(Follow value) {
+        return new Traffic(byName, learn, value);
+    }
+
+    /** Whether it has {@code learn} or {@code follow}, which need the app {@code org.backstop.membership}. */
+    public boolean needsMembership() {
+        return !learn.isEmpty() || !follow.isEmpty();
     }
 
     public List<StreamSpec> specs() {
@@ -45,19 +84,30 @@ public final class Traffic {
     }
 
     public Traffic with(StreamSpec spec) {
-        return of(Iterables.concat(specs(), List.of(spec)));
+        return withSpecs(Iterables.concat(specs(), List.of(spec)));
+    }
+
+    /** With that stream in the place of the one of its name, which must exist. */
+    public Traffic replacing(StreamSpec spec) {
+        Map<String, StreamSpec> changed = new LinkedHashMap<>(byName);
+        changed.put(named(spec.name()).name(), spec);
+        return new Traffic(changed, learn, follow);
     }
 
     /** Without the named streams, all of which must exist. */
     public Traffic without(Collection<String> names) {
         Map<String, StreamSpec> left = new LinkedHashMap<>(byName);
         names.forEach(name -> left.remove(named(name).name()));
-        return new Traffic(left);
+        return new Traffic(left, learn, follow);
     }
 
     @Override
     public boolean equals(Object other) {
-        return this == other || (other instanceof Traffic && specs().equals(((Traffic) other).specs()));
+        return this == other || (other instanceof Traffic && fields().equals(((Traffic) other).fields()));
+    }
+
+    private List<Object> fields() {
+        return List.of(specs(), learn, follow);
     }
 
     @Override

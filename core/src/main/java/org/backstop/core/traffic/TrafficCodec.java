@@ -21,7 +21,7 @@ public final class TrafficCodec {
     /** The latest format that is read. A document may leave its version out. */
     public static final int LATEST_VERSION = 2;
 
-    private static final List<String> TOP_KEYS = List.of("version", "groups", "demands");
+    private static final List<String> TOP_KEYS = List.of("version", "groups", "demands", "learn", "follow");
     private static final List<String> GROUP_KEYS = keys(StreamKind.GROUP, "address", "source", "receivers");
     private static final List<String> DEMAND_KEYS = keys(StreamKind.DEMAND, "from", "to", "path", "bothWays");
 
@@ -63,7 +63,7 @@ public final class TrafficCodec {
                 specs.add(decode(kind, list.get(i), kind + " number " + (i + 1)));
             }
         }
-        return Traffic.of(specs);
+        return MembershipCodec.decode(root, Traffic.of(specs));
     }
 
     /** Reads one group or demand. */
@@ -108,11 +108,11 @@ public final class TrafficCodec {
         return node.hasNonNull("path") ? spec.withPath(texts(node, "path", place)) : spec;
     }
 
-    private static boolean absent(JsonNode node) {
+    static boolean absent(JsonNode node) {
         return node.isMissingNode() || node.isNull();
     }
 
-    private static void checkKeys(JsonNode node, List<String> known, String place) {
+    static void checkKeys(JsonNode node, List<String> known, String place) {
         if (!node.isObject()) {
             throw new BadInputException(place + " must be a JSON object with the keys " + String.join(", ", known));
         }
@@ -123,7 +123,7 @@ public final class TrafficCodec {
         });
     }
 
-    private static String text(JsonNode value, String key, String place) {
+    static String text(JsonNode value, String key, String place) {
         if (absent(value)) {
             throw new BadInputException(place + ": '" + key + "' is missing");
         }
@@ -134,7 +134,7 @@ public final class TrafficCodec {
         return value.asText();
     }
 
-    private static List<String> texts(JsonNode node, String key, String place) {
+    static List<String> texts(JsonNode node, String key, String place) {
         if (!node.path(key).isArray()) {
             throw new BadInputException(
                     place + ": '" + key + (absent(node.path(key)) ? "' is missing" : "' must be a list"));
@@ -144,7 +144,7 @@ public final class TrafficCodec {
         return values;
     }
 
-    private static double number(JsonNode node, String key, String place) {
+    static double number(JsonNode node, String key, String place) {
         String text = node.get(key).asText().strip();
         if (!node.get(key).isNumber() && !text.matches("[-+]?[0-9]*\\.?[0-9]+([eE][-+]?[0-9]+)?")) {
             throw new BadInputException(place + ": '" + key + "' must be a number, not " + Names.quote(text));
@@ -152,7 +152,7 @@ public final class TrafficCodec {
         return Double.parseDouble(text);
     }
 
-    private static boolean flag(JsonNode node, String key, String place) {
+    static boolean flag(JsonNode node, String key, String place) {
         String text = Names.fold(node.get(key).asText());
         if (!text.matches("true|false")) {
             throw new BadInputException(place + ": '" + key + "' must be true or false, not " + Names.quote(text));
@@ -171,12 +171,12 @@ public final class TrafficCodec {
     }
 
     public static ObjectNode encode(Traffic traffic) {
-        boolean old = traffic.specs().stream().allMatch(TrafficCodec::fitsVersion1);
+        boolean old = !traffic.needsMembership() && traffic.specs().stream().allMatch(TrafficCodec::fitsVersion1);
         ObjectNode root = JsonNodeFactory.instance.objectNode().put("version", old ? VERSION : LATEST_VERSION);
         ArrayNode groups = root.putArray("groups");
         ArrayNode demands = root.putArray("demands");
         traffic.specs().forEach(spec -> (spec.kind() == StreamKind.GROUP ? groups : demands).add(encode(spec)));
-        return root;
+        return MembershipCodec.encode(traffic, root);
     }
 
     public static ObjectNode encode(StreamSpec spec) {

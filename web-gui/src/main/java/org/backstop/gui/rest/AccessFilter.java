@@ -21,7 +21,7 @@ public class AccessFilter implements ContainerRequestFilter, ContainerResponseFi
     private static final Pattern LOOPBACK = Pattern.compile("(?i)(localhost|127\\.0\\.0\\.1|\\[::1])(:\\d+)?");
     private static final Pattern JSON = Pattern.compile("(?i)application/json\\s*(;.*)?");
 
-    /** Whether the request's user may add and remove streams. It must have passed this filter. */
+    /** Whether the request's user may change streams. It must have passed this filter. */
     static boolean mayChange(SecurityContext security) {
         return security.getUserPrincipal() == null || security.isUserInRole("admin");
     }
@@ -41,7 +41,7 @@ public class AccessFilter implements ContainerRequestFilter, ContainerResponseFi
             throw new ForbiddenException("a page of another site may not change anything here");
         }
         // A form cannot send this type, and a script of another site would need a permission that we never give.
-        if (request.getMethod().equals("POST")
+        if (Set.of("POST", "PUT").contains(request.getMethod())
                 && !JSON.matcher(header(request, HttpHeaders.CONTENT_TYPE)).matches()) {
             throw new NotSupportedException("the body must be JSON; send 'Content-Type: application/json'");
         }

@@ -63,6 +63,22 @@ public class SimulationWebResource {
         return state();
     }
 
+    @POST
+    @Path("viewers")
+    public Response viewers(InputStream in) throws IOException {
+        Simulation simulation = simulation();
+        JsonNode body = Requests.body(in);
+        Requests.only("key", body::fieldNames, "on");
+        if (!body.path("on").isBoolean()) {
+            throw new BadInputException("'on' must be true or false");
+        }
+        simulation.setViewers(body.get("on").booleanValue());
+        if (body.get("on").booleanValue() && !simulation.hasViewers()) {
+            throw new BadInputException(Simulation.NO_VIEWERS);
+        }
+        return state();
+    }
+
     /** Repairs everything. */
     @DELETE
     public Response reset() {

@@ -3,6 +3,7 @@ package org.backstop.gui.rest;
 import static com.google.common.collect.ImmutableSet.toImmutableSet;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.net.UrlEscapers;
 import java.io.IOException;
 import java.io.InputStream;
@@ -13,6 +14,7 @@ import javax.ws.rs.DELETE;
 import javax.ws.rs.GET;
 import javax.ws.rs.NotFoundException;
 import javax.ws.rs.POST;
+import javax.ws.rs.PUT;
 import javax.ws.rs.Path;
 import javax.ws.rs.PathParam;
 import javax.ws.rs.QueryParam;
@@ -21,6 +23,7 @@ import javax.ws.rs.core.HttpHeaders;
 import javax.ws.rs.core.Response;
 import javax.ws.rs.core.UriInfo;
 import org.backstop.core.service.BackstopService;
+import org.backstop.core.service.StreamEdits;
 import org.backstop.core.text.BadInputException;
 import org.backstop.core.text.Names;
 import org.backstop.core.traffic.StreamKind;
@@ -28,7 +31,7 @@ import org.backstop.core.traffic.StreamSpec;
 import org.backstop.core.traffic.TrafficCodec;
 import org.backstop.gui.view.StreamView;
 
-/** Lists, adds and removes streams. */
+/** Lists, adds, changes and removes streams. */
 @Path("v1/streams")
 public class StreamsWebResource {
     @GET
@@ -46,9 +49,7 @@ public class StreamsWebResource {
     /** Takes one group or demand, written as in the traffic document. */
     @POST
     public Response add(InputStream in, @Context UriInfo uri) throws IOException {
-        JsonNode body = Requests.body(in);
-        boolean group = body.has("address") || body.has("source") || body.has("receivers");
-        StreamSpec spec = TrafficCodec.decode(group ? StreamKind.GROUP : StreamKind.DEMAND, body);
+        StreamSpec spec = read(Requests.body(in));
         if (names().contains(spec.name())) {
             throw new ClientErrorException(
                     "a stream named " + Names.quote(spec.name()) + " exists; remove it first, or choose another name",
@@ -60,6 +61,25 @@ public class StreamsWebResource {
         return Requests.json(
                 Response.status(Response.Status.CREATED).header(HttpHeaders.LOCATION, location),
                 TrafficCodec.encode(stored));
+    }
+
+    private static StreamSpec read(JsonNode body) {
+        boolean group = body.has("address") || body.has("source") || body.has("receivers");
+        return TrafficCodec.decode(group ? StreamKind.GROUP : StreamKind.DEMAND, body);
+    }
+
+    /** Replaces a declaration in place. The body may be what {@code GET} gave, and may leave the name out. */
+    @PUT
+    @Path("{name}")
+    public Response replace(@PathParam("name") String name, InputStream in) throws IOException {
+        ObjectNode body = ((ObjectNode) Requests.body(in)).remove(StreamView.ADDED_KEYS);
+        requireDeclared(List.of(name));
+        StreamSpec spec = read(body.hasNonNull("name") ? body : body.put("name", name));
+        if (!spec.name().equals(name)) {
+            throw new BadInputException("the body is named " + Names.quote(spec.name()) + " and the path "
+                    + Names.quote(name) + "; a stream keeps its name");
+        }
+        return Requests.ok(TrafficCodec.encode(new StreamEdits(Requests.service()).replace(spec)));
     }
 
     @DELETE
@@ -79,14 +99,23 @@ public class StreamsWebResource {
     }
 
     private static Response removeAll(List<String> names) {
+        requireDeclared(names);
+        Requests.service().remove(names);
+        return Response.noContent().build();
+    }
+
+    private static void requireDeclared(List<String> names) {
+        try {
+            new StreamEdits(Requests.service()).requireDeclared(names);
+        } catch (BadInputException e) {
+            throw new ClientErrorException(e.getMessage(), Response.Status.CONFLICT, e);
+        }
         Set<String> declared = names();
         for (String name : names) {
             if (!declared.contains(name)) {
                 throw unknown(name);
             }
         }
-        Requests.service().remove(names);
-        return Response.noContent().build();
     }
 
     private static Set<String> names() {

@@ -109,7 +109,7 @@ public final class StateView {
 
     /** What the user has done to the simulated network, and what became of the packets. */
     public static ObjectNode simulation(Simulation simulation) {
-        ObjectNode json = Json.object();
+        ObjectNode json = Json.object().put("viewers", simulation.hasViewers());
         json.set("links", Json.texts(simulation.failedCables(), key -> key));
         json.set("switches", Json.texts(simulation.failedSwitches(), id -> id));
         ObjectNode loss = json.putObject("loss");

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.toList;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.collect.ImmutableList;
 import java.util.List;
 import java.util.Optional;
 import org.backstop.core.net.Endpoint;
@@ -17,6 +18,10 @@ import org.backstop.core.traffic.TrafficCodec;
 
 /** Streams: how they were declared, how they are doing, and which way they go. */
 public final class StreamView {
+    /** What these views add to a declaration. */
+    public static final ImmutableList<String> ADDED_KEYS = ImmutableList.of(
+            "kind", "origin", "state", "reasons", "ends", "route", "returnRoute", "primary", "backups");
+
     private StreamView() {}
 
     public static ArrayNode list(Status status) {
@@ -28,12 +33,13 @@ public final class StreamView {
     private static ObjectNode summary(StreamStatus stream) {
         ObjectNode json = TrafficCodec.encode(stream.spec())
                 .put("kind", stream.spec().kind().toString())
+                .put("origin", stream.spec().origin())
                 .put("state", stream.state().name());
         return json.set("reasons", Json.texts(stream.reasons(), reason -> reason));
     }
 
     /**
-     * One stream with its end points and routes, which are empty until it is installed; nothing if it is not declared.
+     * One stream with its end points and routes, which are empty until it is installed; nothing if there is none.
      */
     public static Optional<ObjectNode> detail(BackstopService service, Status status, String name) {
         return status.streams().stream()

@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.backstop.core.fabric.Fabric;
 import org.backstop.core.fabric.Trace;
 import org.backstop.core.net.Failure;
@@ -60,16 +61,22 @@ final class FakeCore {
         expect(service.add(anyObject())).andStubAnswer(() -> add(getCurrentArgument(0)));
         service.remove(anyObject());
         expectLastCall().andStubAnswer(() -> traffic = traffic.without(getCurrentArgument(0)));
+        service.edit(anyObject());
+        expectLastCall().andStubAnswer(() -> edit(getCurrentArgument(0)));
         service.addListener(anyObject());
         expectLastCall().andStubAnswer(() -> listener = getCurrentArgument(0));
         EasyMock.replay(service);
     }
 
     StreamSpec add(StreamSpec spec) {
-        Traffic proposed = traffic.with(spec.withScheme(scheme.name()));
+        return edit(old -> old.with(spec.withScheme(scheme.name()))).named(spec.name());
+    }
+
+    private Traffic edit(UnaryOperator<Traffic> change) {
+        Traffic proposed = change.apply(traffic);
         Resolution.of(proposed, network).orThrow();
         traffic = proposed;
-        return traffic.named(spec.name());
+        return traffic;
     }
 
     void log(Event event) {

@@ -3,10 +3,12 @@ package org.backstop.gui.rest;
 import static org.junit.Assert.assertEquals;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Map;
 import org.backstop.core.net.Failure;
 import org.backstop.core.testing.Networks;
+import org.backstop.core.traffic.StreamSpec;
 import org.backstop.core.traffic.Traffic;
 import org.junit.Test;
 
@@ -59,6 +61,32 @@ public class StreamsApiTest extends ApiCase {
         assertEquals("x", whatIf.at("/streams/0/name").asText());
         assertEquals(2, whatIf.at("/streams/0/receivers").size());
         assertEquals(1, whatIf.get("unaffected").asInt());
+    }
+
+    @Test
+    public void whatGetGaveCanBeChangedAndPutBack() {
+        ObjectNode stream = (ObjectNode) client.get("streams/s");
+        client.send("PUT", "streams/s", stream.put("mbps", 5).toString()).json(200);
+        assertEquals(5, client.get("streams/s").get("mbps").asInt());
+        JsonNode stored =
+                client.send("PUT", "streams/s", "{'from': 'a', 'to': 'b'}").json(200);
+        assertEquals("rerouting", stored.get("scheme").asText());
+        assertEquals(
+                List.of(key("a", "b")), client.get("streams/s").get("route").findValuesAsText("link"));
+    }
+
+    @Test
+    public void aMistakenPutChangesNothing() {
+        core.traffic = core.traffic.with(
+                StreamSpec.group("tv", "239.2.0.1", "a", List.of("b")).withOrigin("learnt"));
+        Traffic before = core.traffic;
+        client.send("PUT", "streams/s", "{'from': 'a', 'to': 'nowhere'}").isError(400, "nowhere");
+        client.send("PUT", "streams/s", "{'name': 't', 'from': 'a', 'to': 'b'}").isError(400, "keeps its name");
+        client.send("PUT", "streams/t", "{'from': 'a', 'to': 'b'}").isError(404, "no stream is named 't'");
+        client.send("PUT", "streams/tv", "{'from': 'a', 'to': 'b'}").isError(409, "its origin is 'learnt'");
+        client.send("DELETE", "streams/tv", "").isError(409, "its origin is 'learnt'");
+        assertEquals("learnt", client.get("streams/tv").get("origin").asText());
+        assertEquals(before, core.traffic);
     }
 
     @Test

@@ -9,9 +9,11 @@ import java.util.TreeMap;
 import org.backstop.core.geo.Atlas;
 import org.backstop.core.geo.Disc;
 import org.backstop.core.net.Cable;
+import org.backstop.core.net.Endpoint;
 import org.backstop.core.net.Failure;
 import org.backstop.core.net.Lookup;
 import org.backstop.core.net.Switch;
+import org.backstop.core.service.Simulation;
 import org.backstop.core.text.BadInputException;
 import org.backstop.core.text.Names;
 import org.backstop.core.text.Table;
@@ -27,6 +29,9 @@ final class Controls {
             .put("fail-region", "fail-region PLACE RADIUS: fails a disc round a switch, LAT,LON or X,Y")
             .put("degrade", "degrade SWITCH SWITCH PERCENT: makes a link lose packets")
             .put("repair", "repair [SWITCH [SWITCH]]: mends a switch, a link, or everything")
+            .put("join", "join SWITCH GROUP: the switch's host joins a group, which the first host then sends")
+            .put("leave", "leave SWITCH GROUP: the switch's host leaves a group")
+            .put("viewers", "viewers on|off: hosts keep joining and leaving groups, or all leave")
             .put("packets", "packets: what the simulated hosts have sent and received")
             .put("app", "app [activate|deactivate NAME]: lists, starts or stops apps")
             .put("cfg", "cfg [set COMPONENT NAME VALUE]: lists or changes settings")
@@ -65,6 +70,22 @@ final class Controls {
                 cables(mended).forEach(key -> simulated.degrade(key, 0));
                 simulated.repair(cables(mended), switches(mended));
                 return "Repaired " + mended + ".";
+            case "join 2":
+                simulated.viewers().join(host(words.get(0)), words.get(1));
+                return host(words.get(0)) + " has joined " + words.get(1) + ", which "
+                        + simulated.viewers().headend() + " sends.";
+            case "leave 2":
+                simulated.viewers().leave(host(words.get(0)), words.get(1));
+                return host(words.get(0)) + " has left " + words.get(1) + ".";
+            case "viewers 1":
+                require(words.get(0).matches("on|off"), command);
+                simulated.setViewers(words.get(0).equals("on"));
+                if (words.get(0).equals("on") && !simulated.hasViewers()) {
+                    throw new BadInputException(Simulation.NO_VIEWERS);
+                }
+                return simulated.hasViewers()
+                        ? "Hosts now join and leave; try backstop-members."
+                        : "All hosts have left.";
             case "packets 0":
                 Table packets = new Table("stream", "sent", "expected", "received");
                 new TreeMap<>(simulated.packets())
@@ -106,6 +127,14 @@ final class Controls {
                     + (most < Double.MAX_VALUE ? " to " + (long) most : " up"));
         }
         return value;
+    }
+
+    private Endpoint host(String switchName) {
+        Switch at = lookup.switchNamed(switchName);
+        return simulated.network().hosts().stream()
+                .filter(host -> host.attachment().equals(at))
+                .findFirst()
+                .orElseThrow(() -> new BadInputException(Names.quote(switchName) + " has no host"));
     }
 
     private Failure element(List<String> ends) {

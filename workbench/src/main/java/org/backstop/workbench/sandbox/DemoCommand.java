@@ -81,7 +81,7 @@ public final class DemoCommand implements Subcommand {
         assumptions.forEach(progress::println);
         progress.println("Starting the apps...");
         CountDownLatch closed = new CountDownLatch(1);
-        try (Sandbox sandbox = new Sandbox(AppArchive.own(), network, traffic);
+        try (Sandbox sandbox = new Sandbox(AppArchive.own(), network, DemoTraffic.learning(traffic));
                 Shell shell = new Shell(sandbox);
                 WebServer web = sandbox.bundles().containsKey(GUI)
                         ? new WebServer(sandbox.bundles().get(GUI), port)
@@ -96,7 +96,8 @@ public final class DemoCommand implements Subcommand {
                     web == null
                             ? "There is no dashboard, since the GUI's .oar file is missing."
                             : "Dashboard: " + web.url());
-            out.println("Try backstop-status, then fail SWITCH, then backstop-events. help lists all commands.");
+            out.println("Try backstop-status, then fail SWITCH, then backstop-events; or viewers on."
+                    + " help lists all commands.");
             CountDownLatch stop = new CountDownLatch(1);
             Runtime.getRuntime().addShutdownHook(new Thread(() -> {
                 stop.countDown();

@@ -18,6 +18,7 @@ import org.backstop.core.net.Failure;
 import org.backstop.core.net.Network;
 import org.backstop.core.net.Reachability;
 import org.backstop.core.scheme.Scheme;
+import org.backstop.core.traffic.LearnRange;
 import org.backstop.core.traffic.StreamKind;
 import org.backstop.core.traffic.StreamSpec;
 import org.backstop.core.traffic.Traffic;
@@ -59,6 +60,13 @@ final class DemoTraffic {
         return share(Traffic.of(specs), schemes);
     }
 
+    /** With a range for the simulated viewers, unless it has one of its own. */
+    static Traffic learning(Traffic traffic) {
+        return traffic.learn().isEmpty()
+                ? traffic.withLearn(List.of(LearnRange.of("239.2.0.0/16", null, null, null)))
+                : traffic;
+    }
+
     /** Deals the streams that name no scheme out to the schemes of their kind, in turn. */
     static Traffic share(Traffic traffic, List<Scheme<?>> schemes) {
         Map<StreamKind, Iterator<Scheme<?>>> turns = new EnumMap<>(StreamKind.class);
@@ -72,6 +80,6 @@ final class DemoTraffic {
                             ? spec.withScheme(turn.next().name())
                             : spec);
         }
-        return Traffic.of(specs);
+        return traffic.withSpecs(specs);
     }
 }

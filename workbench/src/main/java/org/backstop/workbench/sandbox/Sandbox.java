@@ -31,6 +31,7 @@ import org.backstop.workbench.sandbox.onos.Node;
 import org.backstop.workbench.sandbox.onos.Packets;
 import org.backstop.workbench.sandbox.onos.StandIn;
 import org.backstop.workbench.sandbox.onos.Storage;
+import org.backstop.workbench.sandbox.onos.Unused;
 import org.onosproject.app.ApplicationService;
 import org.onosproject.cfg.ComponentConfigService;
 import org.onosproject.cluster.ClusterService;
@@ -41,8 +42,10 @@ import org.onosproject.net.device.DeviceService;
 import org.onosproject.net.flow.FlowRuleService;
 import org.onosproject.net.group.GroupService;
 import org.onosproject.net.host.HostService;
+import org.onosproject.net.intent.IntentService;
 import org.onosproject.net.link.LinkService;
 import org.onosproject.net.packet.PacketService;
+import org.onosproject.store.cluster.messaging.ClusterCommunicationService;
 import org.onosproject.store.service.StorageService;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleException;
@@ -88,6 +91,7 @@ final class Sandbox implements AutoCloseable {
                 container.failedComponents().isEmpty(), "components failed to start: %s", container.failedComponents());
     }
 
+    @SuppressWarnings("deprecation") // the route service
     private void standIn(Traffic traffic) throws IOException {
         Netcfg netcfg = new Netcfg((place, document) -> {
             if (place.equals(TRAFFIC)) {
@@ -99,6 +103,7 @@ final class Sandbox implements AutoCloseable {
                 "org.backstop.pcount/monitoring", new ObjectMapper().readTree("{\"watches\": [{\"from\": \"*\"}]}"));
         Node node = new Node();
         container.register(ApplicationService.class, applications);
+        container.register(ClusterCommunicationService.class, new Unused());
         container.register(ClusterService.class, node);
         container.register(ComponentConfigService.class, settings);
         container.register(CoreService.class, applications);
@@ -106,8 +111,10 @@ final class Sandbox implements AutoCloseable {
         container.register(FlowRuleService.class, new Flows(simulated));
         container.register(GroupService.class, new Groups(simulated.tables()));
         container.register(HostService.class, new Hosts(simulated.network()));
+        container.register(IntentService.class, new Unused());
         container.register(LeadershipService.class, node);
         container.register(LinkService.class, new Links(simulated));
+        container.register(org.onosproject.net.mcast.MulticastRouteService.class, new Unused());
         container.register(NetworkConfigRegistry.class, netcfg);
         container.register(PacketService.class, new Packets(simulated));
         container.register(StorageService.class, new Storage());
@@ -173,6 +180,7 @@ final class Sandbox implements AutoCloseable {
             throw new BadInputException("the demo needs " + CORE + "; type exit to stop it all");
         }
         if (active) {
+            applications.activating(app);
             bundle.start();
         } else {
             applications.deactivating(app);

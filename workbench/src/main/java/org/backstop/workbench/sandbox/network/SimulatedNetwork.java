@@ -2,6 +2,8 @@ package org.backstop.workbench.sandbox.network;
 
 import static java.util.stream.Collectors.toList;
 
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Sets;
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
@@ -17,6 +19,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.backstop.core.fabric.Egress;
 import org.backstop.core.fabric.Fabric;
@@ -33,7 +36,12 @@ import org.backstop.core.service.Simulation;
 import org.backstop.core.traffic.Resolution;
 import org.backstop.core.traffic.Stream;
 import org.backstop.core.traffic.Traffic;
+import org.onlab.packet.Ethernet;
+import org.onlab.packet.IPv4;
+import org.onlab.packet.MacAddress;
+import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
+import org.onosproject.net.PortNumber;
 
 /** Switches, cables and sending hosts. It is the {@link Simulation} that the dashboard and the shell control. */
 public final class SimulatedNetwork implements Simulation, AutoCloseable {
@@ -43,9 +51,11 @@ public final class SimulatedNetwork implements Simulation, AutoCloseable {
     private static final int DELIVERIES_PER_TICK = 2_000;
 
     private static final int MOST_HOPS = 20_000;
+    private static final long ZAP_EVERY_MS = 1_500;
 
     private final Network network;
     private final SwitchTables tables;
+    private final Viewers viewers;
     private final Random random = new Random(1);
     private final Marks marks = new Marks();
     private final Set<String> failedCables = new HashSet<>();
@@ -60,11 +70,14 @@ public final class SimulatedNetwork implements Simulation, AutoCloseable {
 
     private volatile Failure failure = Failure.NONE;
     private volatile List<Stream> streams = List.of();
+    private volatile BiConsumer<ConnectPoint, byte[]> controller = (port, frame) -> {};
 
     public SimulatedNetwork(Network network) {
         this.network = network;
         this.tables = new SwitchTables(network);
+        this.viewers = new Viewers(network, (port, frame) -> controller.accept(port, frame));
         every(TICK_MS, this::tick);
+        every(ZAP_EVERY_MS, viewers::zap);
     }
 
     /** Runs a task again and again, on the thread that sends the packets. */
@@ -81,6 +94,25 @@ public final class SimulatedNetwork implements Simulation, AutoCloseable {
         return tables;
     }
 
+    public Viewers viewers() {
+        return viewers;
+    }
+
+    /** Hears the frames from hosts that the switches send up: IGMP, and packets to IPv4 groups. */
+    public void setController(BiConsumer<ConnectPoint, byte[]> listener) {
+        controller = listener;
+    }
+
+    @Override
+    public boolean hasViewers() {
+        return viewers.isZapping();
+    }
+
+    @Override
+    public void setViewers(boolean on) {
+        viewers.setZapping(on);
+    }
+
     /** What is down. */
     public Failure failure() {
         return failure;
@@ -91,11 +123,16 @@ public final class SimulatedNetwork implements Simulation, AutoCloseable {
         listeners.add(listener);
     }
 
-    /** Makes the sources of these streams send, and no others. */
+    /** Makes the sources of these streams send, and no others but the viewers' headend. */
     public void send(Traffic traffic) {
         streams = Resolution.of(traffic, network).streams();
+        viewers.setRanges(traffic.learn());
         packets.keySet()
-                .retainAll(Lists.transform(streams, stream -> stream.spec().name()));
+                .retainAll(Lists.transform(sending(), stream -> stream.spec().name()));
+    }
+
+    private List<Stream> sending() {
+        return ImmutableList.copyOf(Iterables.concat(streams, viewers.watched()));
     }
 
     public List<Stream> streams() {
@@ -103,7 +140,13 @@ public final class SimulatedNetwork implements Simulation, AutoCloseable {
     }
 
     private void tick() {
-        List<Stream> sending = streams;
+        for (Stream idle : viewers.unwatched()) {
+            packets.remove(idle.name());
+            inject(
+                    idle.source().attachment().id(),
+                    Packet.of(idle).with(Field.IN_PORT, idle.source().port().toLong()));
+        }
+        List<Stream> sending = sending();
         int deliveries =
                 sending.stream().mapToInt(stream -> stream.receivers().size()).sum();
         int count = Math.max(1, Math.min(PACKETS_PER_TICK, DELIVERIES_PER_TICK / Math.max(1, deliveries)));
@@ -126,7 +169,7 @@ public final class SimulatedNetwork implements Simulation, AutoCloseable {
         }
     }
 
-    /** Puts a packet of the controller's into a switch's first table. */
+    /** Puts a packet that nobody waits for into a switch's first table. */
     public void inject(DeviceId device, Packet packet) {
         new Flight(null, packet).from(network.findSwitch(device).orElseThrow(), packet);
     }
@@ -226,6 +269,21 @@ public final class SimulatedNetwork implements Simulation, AutoCloseable {
             int receiver = stream == null ? -1 : stream.receiverAt(at, port);
             received +=
                     receiver >= 0 && packet.isCleanCopy(sent, stream.receivers().get(receiver)) ? 1 : 0;
+        }
+
+        @Override
+        public void punted(Switch at, Packet packet) {
+            if (packet.get(Field.ETH_DST) >>> 24 == 0x01005e) {
+                Ethernet frame = new Ethernet()
+                        .setDestinationMACAddress(MacAddress.valueOf(packet.get(Field.ETH_DST)))
+                        .setSourceMACAddress(MacAddress.valueOf(packet.get(Field.ETH_SRC)))
+                        .setEtherType(Ethernet.TYPE_IPV4);
+                frame.setPayload(new IPv4()
+                        .setSourceAddress((int) packet.get(Field.IP_SRC))
+                        .setDestinationAddress((int) packet.get(Field.IP_DST)));
+                controller.accept(
+                        new ConnectPoint(at.id(), PortNumber.portNumber(packet.get(Field.IN_PORT))), frame.serialize());
+            }
         }
 
         @Override

@@ -13,6 +13,7 @@ import org.backstop.core.program.Program;
 import org.backstop.core.program.Rule;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.flow.FlowRule;
+import org.onosproject.net.flow.criteria.Criterion;
 import org.onosproject.net.group.DefaultGroup;
 import org.onosproject.net.group.Group;
 import org.onosproject.net.group.GroupDescription;
@@ -32,6 +33,10 @@ public final class SwitchTables {
 
     /** A rule that overwrites another keeps its count, as in OpenFlow 1.3. */
     public synchronized void add(FlowRule rule) {
+        // The model has no ICMPv6 types, and the simulated hosts send no MLD.
+        if (rule.selector().getCriterion(Criterion.Type.ICMPV6_TYPE) != null) {
+            return;
+        }
         rules.put(rule, rule);
         fabric = null;
     }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.onosproject.app.ApplicationState;
 import org.onosproject.core.Application;
 import org.onosproject.core.ApplicationId;
 import org.onosproject.core.DefaultApplicationId;
@@ -16,10 +17,19 @@ import org.onosproject.core.DefaultApplicationId;
 public final class Applications {
     private final Map<String, ApplicationId> ids = new HashMap<>();
     private final Set<Application> installed = ConcurrentHashMap.newKeySet();
+    private final Set<String> inactive = ConcurrentHashMap.newKeySet();
     private final Multimap<String, Runnable> hooks = ArrayListMultimap.create();
 
     public synchronized ApplicationId registerApplication(String name) {
         return ids.computeIfAbsent(name, unknown -> new DefaultApplicationId(ids.size() + 1, name));
+    }
+
+    public synchronized ApplicationId getId(String name) {
+        return ids.get(name);
+    }
+
+    public ApplicationState getState(ApplicationId app) {
+        return inactive.contains(app.name()) ? ApplicationState.INSTALLED : ApplicationState.ACTIVE;
     }
 
     public Set<Application> getApplications() {
@@ -35,8 +45,13 @@ public final class Applications {
         installed.add(StandIn.of(Application.class, new Installed(registerApplication(name))));
     }
 
+    public void activating(String name) {
+        inactive.remove(name);
+    }
+
     /** Does what ONOS does just before it stops an app's bundles. */
     public void deactivating(String name) {
+        inactive.add(name);
         List<Runnable> due;
         synchronized (this) {
             due = new ArrayList<>(hooks.removeAll(name));

@@ -1,4 +1,4 @@
-// The dialog that declares a stream. The server does the checking, and its message is shown as it comes.
+// The dialog that declares a stream, or changes one in place. The server does the checking, and its message is shown as it comes.
 
 import { chooseStream } from "../actions.js";
 import { request } from "../api.js";
@@ -14,12 +14,15 @@ const form = /** @type {HTMLFormElement} */ (dialog.querySelector("form"));
 const receivers = new Set();
 /** @type {Scheme[]} */
 let schemes = [];
+/** @type {Stream | undefined} */
+let edited;
 
 /** @param {string} name */
 const field = (name) => /** @type {HTMLInputElement} */ (form.elements.namedItem(name));
 
-/** @param {Loaded} state */
-export function openAddDialog({ overview, network }) {
+/** @param {Loaded} state @param {Stream} [stream] the one to change */
+export function openStreamForm({ overview, network }, stream) {
+  edited = stream;
   schemes = overview.schemes;
   form.reset();
   receivers.clear();
@@ -42,11 +45,32 @@ export function openAddDialog({ overview, network }) {
     [...macs].map((mac) => h("option", { value: mac })),
   );
   field("address").value = freeAddress(overview.streams);
-  field("kind").value = schemes.some((scheme) => scheme.kind === "group") ? "group" : "demand";
+  field("kind").value = stream?.kind ?? (schemes.some((scheme) => scheme.kind === "group") ? "group" : "demand");
+  field("name").readOnly = stream !== undefined;
+  byId("kinds").hidden = stream !== undefined;
+  byId("add-title").textContent = stream ? "Edit the stream" : "Add a stream";
+  field("save").textContent = stream ? "Save" : "Add stream";
+  byId("headers").toggleAttribute(
+    "open",
+    HEADERS.some(([key]) => stream?.[key] !== undefined),
+  );
   showKind();
+  if (stream) fill(stream);
   showReceivers();
   showError("");
   dialog.showModal();
+}
+
+/** @param {Stream} stream */
+function fill(stream) {
+  if (!schemes.some((scheme) => scheme.name === stream.scheme))
+    field("scheme").append(h("option", { value: stream.scheme ?? "" }, stream.scheme ?? "the first active one"));
+  const { name, scheme, address, to, mbps, maxDelayMs } = stream;
+  const values = { name, scheme, address, to, mbps, maxDelayMs, source: stream.source ?? stream.from };
+  for (const [key, value] of Object.entries(values)) field(key).value = String(value ?? "");
+  for (const [key] of HEADERS) field(key).value = String(stream[key] ?? "");
+  field("bothWays").checked = stream.bothWays ?? false;
+  stream.receivers?.forEach((receiver) => receivers.add(receiver));
 }
 
 /** @param {Stream[]} streams */
@@ -112,9 +136,11 @@ function read() {
     maxDelayMs: figure("maxDelayMs"),
     ...Object.fromEntries(HEADERS.map(([key]) => [key, text(key)])),
   };
+  // The form has no field for a path, so that stays for as long as its ends do.
+  const path = edited?.from === text("source") && edited?.to === text("to") ? edited?.path : undefined;
   return field("kind").value === "group"
     ? { ...common, address: text("address"), source: text("source"), receivers: [...receivers] }
-    : { ...common, from: text("source"), to: text("to"), bothWays: field("bothWays").checked };
+    : { ...common, from: text("source"), to: text("to"), path, bothWays: field("bothWays").checked };
 }
 
 form.addEventListener("submit", async (event) => {
@@ -122,7 +148,8 @@ form.addEventListener("submit", async (event) => {
   takeReceiver();
   field("save").disabled = true;
   try {
-    const stored = /** @type {StreamSpec} */ (await request("POST", "streams", read()));
+    const [method, path] = edited ? ["PUT", `streams/${encodeURIComponent(edited.name)}`] : ["POST", "streams"];
+    const stored = /** @type {StreamSpec} */ (await request(method, path, read()));
     dialog.close();
     await refresh();
     chooseStream(stored.name);

@@ -1,0 +1,2 @@
+/** The app's shell commands. */
+package org.backstop.membership.cli;

@@ -1,0 +1,87 @@
+package org.backstop.membership.impl;
+
+import java.util.Map;
+import java.util.function.BiFunction;
+import org.backstop.core.service.BackstopService;
+import org.backstop.core.service.Event;
+import org.backstop.core.settings.Settings;
+import org.backstop.core.text.BadInputException;
+import org.backstop.core.text.Table;
+import org.backstop.membership.MembershipService;
+import org.backstop.membership.learn.Learner;
+import org.backstop.membership.learn.Tuning;
+
+/** The app at work: learning and following, with their tables. */
+public class MembershipManager implements MembershipService {
+    private static final Map<String, BiFunction<Learner, Long, Table>> LEARNT = Map.of(
+            "members", Learner::memberTable,
+            "senders", Learner::senderTable,
+            "membership", (learner, now) -> learner.counterTable());
+    private static final String FOLLOWED = "followed";
+
+    private BackstopService backstop;
+    private Learning learning;
+    private Following following;
+    private volatile boolean stopped;
+
+    protected final void start(Services services, Settings defaults) {
+        backstop = services.backstop;
+        learning = new Learning(services, new Tuning(defaults));
+        following = new Following(services);
+        LEARNT.forEach((name, table) -> backstop.publish(name, () -> learning.table(table)
+                .orElseGet(() -> new Table("note").add("only the writer has this table"))));
+        backstop.publish(FOLLOWED, following::table);
+    }
+
+    protected final void configure(Settings settings) {
+        try {
+            learning.configure(new Tuning(settings));
+        } catch (BadInputException e) {
+            backstop.log(Event.of(Event.Type.NOTICE, "membership", e.getMessage() + "; the previous settings stay"));
+        }
+    }
+
+    /** Removes the app's streams and rules. */
+    protected final void withdraw() {
+        // ONOS keeps the hook of a component that has been replaced since.
+        if (!stopped) {
+            following.withdraw();
+            learning.withdraw();
+        }
+    }
+
+    /** Leaves the streams running. */
+    protected final void stop() {
+        stopped = true;
+        LEARNT.keySet().forEach(backstop::unpublish);
+        backstop.unpublish(FOLLOWED);
+        following.close();
+        learning.close();
+    }
+
+    private Table learnt(String name) {
+        return learning.table(LEARNT.get(name))
+                .orElseThrow(() -> new BadInputException(
+                        "only the writer knows who has joined; run this on the node that backstop-status names"));
+    }
+
+    @Override
+    public Table members() {
+        return learnt("members");
+    }
+
+    @Override
+    public Table senders() {
+        return learnt("senders");
+    }
+
+    @Override
+    public Table counters() {
+        return learnt("membership");
+    }
+
+    @Override
+    public Table followed() {
+        return following.table();
+    }
+}

@@ -1,0 +1,2 @@
+/** IGMP and MLD as bytes. The two protocols differ only here. */
+package org.backstop.membership.wire;
