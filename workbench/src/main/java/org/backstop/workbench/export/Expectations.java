@@ -25,9 +25,9 @@ public final class Expectations {
     private Expectations() {}
 
     /**
-      * For no failure and each single failure, the clean copies that each receiver gets of each stream (of a small
-      * packet, of a full-size one with TTL 1, and of a datagram in fragments), from switches that remember nothing and
-      * have no controller. Links are indexes into those of {@code network.json}.
+     * For no failure and each single failure, the clean copies that each receiver gets of each stream (of a small
+     * packet, of a full-size one with TTL 1, and of a datagram in fragments), from switches that remember nothing and
+     * have no controller. Links are indexes into those of {@code network.json}.
      */
     public static ObjectNode of(
             Network network, List<Stream> streams, Program program, Layout layout, NetworkJson names) {

@@ -34,7 +34,8 @@ final class Sheet {
     /** In this order, since a cell more often holds a comma than a tab. A space stands for any run of blanks. */
     static final String SEPARATORS = "\t;,| ";
 
-    private static final int MOST_TITLE_ROWS = 50;
+    static final int MOST_TITLE_ROWS = 50;
+
     private static final int MOST_COLUMNS = 1000;
     private static final Pattern WORD = Pattern.compile("\"([^\"]*+)\"|\\S++");
 

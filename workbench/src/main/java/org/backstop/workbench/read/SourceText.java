@@ -24,6 +24,7 @@ import org.backstop.core.text.Names;
 final class SourceText {
     private static final Pattern DECLARED =
             Pattern.compile("\\s{0,99}<\\?xml[^>]{0,99}encoding\\s?=\\s?[\"']([\\w.:-]{1,40})[\"']");
+    private static final Pattern FENCE = Pattern.compile("```[\\w ]{0,20}(?=\n)");
     private static final Pattern BINARY = Pattern.compile("[\\x00-\\x08\\x0e-\\x1f]");
 
     private static final char UNDECODED = '\ufffd';
@@ -70,10 +71,20 @@ final class SourceText {
         if (BINARY.matcher(text).find()) {
             throw new BadInputException("it is not a text file");
         }
+        text = withoutFence(text);
         if (text.isBlank()) {
             throw new BadInputException("it is empty");
         }
         return Normalizer.normalize(text, Normalizer.Form.NFC);
+    }
+
+    /** Text that was copied from a page or a chat may still stand in a Markdown fence. Lines keep their numbers. */
+    private static String withoutFence(String text) {
+        Matcher opening = FENCE.matcher(text);
+        if (!opening.lookingAt() || !text.stripTrailing().endsWith("\n```")) {
+            return text;
+        }
+        return text.substring(opening.end(), text.lastIndexOf("```"));
     }
 
     private static Optional<String> unicode(byte[] bytes) {

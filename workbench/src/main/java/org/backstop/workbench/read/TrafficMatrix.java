@@ -1,9 +1,11 @@
 package org.backstop.workbench.read;
 
 import static java.util.stream.Collectors.toList;
+import static java.util.stream.Collectors.toSet;
 
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -25,6 +27,7 @@ import org.backstop.core.traffic.Traffic;
 final class TrafficMatrix {
     private static final Pattern RATE = Pattern.compile("[+-]?[.,]?[0-9].*");
     private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?totals?|sum|\u03c3|\u03a3");
+    private static final Pattern REMARKS = Pattern.compile("(?i)(note|comment|remark|description)s?");
     private static final Pattern UNIT = Pattern.compile("(?i)(?<![a-z])[kmgt]?(?:bps|bit/s|bit|b/s)(?![a-z])");
 
     private final List<Sheet.Row> rows;
@@ -52,7 +55,9 @@ final class TrafficMatrix {
     }
 
     static Optional<Traffic> read(List<Sheet.Row> rows, char separator, Network network, Consumer<String> assume) {
-        return shape(rows).map(matrix -> matrix.demands(new Notation(separator), network, assume));
+        return byNames(rows)
+                .or(() -> shape(rows))
+                .map(matrix -> matrix.demands(new Notation(separator), network, assume));
     }
 
     private static boolean hasRates(Sheet.Row row) {
@@ -63,6 +68,45 @@ final class TrafficMatrix {
                                 Quantity.isUnknown(cell) || RATE.matcher(cell).matches());
     }
 
+    /** Words that stand both in a row and in the first or last column below it leave no doubt, whatever the cells. */
+    private static Optional<TrafficMatrix> byNames(List<Sheet.Row> all) {
+        for (int top = 0; top < Math.min(all.size(), Sheet.MOST_TITLE_ROWS); top++) {
+            Sheet.Row header = all.get(top);
+            List<Sheet.Row> rows = all.subList(top + 1, all.size());
+            List<Integer> kept = IntStream.range(0, header.cells.size())
+                    .filter(i -> !REMARKS.matcher(header.cell(i)).matches())
+                    .boxed()
+                    .collect(toList());
+            for (int turn = 0; turn < 2 && kept.size() > 2; turn++) {
+                Set<String> words = kept.stream()
+                        .skip(1)
+                        .map(i -> Names.fold(header.cell(i)))
+                        .filter(cell ->
+                                !Quantity.isUnknown(cell) && !RATE.matcher(cell).matches())
+                        .collect(toSet());
+                long both = rows.stream()
+                        .map(row -> Names.fold(row.cell(kept.get(0))))
+                        .filter(words::contains)
+                        .distinct()
+                        .count();
+                if (both > 1
+                        && 2 * both > rows.size()
+                        && rows.stream().allMatch(row -> row.cells.size() <= header.cells.size())) {
+                    return Optional.of(new TrafficMatrix(
+                            rows.stream()
+                                    .map(row -> new Sheet.Row(row.line, Lists.transform(kept, row::cell)))
+                                    .collect(toList()),
+                            List.copyOf(Lists.transform(kept.subList(1, kept.size()), header::cell)),
+                            true,
+                            header.cell(kept.get(0))));
+                }
+                Collections.rotate(kept, 1);
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Without such words, the shape of the numbers has to tell. */
     private static Optional<TrafficMatrix> shape(List<Sheet.Row> all) {
         int width = all.stream()
                 .filter(TrafficMatrix::hasRates)

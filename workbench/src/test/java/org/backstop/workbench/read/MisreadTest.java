@@ -226,6 +226,7 @@ public class MisreadTest {
                 text("misread/matrix.traffic.csv"),
                 "Busy hour;;;\n;;;\nfrom \\ to;Aa;Bb;Cc;Total\nAA;-;5,0;;5\nBb;1;-;2;3\nCc;;;;\nTotal;1;5;2;8",
                 "Gbit/s,Aa,Bb,Cc\nAa,0,0.005,0\nBb,0.001,0,0.002\nCc,0,0,0",
+                "Aa,Bb,Cc,from,Remarks\n0,5,0,Aa,measured\n1,0,2,Bb\n0,0,0,Cc",
                 "Aa Bb Cc\nAa 0 5 0\nBb 1 0 2\nCc 0 0 0",
                 "Aa,Bb,Cc\n0,5,0\n1,0,2\n0,0,0",
                 ",0,1,2\n0,0,5,0\n1,1,0,2\n2,0,0,0",
@@ -237,7 +238,7 @@ public class MisreadTest {
         Map.of(
                         "0 1\n1 0", "3 switches",
                         ",Aa,Bb\nAa,0,-1\nBb,1,0", "negative",
-                        ",Aa,Bb\nAa,0,1\nBb,x,0", "line 3",
+                        "from,Aa,Bb\nAa,0,lots\nBb,1,0", "line 2: 'Bb' must be a number",
                         ",Aa,Bb\nAa,0,1\nAa,1,0", "two rows",
                         "von,nach,last\n1,2,5\n2,3,5\n3,1,5", "no line is a header")
                 .forEach((text, cause) ->

@@ -68,6 +68,11 @@ public class VariationsTest {
     }
 
     @Test
+    public void pastedWithItsMarkdownFence() {
+        assertEquals(clean, read("```text\n" + text.stripTrailing() + "\n```\n"));
+    }
+
+    @Test
     public void anotherLetterCase() {
         // XML fixes the case of its declaration and of xmlns.
         String body = text.replaceFirst("<\\?xml.*", "").replaceFirst("xmlns=\"[^\"]*\"", "");
