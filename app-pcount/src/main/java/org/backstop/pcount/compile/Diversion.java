@@ -1,5 +1,6 @@
 package org.backstop.pcount.compile;
 
+import com.google.common.collect.Sets;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -10,7 +11,6 @@ import java.util.Set;
 import java.util.function.Function;
 import org.backstop.core.program.Program;
 import org.backstop.core.program.ProgramBuilder;
-import org.onlab.packet.VlanId;
 import org.onosproject.core.GroupId;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.PortNumber;
@@ -25,14 +25,20 @@ import org.onosproject.net.group.GroupDescription;
 /**
  * Rewrites one switch's actions so that each output to a watched port goes through {@link Gauges} instead. It is the
  * output itself that is replaced, inside groups too, so a packet is counted only on the link that it really takes.
+ *
+ * <p>The port travels in a VLAN header that never leaves the switch. On a packet with a tag of its own it is the second
+ * one. Open vSwitch parses only one by default, but it parses no packet again between the push and the pop unless a
+ * label has just been popped, and even then it keeps the inner tag as it is.
  */
 final class Diversion {
     private final DeviceId at;
     private final Set<PortNumber> watched;
     private final Function<GroupId, Optional<GroupDescription>> groups;
     private final ProgramBuilder out;
-    /** Where a path's colour stays on; null for packets that have none. */
+    /** The ports by which a path goes on; empty for packets that have come along none. */
     private final Set<PortNumber> onward;
+    /** The colour with which they have come. */
+    private final int colour;
 
     private final Map<GroupId, GroupId> rewritten = new HashMap<>();
     private final Map<PortNumber, GroupId> exits = new HashMap<>();
@@ -42,7 +48,7 @@ final class Diversion {
             Set<PortNumber> watched,
             Function<GroupId, Optional<GroupDescription>> groups,
             ProgramBuilder out) {
-        this(at, watched, groups, out, null);
+        this(at, watched, groups, out, Set.of(), 0);
     }
 
     private Diversion(
@@ -50,76 +56,64 @@ final class Diversion {
             Set<PortNumber> watched,
             Function<GroupId, Optional<GroupDescription>> groups,
             ProgramBuilder out,
-            Set<PortNumber> onward) {
+            Set<PortNumber> onward,
+            int colour) {
         this.at = at;
         this.watched = watched;
         this.groups = groups;
         this.out = out;
         this.onward = onward;
+        this.colour = colour;
     }
 
-    /** For packets that pass through with a path's colour: it comes off before every output but to those ports. */
-    Diversion relayingTo(Set<PortNumber> ports) {
-        return new Diversion(at, watched, groups, out, ports);
+    /** For packets that have come along a path with that colour, and get it again if they leave by those ports. */
+    Diversion inTransit(Set<PortNumber> ports, int pathColour) {
+        return new Diversion(at, watched, groups, out, ports, pathColour);
     }
 
     /** Adds the groups that any rule might need, so that a reaction to a failure has to wait for none. */
     void prepare(Collection<GroupDescription> all) {
         all.forEach(group -> group(Program.idOf(group)));
-        watched.forEach(this::exit);
+        Sets.union(watched, onward).forEach(this::exit);
         if (!watched.isEmpty()) {
             exit(PortNumber.IN_PORT);
         }
     }
 
-    /**
-     * A rule's actions, diverted.
-     *
-     * @param colour the VLAN that a relayed packet has
-     */
-    TrafficTreatment rule(TrafficTreatment original, VlanId colour) {
+    /** A rule's actions, diverted. */
+    TrafficTreatment rule(TrafficTreatment original) {
         TrafficTreatment.Builder result = DefaultTrafficTreatment.builder();
-        boolean goesOn =
-                original.tableTransition() != null || !original.deferred().isEmpty();
-        List<Instruction> actions = original.immediate();
-        for (int i = 0; i < actions.size(); i++) {
-            boolean stripped = write(actions.get(i), result);
-            if (stripped && (goesOn || i + 1 < actions.size())) {
-                result.pushVlan().setVlanId(colour);
-            }
-        }
+        original.immediate().forEach(action -> write(action, result));
         result.deferred();
         original.deferred().forEach(action -> write(action, result));
         if (original.clearedDeferred()) {
             result.wipeDeferred();
         }
         Optional.ofNullable(original.tableTransition()).ifPresent(result::add);
-        Optional.ofNullable(original.writeMetadata()).ifPresent(result::add);
+        Instructions.MetadataInstruction own = original.writeMetadata();
+        if (own != null) {
+            long value = onward.isEmpty() ? own.metadata() : Marking.metadataInTransit(own.metadata(), colour);
+            result.writeMetadata(value & own.metadataMask(), own.metadataMask());
+        }
         original.meters().forEach(result::add);
         return result.build();
     }
 
-    /** Returns whether it took a path's colour off. */
-    private boolean write(Instruction action, TrafficTreatment.Builder result) {
+    private void write(Instruction action, TrafficTreatment.Builder result) {
         if (action instanceof Instructions.GroupInstruction) {
             result.group(group(((Instructions.GroupInstruction) action).groupId()));
-            return false;
-        }
-        if (!(action instanceof Instructions.OutputInstruction)) {
-            result.add(action);
-            return false;
-        }
-        PortNumber port = ((Instructions.OutputInstruction) action).port();
-        boolean strips = onward != null && !onward.contains(port);
-        if (strips) {
-            result.popVlan();
-        }
-        if (watched.contains(port) || (port.equals(PortNumber.IN_PORT) && !watched.isEmpty())) {
-            result.group(exit(port));
+        } else if (action instanceof Instructions.OutputInstruction
+                && isMeasured(((Instructions.OutputInstruction) action).port())) {
+            result.group(exit(((Instructions.OutputInstruction) action).port()));
         } else {
             result.add(action);
         }
-        return strips;
+    }
+
+    private boolean isMeasured(PortNumber port) {
+        return watched.contains(port)
+                || onward.contains(port)
+                || (port.equals(PortNumber.IN_PORT) && !watched.isEmpty());
     }
 
     /**
@@ -131,7 +125,7 @@ final class Diversion {
             TrafficTreatment enter = DefaultTrafficTreatment.builder()
                     .pushVlan()
                     .setVlanId(port.equals(PortNumber.IN_PORT) ? Marking.BACK : Marking.portAsVlan(port))
-                    .setTunnelId(Marking.LEAVING)
+                    .setTunnelId(onward.contains(port) ? Marking.leavingIn(colour) : Marking.LEAVING)
                     .setOutput(PortNumber.TABLE)
                     .build();
             return out.group(

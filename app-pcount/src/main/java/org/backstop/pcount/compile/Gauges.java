@@ -8,13 +8,13 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.backstop.core.edge.Wire;
 import org.backstop.core.net.Arc;
 import org.backstop.core.program.Layout;
 import org.backstop.core.program.Program;
 import org.backstop.core.program.ProgramBuilder;
 import org.backstop.core.program.Rule;
 import org.backstop.pcount.plan.Span;
-import org.onlab.packet.EthType;
 import org.onlab.packet.Ethernet;
 import org.onlab.packet.MacAddress;
 import org.onlab.packet.VlanId;
@@ -38,35 +38,46 @@ import org.onosproject.net.group.GroupDescription;
  * PCOUNT's own rules. They stand for as long as a span is watched, whatever becomes of the flows on it.
  *
  * <p>A {@link Diversion} brings each packet that is about to leave by a watched port back to table 0. From there it
- * goes through the tables <i>sample</i> (is its flow measured?), <i>gate</i> (which colour is it now?), <i>paint</i>
- * and
+ * goes through the tables <i>sample</i> (is its flow measured?), <i>gate</i> (which colour is it now?), <i>mark</i> and
  * <i>fork</i>, then through table 0 once more, where it is counted, and out through <i>send</i>. At the far end one
- * rule counts it, strips the colour and hands it to table 0 as it was sent.
+ * rule counts it, and it returns to table 0 without its colour. A transit switch of a path remembers that colour, and
+ * marks the packet again if it stays on the path.
  *
  * <p>The fork is a select group with one bucket. It makes Open vSwitch recirculate, so that the count belongs to a
  * cached flow of its own. Otherwise each flip would credit the new colour with the old one's packets of up to half a
  * second.
  */
 public final class Gauges {
-    /** In table 0, the relays of a path lie between these two. */
-    static final int FIRST_RELAY = 503;
+    /** The transit rules of a path lie between these two priorities. */
+    static final int FIRST_TRANSIT = 503;
 
-    static final int LAST_RELAY = 994;
+    static final int LAST_TRANSIT = 994;
 
+    /** Priorities in table 0. */
     private static final int SINK = 500;
+
     private static final int STRIP = 501;
     private static final int INJECTED = 995;
     private static final int COUNT = 996;
     private static final int ENTER = 998;
 
+    /** Tables. */
     private static final int SAMPLE = 0;
-    private static final int GATE = 1;
-    private static final int PAINT = 2;
-    private static final int FORK = PAINT + COLOURS;
-    private static final int SEND = FORK + 1;
 
-    private static final EthType MPLS = EthType.EtherType.MPLS_UNICAST.ethType();
-    private static final EthType IPV4 = EthType.EtherType.IPV4.ethType();
+    private static final int GATE = 1;
+    static final int MARK = 2;
+    static final int FORK = MARK + COLOURS;
+    private static final int SEND = FORK + 1;
+    static final int RESTORE = SEND + 1;
+    private static final int RESUBMIT = RESTORE + 1;
+
+    /** Priorities in the mark tables. */
+    private static final int HEADER = 1;
+
+    private static final int UNPARSED_VLAN = 2;
+    private static final int TAGGED_ON_PATH = 3;
+    private static final int ANY_ADDRESS = 4;
+    static final int KNOWN_ADDRESS = 5;
 
     private final Marking marking;
     private final Layout layout;
@@ -81,14 +92,19 @@ public final class Gauges {
     public Gauges(Marking marking, Collection<Span> spans, ProgramBuilder program) {
         this.marking = marking;
         this.layout = marking.layout;
-        spans.stream().map(span -> span.root().src().id()).distinct().forEach(at -> tables(program, at));
+        spans.stream()
+                .flatMap(span -> span.arcs().stream())
+                .map(arc -> arc.src().id())
+                .distinct()
+                .forEach(at -> tables(program, at));
         for (Span span : spans) {
             List<Post> ends = new ArrayList<>(List.of(upstream(program, span)));
             for (Arc arc : span.arcs()) {
-                // Inside a path, relays outrank these rules. Should they be missing, the colour still comes off.
-                Post post = downstream(program, arc);
+                carry(program, span, arc);
                 if (span.after(arc).isEmpty()) {
-                    ends.add(post);
+                    ends.add(downstream(program, span, arc));
+                } else {
+                    transit(program, span, arc);
                 }
             }
             posts.put(span, ImmutableList.copyOf(ends));
@@ -126,7 +142,7 @@ public final class Gauges {
                 layout.table(GATE),
                 layout.priority(1),
                 match,
-                to(PAINT + colour).build());
+                to(MARK + colour).build());
     }
 
     /** Whether the rule is a gate. */
@@ -134,12 +150,15 @@ public final class Gauges {
         return isIn(GATE, rule, layout);
     }
 
-    /** Whether the rule is a gate, a sample or a shadow: one that no packet under way depends on. */
+    /** Whether the rule is a gate, a sample, a shadow or colours a label: no packet under way depends on it. */
     public static boolean isChoice(Rule rule, Layout layout) {
         boolean shadow = rule.flow().selector().getCriterion(Criterion.Type.TUNNEL_ID) == null
                 && rule.flow().treatment().allInstructions().stream()
                         .anyMatch(action -> action.type() == Instruction.Type.GROUP);
-        return shadow || isGate(rule, layout) || isIn(SAMPLE, rule, layout);
+        return shadow
+                || isGate(rule, layout)
+                || isIn(SAMPLE, rule, layout)
+                || SourceColours.labelMarkedBy(rule, layout).isPresent();
     }
 
     private static boolean isIn(int table, Rule rule, Layout layout) {
@@ -160,30 +179,42 @@ public final class Gauges {
             add(program, at, layout.table(table), 0, match(), to(SEND));
         }
         for (int colour = 0; colour < COLOURS; colour++) {
-            int table = layout.table(PAINT + colour);
+            int table = layout.table(MARK + colour);
+            for (AddedHeader header : marking.headers(true)) {
+                add(program, at, table, HEADER, header.suits(match()), header.push(to(FORK), colour));
+            }
+            // These have a VLAN header that the switch has not parsed.
+            add(program, at, table, UNPARSED_VLAN, match().matchEthType(Ethernet.TYPE_VLAN), to(SEND));
+            add(program, at, table, UNPARSED_VLAN, match().matchEthType(Ethernet.TYPE_QINQ), to(SEND));
+            // A packet with a label address never grows, even while its label has no rules.
+            add(program, at, table, ANY_ADDRESS, match().add(Wire.matchMark(0)), to(SEND));
+        }
+    }
+
+    /** What every arc of a span needs, so that a colour crosses it. */
+    private void carry(ProgramBuilder program, Span span, Arc arc) {
+        DeviceId at = arc.src().id();
+        PortNumber port = arc.srcPort();
+        int send = layout.table(SEND);
+        add(program, at, send, 1, boundFor(port), act().setTunnelId(0).setOutput(port));
+        add(
+                program,
+                at,
+                send,
+                2,
+                boundFor(port).matchInPort(port),
+                act().setTunnelId(0).setOutput(PortNumber.IN_PORT));
+        SourceColours.mark(arc, Layout.NO_LABEL, program);
+        SourceColours.restore(arc, Layout.NO_LABEL, program);
+        for (int colour = 0; !span.isLink() && colour < COLOURS; colour++) {
+            // A transit switch that pops a label may no longer see what lies under a VLAN tag, and would lose count.
             add(
                     program,
                     at,
-                    table,
-                    1,
-                    match().matchVlanId(VlanId.NONE),
-                    to(FORK).pushVlan().setVlanId(marking.vlan(colour)));
-            // These have a VLAN header that the switch has not parsed.
-            add(program, at, table, 2, match().matchEthType(Ethernet.TYPE_VLAN), to(SEND));
-            add(program, at, table, 2, match().matchEthType(Ethernet.TYPE_QINQ), to(SEND));
-            if (marking.labelVlans) {
-                TrafficTreatment.Builder label = to(FORK).pushMpls().setMpls(marking.label(colour));
-                add(program, at, table, 1, match().matchVlanId(VlanId.ANY).matchEthType(IPV4.toShort()), label);
-                add(
-                        program,
-                        at,
-                        table,
-                        1,
-                        match().matchVlanId(VlanId.ANY)
-                                .matchEthType(MPLS.toShort())
-                                .matchMplsBos(true),
-                        label);
-            }
+                    layout.table(MARK + colour),
+                    TAGGED_ON_PATH,
+                    boundFor(port).matchVlanId(VlanId.ANY),
+                    to(SEND));
         }
     }
 
@@ -196,69 +227,74 @@ public final class Gauges {
         add(program, at, 0, ENTER + 1, leaving(Marking.BACK).matchInPort(port), enter);
         // An output to the ingress port's number goes nowhere, and so must not count.
         add(program, at, 0, ENTER + 1, leaving(Marking.portAsVlan(port)).matchInPort(port), act());
-        add(program, at, 0, INJECTED, injected(marking.probe(span.root())), to(GATE).setTunnelId(bound));
+        TrafficTreatment.Builder probe = to(GATE).setEthSrc(Layout.NO_LABEL).setTunnelId(bound);
+        add(program, at, 0, INJECTED, injected(marking.probe(span.root())), probe);
 
         GroupBucket again = DefaultGroupBucket.createSelectGroupBucket(
                 act().setTunnelId(bound).setOutput(PortNumber.TABLE).build());
         GroupId fork = program.group(at, GroupDescription.Type.SELECT, List.of(again));
         add(program, at, layout.table(FORK), 1, boundFor(port), act().group(fork));
-        add(
-                program,
-                at,
-                layout.table(SEND),
-                1,
-                boundFor(port),
-                act().setTunnelId(0).setOutput(port));
-        add(
-                program,
-                at,
-                layout.table(SEND),
-                2,
-                boundFor(port).matchInPort(port),
-                act().setTunnelId(0).setOutput(PortNumber.IN_PORT));
 
         List<List<FlowRule>> counters = new ArrayList<>();
         for (int colour = 0; colour < COLOURS; colour++) {
-            if (!span.isLink()) {
-                // A label would hide the packet from the rules of the switches on the way.
-                add(program, at, layout.table(PAINT + colour), 3, boundFor(port).matchVlanId(VlanId.ANY), to(SEND));
+            List<FlowRule> rules = new ArrayList<>();
+            rules.add(add(program, at, 0, COUNT + 1, boundFor(port).add(SourceColours.match(colour)), to(SEND)));
+            for (AddedHeader header : marking.headers(span.isLink())) {
+                rules.add(add(program, at, 0, COUNT, header.coloured(boundFor(port), colour), to(SEND)));
             }
-            counters.add(List.of(
-                    add(program, at, 0, COUNT, boundFor(port).matchVlanId(marking.vlan(colour)), to(SEND)),
-                    add(program, at, 0, COUNT + 1, labelled(boundFor(port), colour), to(SEND))));
+            counters.add(rules);
         }
         return post(program, at, counters, marking.pulse(port, true));
     }
 
-    private Post downstream(ProgramBuilder program, Arc arc) {
+    /** Where a path goes on after the arc. Should the schemes' transit rules be missing, the colour just stays off. */
+    private void transit(ProgramBuilder program, Span span, Arc arc) {
+        DeviceId at = arc.dst().id();
+        add(program, at, layout.table(RESUBMIT), 0, match(), act().setOutput(PortNumber.TABLE));
+        for (int colour = 0; colour < COLOURS; colour++) {
+            TrafficSelector.Builder marked = from(arc).add(SourceColours.match(colour));
+            add(program, at, 0, STRIP + 1, marked, remember(to(RESTORE), colour));
+            for (AddedHeader header : marking.headers(false)) {
+                add(
+                        program,
+                        at,
+                        0,
+                        STRIP,
+                        header.coloured(from(arc), colour),
+                        remember(header.pop(to(RESUBMIT)), colour));
+            }
+            for (Arc next : span.after(arc)) {
+                PortNumber port = next.srcPort();
+                add(
+                        program,
+                        at,
+                        0,
+                        ENTER,
+                        match().matchTunnelId(Marking.leavingIn(colour)).matchVlanId(Marking.portAsVlan(port)),
+                        to(MARK + colour).popVlan().setTunnelId(Marking.boundFor(port)));
+                add(program, at, layout.table(FORK), 1, boundFor(port), to(SEND));
+            }
+        }
+    }
+
+    private static TrafficTreatment.Builder remember(TrafficTreatment.Builder actions, int colour) {
+        return actions.setTunnelId(Marking.inTransit(colour)).writeMetadata(Marking.metadataInTransit(0, colour), -1L);
+    }
+
+    private Post downstream(ProgramBuilder program, Span span, Arc arc) {
         DeviceId at = arc.dst().id();
         TrafficSelector.Builder probes =
                 match().matchEthType(Marking.PROBE_TYPE).matchEthDstMasked(layout.tagPrefix(), Layout.TAG_MASK);
         add(program, at, 0, SINK, probes, act());
         List<List<FlowRule>> counters = new ArrayList<>();
         for (int colour = 0; colour < COLOURS; colour++) {
-            counters.add(List.of(
-                    add(
-                            program,
-                            at,
-                            0,
-                            STRIP,
-                            from(arc).matchVlanId(marking.vlan(colour)),
-                            act().popVlan().setOutput(PortNumber.TABLE)),
-                    add(
-                            program,
-                            at,
-                            0,
-                            STRIP + 1,
-                            labelled(from(arc), colour).matchMplsBos(true),
-                            act().popMpls(IPV4).setOutput(PortNumber.TABLE)),
-                    add(
-                            program,
-                            at,
-                            0,
-                            STRIP + 1,
-                            labelled(from(arc), colour).matchMplsBos(false),
-                            act().popMpls(MPLS).setOutput(PortNumber.TABLE))));
+            List<FlowRule> rules = new ArrayList<>();
+            rules.add(add(program, at, 0, STRIP + 1, from(arc).add(SourceColours.match(colour)), to(RESTORE)));
+            for (AddedHeader header : marking.headers(span.isLink())) {
+                TrafficTreatment.Builder strip = header.pop(act()).setOutput(PortNumber.TABLE);
+                rules.add(add(program, at, 0, STRIP, header.coloured(from(arc), colour), strip));
+            }
+            counters.add(rules);
         }
         return post(program, at, counters, marking.pulse(arc.dstPort(), false));
     }
@@ -284,10 +320,6 @@ public final class Gauges {
                 .withSelector(match.build())
                 .makePermanent()
                 .build();
-    }
-
-    private TrafficSelector.Builder labelled(TrafficSelector.Builder match, int colour) {
-        return match.matchEthType(MPLS.toShort()).matchMplsLabel(marking.label(colour));
     }
 
     private static TrafficSelector.Builder leaving(VlanId port) {

@@ -23,7 +23,6 @@ import org.backstop.core.program.ProgramBuilder;
 import org.backstop.core.program.Rule;
 import org.backstop.core.scheme.Instrument;
 import org.backstop.pcount.plan.Span;
-import org.onlab.packet.VlanId;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.PortNumber;
 import org.onosproject.net.flow.DefaultTrafficSelector;
@@ -33,17 +32,18 @@ import org.onosproject.net.flow.TrafficSelector;
 import org.onosproject.net.flow.TrafficTreatment;
 import org.onosproject.net.flow.criteria.Criteria;
 import org.onosproject.net.flow.criteria.Criterion;
+import org.onosproject.net.flow.criteria.MetadataCriterion;
 
 /**
  * Leads the packets of other rules through {@link Gauges}: those of the schemes by overwriting their rules, and those
- * of other apps by shadows. It takes time in proportion to the rules of the switches that start or relay a span.
+ * of other apps by shadows. It takes time in proportion to the rules of the switches that spans leave.
  */
 public final class Tap implements Instrument {
     private final Marking marking;
     private final Set<Span> spans;
     private final Map<DeviceId, Set<PortNumber>> watched = new HashMap<>();
     /** By switch and ingress port, the ports by which a path goes on. */
-    private final Map<DeviceId, Map<PortNumber, Set<PortNumber>>> relays = new HashMap<>();
+    private final Map<DeviceId, Map<PortNumber, Set<PortNumber>>> transits = new HashMap<>();
 
     private final Supplier<Program> support = Suppliers.memoize(this::colouringEverything);
 
@@ -57,7 +57,7 @@ public final class Tap implements Instrument {
                 Set<PortNumber> onward =
                         span.after(arc).stream().map(Arc::srcPort).collect(toSet());
                 if (!onward.isEmpty()) {
-                    relays.computeIfAbsent(arc.dst().id(), id -> new LinkedHashMap<>())
+                    transits.computeIfAbsent(arc.dst().id(), id -> new LinkedHashMap<>())
                             .put(arc.dstPort(), onward);
                 }
             }
@@ -73,7 +73,7 @@ public final class Tap implements Instrument {
         boolean whole = rules == program;
         // A reaction may bring rules to a switch that had none, and must find its groups there.
         for (DeviceId at : whole ? Lists.transform(network.switches(), Switch::id) : rules.devices()) {
-            if (!watched.containsKey(at) && !relays.containsKey(at)) {
+            if (!watched.containsKey(at) && !transits.containsKey(at)) {
                 continue;
             }
             Diversion diversion = new Diversion(
@@ -86,39 +86,44 @@ public final class Tap implements Instrument {
             }
             for (Rule rule : rules.rules(at)) {
                 FlowRule flow = rule.flow();
-                TrafficTreatment diverted = diversion.rule(flow.treatment(), null);
+                TrafficTreatment diverted = diversion.rule(flow.treatment());
                 if (!diverted.equals(flow.treatment())) {
                     overlay.rule(rule.stage(), at, tableOf(flow), flow.priority(), flow.selector(), diverted);
                 }
             }
-            relays.getOrDefault(at, Map.of()).forEach((ingress, onward) -> {
-                Diversion relay = diversion.relayingTo(onward);
-                if (whole) {
-                    relay.prepare(program.groups(at));
+            transits.getOrDefault(at, Map.of()).forEach((ingress, onward) -> {
+                for (int colour = 0; colour < Marking.COLOURS; colour++) {
+                    Diversion transit = diversion.inTransit(onward, colour);
+                    if (whole) {
+                        transit.prepare(program.groups(at));
+                    }
+                    for (Rule rule : rules.rules(at)) {
+                        addTransitRule(rule, ingress, colour, transit, overlay);
+                    }
                 }
-                rules.rules(at).forEach(rule -> relay(rule, ingress, relay, overlay));
             });
         }
     }
 
-    /** Adds the rule's twins for packets with a path's colour. They outrank all originals, in the originals' order. */
-    private void relay(Rule rule, PortNumber ingress, Diversion relay, ProgramBuilder overlay) {
+    /** Copies a rule for packets that came with a path's colour. Copies outrank all originals, in their order. */
+    private static void addTransitRule(
+            Rule rule, PortNumber ingress, int colour, Diversion transit, ProgramBuilder overlay) {
         FlowRule flow = rule.flow();
         Criterion port = flow.selector().getCriterion(Criterion.Type.IN_PORT);
         if (port != null && !port.equals(Criteria.matchInPort(ingress))) {
             return;
         }
         int rank = (flow.priority() - overlay.layout().priority(0)) / Layout.SLOTS;
-        int priority = overlay.layout().priority(Math.min(Gauges.FIRST_RELAY + rank, Gauges.LAST_RELAY));
-        for (int colour = 0; colour < Marking.COLOURS; colour++) {
-            VlanId vlan = marking.vlan(colour);
-            TrafficSelector match = DefaultTrafficSelector.builder(flow.selector())
-                    .matchInPort(ingress)
-                    .matchVlanId(vlan)
-                    .build();
-            overlay.rule(
-                    rule.stage(), flow.deviceId(), tableOf(flow), priority, match, relay.rule(flow.treatment(), vlan));
+        int priority = overlay.layout().priority(Math.min(Gauges.FIRST_TRANSIT + rank, Gauges.LAST_TRANSIT));
+        TrafficSelector.Builder match = DefaultTrafficSelector.builder(flow.selector())
+                .matchInPort(ingress)
+                .matchTunnelId(Marking.inTransit(colour));
+        MetadataCriterion own = (MetadataCriterion) flow.selector().getCriterion(Criterion.Type.METADATA);
+        if (own != null) {
+            match.matchMetadata(Marking.metadataInTransit(own.metadata(), colour));
         }
+        overlay.rule(
+                rule.stage(), flow.deviceId(), tableOf(flow), priority, match.build(), transit.rule(flow.treatment()));
     }
 
     /** Writes a copy of another app's rule, diverted, one priority above it. */
@@ -126,19 +131,15 @@ public final class Tap implements Instrument {
         DeviceId at = flow.deviceId();
         Diversion diversion = new Diversion(at, watched.getOrDefault(at, Set.of()), id -> Optional.empty(), program);
         program.rule(
-                Rule.ENTRY,
-                at,
-                tableOf(flow),
-                flow.priority() + 1,
-                flow.selector(),
-                diversion.rule(flow.treatment(), null));
+                Rule.ENTRY, at, tableOf(flow), flow.priority() + 1, flow.selector(), diversion.rule(flow.treatment()));
     }
 
     private static int tableOf(FlowRule flow) {
         return ((IndexTableId) flow.table()).id();
     }
 
-    /** The verifier sees every packet coloured, which is the case with most to go wrong. */
+    /** The verifier sees every flow coloured, which is the case with most to go wrong. The rules for single labels are
+     * left out: they follow the routes, and no scheme should be compiled again for them. */
     @Override
     public Program support() {
         return support.get();

@@ -60,19 +60,17 @@ final class Alarms {
         });
     }
 
-    /** Draws the consequences of a window that the line has just taken in. */
-    void judge(Line line, Window window, double threshold, Tuning tuning, long now) {
-        if (line.stretch.isOverview()) {
+    /** Draws the consequences of a window that the row has just taken in. */
+    void judge(LossRow row, Window window, double threshold, Tuning tuning, long now) {
+        if (row.stretch.isOverview()) {
             return;
         }
-        List<Arc> suspects = line.stretch.suspects(window);
+        List<Arc> suspects = row.stretch.suspects(window);
         Alarm alarm = suspects.size() == 1 ? open.get(suspects.get(0)) : null;
-        Optional<Estimate> proof = line.evidence.ofLossAbove(threshold, tuning.significance);
+        Optional<Estimate> proof = row.evidence.ofLossAbove(threshold, tuning.significance);
         if (proof.isPresent() && suspects.size() > 1) {
             core.log(Event.of(
-                    Event.Type.NOTICE,
-                    line.name,
-                    proof.get() + "; measuring " + suspects.size() + " links one by one"));
+                    Event.Type.NOTICE, row.name, proof.get() + "; measuring " + suspects.size() + " links one by one"));
             suspects.stream()
                     .filter(arc -> !open.containsKey(arc))
                     .forEach(arc ->
@@ -84,13 +82,13 @@ final class Alarms {
             Alarm lossy = Alarm.lossy(arc, threshold, proof.get(), lastLossy.get(arc), tuning, now);
             lastLossy.put(arc, lossy);
             raise(lossy, LossEvent.Type.LOSSY, now);
-        } else if (alarm != null && alarm.isHealedAfter(line.last, threshold, now)) {
+        } else if (alarm != null && alarm.isHealedAfter(row.last, threshold, now)) {
             clear(alarm, now);
         } else if (alarm == null || alarm.state() == Alarm.State.SUSPECT) {
             return;
         }
         // Packets that have led to one verdict must not lead to the next.
-        line.evidence.forget();
+        row.evidence.forget();
     }
 
     private void raise(Alarm alarm, LossEvent.Type type, long now) {
@@ -131,7 +129,7 @@ final class Alarms {
     }
 
     /** The arcs to be tested, each with its threshold. */
-    Map<Arc, Double> inDoubt() {
+    Map<Arc, Double> underTest() {
         return ImmutableMap.copyOf(Maps.transformValues(open, Alarm::threshold));
     }
 

@@ -87,21 +87,21 @@ public final class Ledger {
     }
 
     /** Each link has a ring of keys, so that a window is one small write. */
-    void addWindow(long now, Line line) {
-        Estimate e = line.last;
+    void addWindow(long now, LossRow loss) {
+        Estimate e = loss.last;
         Table row = new Table(HISTORY)
                 .add(
                         Instant.ofEpochMilli(now),
-                        line.name,
-                        line.key,
+                        loss.name,
+                        loss.key,
                         e.loss(),
-                        line.low,
-                        line.high,
+                        loss.low,
+                        loss.high,
                         e.sent(),
                         e.lost(),
-                        line.lengthMs);
-        int slot = nextSlot.merge(line.name, 1, (last, one) -> (last + one) % WINDOWS_KEPT);
-        store.put(WINDOW + slot + " " + line.name, row.toJson().toString());
+                        loss.lengthMs);
+        int slot = nextSlot.merge(loss.name, 1, (last, one) -> (last + one) % WINDOWS_KEPT);
+        store.put(WINDOW + slot + " " + loss.name, row.toJson().toString());
     }
 
     /** Drops the history of all but these links and paths. */

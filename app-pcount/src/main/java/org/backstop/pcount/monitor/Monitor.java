@@ -26,8 +26,8 @@ public final class Monitor {
     private final Ledger ledger;
     private final LongSupplier clock;
     private final Consumer<LossEvent> listener;
-    private final Queue<Consumer<Term>> news = new ConcurrentLinkedQueue<>();
-    private Term term;
+    private final Queue<Consumer<SessionManager>> news = new ConcurrentLinkedQueue<>();
+    private SessionManager sessions;
     private Layout layout;
 
     /**
@@ -56,29 +56,29 @@ public final class Monitor {
     /** Does all that is due. It blocks only while switches confirm rules. */
     public void step(List<Watch> watches, Tuning tuning) {
         if (!core.isWriter()) {
-            if (term != null) {
+            if (sessions != null) {
                 // Should this node write again, the rules that its overlays counted on may be gone.
                 CompletableFuture<Void> unused = core.instrument(Instrument.NONE);
-                term = null;
+                sessions = null;
             }
             news.clear();
             return;
         }
-        if (term == null || !layout.equals(core.layout())) {
-            if (term != null) {
-                term.closeGates(clock);
+        if (sessions == null || !layout.equals(core.layout())) {
+            if (sessions != null) {
+                sessions.closeGates(clock);
             }
             layout = core.layout();
-            term = new Term(core, switches, ledger, listener);
+            sessions = new SessionManager(core, switches, ledger, listener);
         }
-        for (Consumer<Term> item = news.poll(); item != null; item = news.poll()) {
-            item.accept(term);
+        for (Consumer<SessionManager> item = news.poll(); item != null; item = news.poll()) {
+            item.accept(sessions);
         }
-        term.step(watches, tuning, clock);
+        sessions.step(watches, tuning, clock);
     }
 
     /** Whether the switches hold just what the last step wanted. Call it from the thread that steps. */
     public boolean isSettled() {
-        return term == null || term.isSettled();
+        return sessions == null || sessions.isSettled();
     }
 }

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import org.backstop.core.program.Layout;
 import org.onlab.packet.IpPrefix;
+import org.onlab.packet.VlanId;
 import org.onosproject.net.PortNumber;
 import org.onosproject.net.flow.FlowRule;
 import org.onosproject.net.flow.IndexTableId;
@@ -112,6 +113,14 @@ public final class ForeignRules {
         return shadowable.stream()
                 .filter(rule -> rule.treatment().allInstructions().contains(output))
                 .collect(toList());
+    }
+
+    /** How many of those are for packets with a VLAN tag. */
+    public int taggedFlowsTo(PortNumber port) {
+        return (int) sendingTo(port).stream()
+                .map(rule -> rule.selector().getCriterion(Criterion.Type.VLAN_VID))
+                .filter(vlan -> vlan != null && !vlan.equals(Criteria.matchVlanId(VlanId.NONE)))
+                .count();
     }
 
     /** Whether a rule outranks Backstop's, so that it could take a packet from that port before its colour is off. */

@@ -30,7 +30,7 @@ import org.onosproject.net.flow.TrafficSelector;
 
 /**
  * The sessions that the watches come to. An arc carries one colour, so it goes to one session: first to the test of a
- * link in doubt, then to a path, then to a link that was named, and last to the watch on every link.
+ * lossy or suspected link, then to a path, then to a link that was named, and last to the watch on every link.
  */
 public final class Survey {
     /** What a survey needs to know beside the network. It asks only for what the watches need. */
@@ -56,9 +56,9 @@ public final class Survey {
     /**
      * Resolves the watches.
      *
-     * @param inDoubt the arcs that are lossy or suspected, each with the threshold that it was held against
+     * @param underTest the arcs that are lossy or suspected, each with the threshold that it was held against
      */
-    public Survey(Network network, List<Watch> watches, Map<Arc, Double> inDoubt, Tuning tuning, Facts facts) {
+    public Survey(Network network, List<Watch> watches, Map<Arc, Double> underTest, Tuning tuning, Facts facts) {
         this.network = network;
         this.tuning = tuning;
         this.facts = facts;
@@ -66,8 +66,8 @@ public final class Survey {
                 .sorted(Comparator.comparing(watch -> !watch.isEveryLink()))
                 .forEach(this::resolve);
         for (Arc arc : network.arcs()) {
-            if (inDoubt.containsKey(arc) && answersFor(arc)) {
-                addLink(arc, linkWatches.getOrDefault(arc, Watch.everyLink().with(null, inDoubt.get(arc), null)));
+            if (underTest.containsKey(arc) && answersFor(arc)) {
+                addLink(arc, linkWatches.getOrDefault(arc, Watch.everyLink().with(null, underTest.get(arc), null)));
             }
         }
         pathWatches.forEach(this::addPath);
@@ -177,7 +177,7 @@ public final class Survey {
                 + arc.dstPort().toLong();
     }
 
-    /** Whether a watch could have put that arc in doubt. A path's streams have left it by then, so any path will do. */
+    /** Whether a watch could have raised that arc's alarm. A path's streams have left it, so any path will do. */
     public boolean answersFor(Arc arc) {
         return linkWatches.containsKey(arc) || !pathWatches.isEmpty();
     }

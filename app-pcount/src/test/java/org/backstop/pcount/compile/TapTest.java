@@ -21,6 +21,7 @@ import org.backstop.core.program.Layout;
 import org.backstop.core.program.Program;
 import org.backstop.core.program.ProgramBuilder;
 import org.backstop.core.program.Rule;
+import org.backstop.core.settings.Settings;
 import org.backstop.core.testing.Networks;
 import org.backstop.core.traffic.Stream;
 import org.backstop.core.traffic.StreamSpec;
@@ -44,10 +45,10 @@ public class TapTest {
     private static final Arc BC = Networks.arc(NETWORK, "b", "c");
     private static final Stream STREAM =
             Networks.streams(NETWORK, StreamSpec.demand("s", "a", "c")).get(0);
-    private static final Marking MARKING = new Marking(Layout.offline(4), new Tuning(PcountComponent.defaults()));
 
     private final Layout layout = Layout.offline(0);
     private final List<FlowRule> matched = new ArrayList<>();
+    private Marking marking = marking(1504);
     private Program program;
     private Gauges gauges;
 
@@ -85,9 +86,14 @@ public class TapTest {
         return DefaultTrafficTreatment.builder().setOutput(port).build();
     }
 
+    private static Marking marking(int linkMtu) {
+        Layout own = Layout.of(Layout.offline(4).appId(), 4, Settings.core().with("linkMtu", linkMtu));
+        return new Marking(own, new Tuning(PcountComponent.defaults()));
+    }
+
     private void send(List<Span> spans, boolean overlaid, Failure failure, int vlan) {
-        Tap tap = new Tap(MARKING, spans);
-        gauges = new Gauges(MARKING, spans, new ProgramBuilder(MARKING.layout()));
+        Tap tap = new Tap(marking, spans);
+        gauges = new Gauges(marking, spans, new ProgramBuilder(marking.layout()));
         ProgramBuilder overlay = new ProgramBuilder(layout, List.of(program), id -> false);
         tap.watch(NETWORK, program, program, overlay);
         Program added =
@@ -96,6 +102,8 @@ public class TapTest {
         assertEquals(List.of(), fabric.defects());
         Trace trace = fabric.under(failure).send(STREAM, Packet.of(STREAM).with(Field.VLAN_VID, vlan), new Marks());
         assertTrue(trace.toString(), trace.isPerfect());
+        assertTrue(marking.layout().hostMtu() + trace.addedBytes()
+                <= marking.layout().linkMtu());
         matched.clear();
         trace.hops().forEach(hop -> fabric.under(failure).process(hop.at(), hop.packet(), new Marks(), new Egress() {
             @Override
@@ -136,6 +144,16 @@ public class TapTest {
     }
 
     @Test
+    public void aTaggedPacketPassesUnmeasuredWhereItsColourWouldNotFit() {
+        marking = marking(1500);
+        List<Span> links = Lists.transform(NETWORK.arcs(), Span::of);
+        send(links, true, Failure.NONE, 0);
+        assertCountedOn(AB, BC);
+        send(links, true, Failure.NONE, Packet.VLAN_PRESENT + 10);
+        assertCountedOn();
+    }
+
+    @Test
     public void aPathsColourComesOffWhereThePacketLeavesIt() {
         Span path = new Span(List.of(AB, BC));
         List<Span> spans = List.of(path, Span.of(BA));
@@ -149,7 +167,7 @@ public class TapTest {
     }
 
     @Test
-    public void aPathsColourComesOffEvenIfItsRelaysAreMissing() {
+    public void aPathsColourComesOffEvenIfItsTransitRulesAreMissing() {
         Span path = new Span(List.of(AB, BC));
         send(List.of(path), false, Failure.NONE, 0);
         assertEquals(List.of(1L, 0L), counts(path));

@@ -38,6 +38,10 @@ enum MplsCarrier implements LabelCarrier {
                 .map(LabelCarrier.class::cast);
     }
 
+    EthType payload() {
+        return new EthType(ethType);
+    }
+
     @Override
     public int number() {
         return number;
@@ -60,7 +64,7 @@ enum MplsCarrier implements LabelCarrier {
 
     @Override
     public List<Instruction> remove() {
-        return List.of(Instructions.popMpls(new EthType(ethType)));
+        return List.of(Instructions.popMpls(payload()));
     }
 
     @Override

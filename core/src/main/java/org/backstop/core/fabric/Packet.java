@@ -1,5 +1,7 @@
 package org.backstop.core.fabric;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
@@ -8,6 +10,7 @@ import org.backstop.core.net.Endpoint;
 import org.backstop.core.program.Layout;
 import org.backstop.core.traffic.Classifier;
 import org.backstop.core.traffic.Stream;
+import org.onlab.packet.EthType;
 import org.onlab.packet.Ethernet;
 import org.onlab.packet.Ip4Address;
 import org.onlab.packet.IpAddress;
@@ -115,6 +118,13 @@ public final class Packet {
     public Packet with(Field field, long value) {
         Packet copy = copy();
         copy.set(field, value);
+        return copy;
+    }
+
+    /** A copy without its outermost MPLS label, under which lies that EtherType. */
+    public Packet withoutLabel(EthType payload) {
+        Packet copy = copy();
+        checkArgument(copy.popMpls(payload.toShort() & 0xffff), "%s has no label over %s", this, payload);
         return copy;
     }
 

@@ -24,12 +24,14 @@ import org.backstop.core.scheme.Scheme;
 import org.backstop.core.service.Event;
 import org.backstop.core.service.Installer;
 import org.backstop.core.service.SchemeStatus;
+import org.backstop.core.settings.Settings;
 import org.backstop.pcount.monitor.Core;
 import org.onosproject.core.GroupId;
 
 /** A core that plans and installs in no time, for one scheme. */
 final class ModelCore implements Core, Installer {
-    private static final Layout LAYOUT = Layout.offline(4);
+    private static final int SLOT = 4;
+    static final Layout LAYOUT = Layout.offline(SLOT);
 
     final List<Event> events = new ArrayList<>();
     boolean writer = true;
@@ -42,6 +44,7 @@ final class ModelCore implements Core, Installer {
     private final Problem problem;
     private final ModelSwitches switches;
     private final Map<Cable, String> lossy = new LinkedHashMap<>();
+    private Settings settings = Settings.core();
     private Failure down = Failure.NONE;
     private Instrument instrument = Instrument.NONE;
     private Deployment deployment;
@@ -64,6 +67,12 @@ final class ModelCore implements Core, Installer {
         failure.cables().forEach(cable -> log(Event.of(Event.Type.LINK_DOWN, cable, "simulated")));
     }
 
+    /** Changes core's settings. */
+    void configure(Settings changed) {
+        settings = changed;
+        replan();
+    }
+
     /** Sets the rules of other apps. */
     void setForeign(Program rules) {
         foreign = rules;
@@ -72,7 +81,8 @@ final class ModelCore implements Core, Installer {
 
     private void replan() {
         Problem left = problem.without(Failure.of(problem.network(), lossy.keySet(), List.of()));
-        deployment = Deployment.of(scheme, left, Layout.offline(scheme.slot()), instrument, deployment, id -> false);
+        Layout layout = Layout.of(Layout.offline(scheme.slot()).appId(), scheme.slot(), settings);
+        deployment = Deployment.of(scheme, left, layout, instrument, deployment, id -> false);
         load();
         log(Event.of(Event.Type.INSTALLED, scheme.name(), "simulated"));
     }
@@ -109,7 +119,7 @@ final class ModelCore implements Core, Installer {
 
     @Override
     public Layout layout() {
-        return LAYOUT;
+        return Layout.of(LAYOUT.appId(), SLOT, settings);
     }
 
     @Override

@@ -26,8 +26,10 @@ import org.backstop.core.net.Switch;
 import org.backstop.core.program.Program;
 import org.backstop.core.program.Rule;
 import org.backstop.core.traffic.Stream;
+import org.backstop.pcount.PcountComponent;
 import org.backstop.pcount.compile.Marking;
 import org.backstop.pcount.monitor.Switches;
+import org.backstop.pcount.plan.Tuning;
 import org.onlab.packet.MacAddress;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.PortNumber;
@@ -37,6 +39,8 @@ import org.onosproject.net.flow.FlowRule;
 
 /** The verifier's switches, with counters that are seen only when polled, and links that lose packets. */
 final class ModelSwitches implements Switches {
+    private static final Marking MARKING = new Marking(ModelCore.LAYOUT, new Tuning(PcountComponent.defaults()));
+
     /** What one switch does with one packet. It is worked out once, for all packets like it. */
     private final class Visit implements Egress {
         final List<Counter> matched = new ArrayList<>();
@@ -82,7 +86,7 @@ final class ModelSwitches implements Switches {
                 Packet packet = sent.get(i).getValue();
                 if (random.nextDouble() < loss.getOrDefault(arc, 0.0)) {
                     dropped++;
-                    droppedColoured += packet.get(Field.VLAN_VID) == 0 ? 0 : 1;
+                    droppedColoured += MARKING.uncoloured(packet).sameHeaders(packet) ? 0 : 1;
                 } else {
                     if (next.get(i) == null) {
                         next.set(i, new Visit(stream, arc.dst(), packet));

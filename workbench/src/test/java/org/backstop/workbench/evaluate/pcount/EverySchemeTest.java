@@ -10,10 +10,12 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
+import org.backstop.core.edge.Wire;
 import org.backstop.core.fabric.Egress;
 import org.backstop.core.fabric.Fabric;
 import org.backstop.core.fabric.Field;
@@ -30,8 +32,12 @@ import org.backstop.core.program.Program;
 import org.backstop.core.program.ProgramBuilder;
 import org.backstop.core.program.Rule;
 import org.backstop.core.scheme.Deployment;
+import org.backstop.core.scheme.Gap;
+import org.backstop.core.scheme.Instrument;
 import org.backstop.core.scheme.Problem;
 import org.backstop.core.scheme.Scheme;
+import org.backstop.core.settings.Settings;
+import org.backstop.core.testing.MixedTraffic;
 import org.backstop.core.testing.Networks;
 import org.backstop.core.testing.SchemeContract;
 import org.backstop.core.traffic.Stream;
@@ -39,8 +45,9 @@ import org.backstop.core.verify.Transition;
 import org.backstop.pcount.PcountComponent;
 import org.backstop.pcount.compile.Gauges;
 import org.backstop.pcount.compile.Marking;
-import org.backstop.pcount.compile.Post;
+import org.backstop.pcount.compile.SourceColours;
 import org.backstop.pcount.compile.Tap;
+import org.backstop.pcount.plan.Routes;
 import org.backstop.pcount.plan.Span;
 import org.backstop.pcount.plan.Tuning;
 import org.backstop.workbench.command.Schemes;
@@ -48,10 +55,16 @@ import org.junit.Test;
 import org.onosproject.net.flow.FlowRule;
 
 /**
- * Measuring changes no scheme's routes, under any single failure, and counts each packet on the links that it takes.
+ * Measuring changes no scheme's routes, under any single failure, makes no packet too large, and counts each packet
+ * on the links that it takes.
  */
 public class EverySchemeTest {
-    private static final Marking MARKING = new Marking(Layout.offline(4), new Tuning(PcountComponent.defaults()));
+    private static final Settings MPLS = Settings.core().with("encapsulation", "mpls");
+    private static final List<Settings> CORE = List.of(
+            Settings.core().with("encapsulation", "addresses"),
+            MPLS.with("linkMtu", 1504),
+            MPLS.with("linkMtu", 1508),
+            Settings.core());
 
     @Test
     public void watchingEveryLink() {
@@ -85,29 +98,40 @@ public class EverySchemeTest {
 
     private static void forEachCase(BiConsumer<Deployment, Random> test) {
         for (Scheme<?> scheme : Schemes.all()) {
-            for (int seed = 0; seed < 3; seed++) {
-                NetworkBuilder builder = Networks.biconnected(8 + seed, 3 + seed, seed).toBuilder();
+            for (int seed = 0; seed < CORE.size(); seed++) {
+                NetworkBuilder builder = Networks.biconnected(7 + seed % 2, 3 + seed, seed).toBuilder();
                 boolean conntrack = seed == 0;
                 builder.build()
                         .switches()
                         .forEach(s ->
                                 builder.putSwitch(s.id(), s.name(), s.position().orElse(null), conntrack));
                 Network network = builder.build();
-                Problem problem = new Problem(
-                        network, Networks.randomStreams(network, scheme.kind(), 4, seed), scheme.defaults());
-                test.accept(Deployment.of(scheme, problem), new Random(seed));
+                Problem problem =
+                        new Problem(network, MixedTraffic.streams(network, scheme.kind(), 10, seed), scheme.defaults());
+                Layout layout = layout(scheme.slot(), CORE.get(seed));
+                test.accept(
+                        Deployment.of(scheme, problem, layout, Instrument.NONE, null, id -> false), new Random(seed));
             }
         }
+    }
+
+    private static Layout layout(int slot, Settings core) {
+        return Layout.of(Layout.offline(slot).appId(), slot, core);
     }
 
     private static void check(Deployment plain, List<Span> spans) {
         Network network = plain.problem().network();
         List<Stream> streams = plain.problem().streams();
-        Tap tap = new Tap(MARKING, spans);
-        Gauges gauges = new Gauges(MARKING, spans, new ProgramBuilder(MARKING.layout()));
-        Deployment watched = Deployment.of(
-                plain.scheme(), plain.problem(), Layout.offline(plain.scheme().slot()), tap, plain, id -> false);
-        SchemeContract.assertVerified(watched);
+        Settings core = Settings.core()
+                .with("encapsulation", plain.layout().encapsulation().name().toLowerCase(Locale.ROOT))
+                .with("linkMtu", plain.layout().linkMtu());
+        Marking marking = new Marking(layout(4, core), new Tuning(PcountComponent.defaults()));
+        Tap tap = new Tap(marking, spans);
+        Gauges gauges = new Gauges(marking, spans, new ProgramBuilder(marking.layout()));
+        Deployment watched = Deployment.of(plain.scheme(), plain.problem(), plain.layout(), tap, plain, id -> false);
+        assertEquals(
+                Lists.transform(plain.gaps(plain.verifier().verifySingles()), Gap::stream),
+                Lists.transform(watched.gaps(SchemeContract.assertVerified(watched)), Gap::stream));
         Program before = plain.program().with(gauges.standing());
         Program after = watched.program().with(gauges.standing());
         assertEquals(List.of(), Transition.check(network, streams, Failure.NONE, before, after, 1));
@@ -126,18 +150,67 @@ public class EverySchemeTest {
                         .fabric()
                         .with(reacted ? patch : Program.EMPTY)
                         .under(failure);
+                Routes routes = new Routes(Lists.transform(streams, actual::send), marking);
+                Fabric learnt = actual.with(labelRules(routes, spans, marking));
                 for (Stream stream : streams) {
-                    for (int vlan : new int[] {0, Packet.VLAN_PRESENT + 10}) {
-                        Packet packet = Packet.of(stream).with(Field.VLAN_VID, vlan);
-                        Trace trace = actual.send(stream, packet, new Marks());
+                    for (Packet packet : packetsOf(stream)) {
                         String where = plain.scheme().name() + ", " + failure + ", " + packet;
-                        assertEquals(
-                                where,
-                                outcome(expected.send(stream, packet, new Marks()), stream),
-                                outcome(trace, stream));
+                        Trace usual = expected.send(stream, packet, new Marks());
+                        for (boolean known : new boolean[] {false, true}) {
+                            Fabric fabric = known ? learnt : actual;
+                            Trace trace = fabric.send(stream, packet, new Marks());
+                            assertEquals(where, outcome(usual, stream), outcome(trace, stream));
+                            checkSizes(where, usual, trace, marking.layout());
+                            checkCounts(
+                                    where,
+                                    fabric,
+                                    trace,
+                                    spans,
+                                    gauges,
+                                    marking,
+                                    failure,
+                                    known && packet.sameHeaders(Packet.of(stream)));
+                        }
                     }
-                    checkCounts(actual, stream, spans, gauges, failure);
                 }
+            }
+        }
+    }
+
+    /** The rules that the monitor writes once it has seen those routes. */
+    private static Program labelRules(Routes routes, List<Span> spans, Marking marking) {
+        ProgramBuilder rules = new ProgramBuilder(marking.layout());
+        spans.stream().flatMap(span -> span.arcs().stream()).forEach(arc -> routes.labelsOn(arc)
+                .forEach(label -> {
+                    SourceColours.mark(arc, label, rules);
+                    SourceColours.restore(arc, label, rules);
+                }));
+        return rules.build();
+    }
+
+    private static List<Packet> packetsOf(Stream stream) {
+        Packet usual = Packet.of(stream);
+        int vlan = Packet.VLAN_PRESENT + stream.classifier().vlan().orElse(10);
+        List<Packet> packets =
+                new ArrayList<>(List.of(usual, usual.with(Field.VLAN_VID, vlan).with(Field.VLAN_PCP, 4)));
+        if (stream.ownsFragments()) {
+            packets.addAll(usual.fragments());
+        }
+        return packets;
+    }
+
+    private static void checkSizes(String where, Trace usual, Trace watched, Layout layout) {
+        for (int hop = 1; hop < usual.hops().size(); hop++) {
+            Packet plain = usual.hops().get(hop).packet();
+            Packet coloured = watched.hops().get(hop).packet();
+            if (Wire.labelAddress(plain).isPresent()) {
+                assertTrue(
+                        where,
+                        coloured.with(Field.ETH_SRC, plain.get(Field.ETH_SRC)).sameHeaders(plain));
+            } else {
+                assertTrue(
+                        where,
+                        coloured.addedBytes() <= Math.max(plain.addedBytes(), layout.linkMtu() - layout.hostMtu()));
             }
         }
     }
@@ -154,8 +227,16 @@ public class EverySchemeTest {
                 trace.punts().size());
     }
 
-    private static void checkCounts(Fabric fabric, Stream stream, List<Span> spans, Gauges gauges, Failure failure) {
-        Trace trace = fabric.send(stream);
+    /** Both ends of a link always agree. With rules for its labels, they miss only a packet that has an obstacle. */
+    private static void checkCounts(
+            String where,
+            Fabric fabric,
+            Trace trace,
+            List<Span> spans,
+            Gauges gauges,
+            Marking marking,
+            Failure failure,
+            boolean complete) {
         List<FlowRule> matched = new ArrayList<>();
         Marks marks = new Marks();
         Egress counter = new Egress() {
@@ -172,12 +253,31 @@ public class EverySchemeTest {
         };
         trace.hops().forEach(hop -> fabric.process(hop.at(), hop.packet(), marks, counter));
         for (Span span : spans) {
+            List<Long> counts = Lists.transform(
+                    gauges.posts(span),
+                    post -> matched.stream().filter(post.counters(0)::contains).count());
             if (span.isLink() && !failure.contains(span.root())) {
-                for (Post post : gauges.posts(span)) {
-                    assertEquals(
-                            Collections.frequency(trace.arcs(), span.root()),
-                            matched.stream().filter(post.counters(0)::contains).count());
-                }
+                assertEquals(where, counts.get(0), counts.get(1));
+            }
+            boolean followed = span.isLink()
+                    ? !failure.contains(span.root())
+                    : failure.isEmpty()
+                            && trace.hops().stream()
+                                            .skip(1)
+                                            .filter(hop -> span.arcs().contains(hop.arc())
+                                                    && (hop.arc().equals(span.root())
+                                                            || span.arcs().stream()
+                                                                    .anyMatch(arc -> arc.equals(hop.parent()
+                                                                            .arc()))))
+                                            .count()
+                                    == span.arcs().size();
+            if (complete && followed) {
+                long due = trace.hops().stream()
+                        .filter(hop -> span.root().equals(hop.arc()))
+                        .filter(hop -> marking.obstacle(marking.uncoloured(hop.packet()), span.isLink())
+                                .isEmpty())
+                        .count();
+                assertEquals(where + " on " + span, Collections.nCopies(counts.size(), due), counts);
             }
         }
     }

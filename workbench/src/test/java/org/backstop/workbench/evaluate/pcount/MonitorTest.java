@@ -22,7 +22,9 @@ import org.backstop.core.program.ProgramBuilder;
 import org.backstop.core.scheme.Problem;
 import org.backstop.core.scheme.Scheme;
 import org.backstop.core.service.Event;
+import org.backstop.core.settings.Settings;
 import org.backstop.core.testing.Networks;
+import org.backstop.core.traffic.Header;
 import org.backstop.core.traffic.Stream;
 import org.backstop.core.traffic.StreamSpec;
 import org.backstop.pcount.LossEvent;
@@ -201,6 +203,69 @@ public class MonitorTest {
             assertFalse(sim.windows().isEmpty());
             assertEquals(0, sim.windows().stream().mapToLong(Estimate::lost).sum());
         }
+    }
+
+    @Test
+    public void measuresADetourUnderItsLabelAndThenDropsTheLabelsRules() {
+        start(14, Watch.everyLink().with(null, 1.0, null), TREE);
+        Arc detour = Networks.arc(NETWORK, "e", "f");
+        int standing = sim.core.installed().ruleCount();
+        sim.core.fail(Failure.of(AB.cable()));
+        drain(Simulation.STEP_MS);
+        assertTrue(sim.core.installed().ruleCount() > standing);
+        sim.switches.loss.put(detour, 0.05);
+        sim.rate = 1000;
+        sim.run(5000);
+        drain(5000);
+        assertEquals(5000, row(detour).get("totalSent").asLong());
+        assertEquals(sim.switches.dropped, row(detour).get("totalLost").asLong());
+        sim.core.fail(Failure.NONE);
+        sim.run(5000);
+        assertEquals(standing, sim.core.installed().ruleCount());
+    }
+
+    @Test
+    public void keepsRestoringALabelThatAnUnreachableSwitchStillColours() {
+        start(15, Watch.everyLink(), TREE);
+        sim.core.fail(Failure.of(AB.cable()));
+        sim.run(3000);
+        sim.switches.disconnected.add(Networks.arc(NETWORK, "e", "f").src().id());
+        sim.core.fail(Failure.NONE);
+        sim.run(6000);
+        long before = sim.switches.delivered;
+        sim.core.fail(Failure.of(AB.cable()));
+        sim.run(1000);
+        assertEquals(3 * 1000, sim.switches.delivered - before);
+    }
+
+    @Test
+    public void measuresTaggedFramesWhereTheirColourFitsAndElseSaysSo() {
+        start(
+                16,
+                watch("a", "b"),
+                StreamSpec.group("sv", "01:0c:cd:04:00:01", "a", List.of("b"))
+                        .with(Header.ETH_TYPE, "sv")
+                        .with(Header.VLAN, "7"));
+        sim.core.onChange = () -> {};
+        assertEquals(2000, sentOfTwoThousand(Settings.core()));
+        assertTrue(row(AB).get("note").isNull());
+        Settings mpls = Settings.core().with("encapsulation", "mpls");
+        assertEquals(0, sentOfTwoThousand(mpls));
+        assertEquals(
+                "the VLAN-tagged packets of 1 flow pass unmeasured: their colour needs a linkMtu of 1504",
+                row(AB).get("note").asText());
+        assertEquals(2000, sentOfTwoThousand(mpls.with("linkMtu", 1504)));
+        assertTrue(row(AB).get("note").isNull());
+        assertEquals(3 * 2000, sim.switches.delivered);
+    }
+
+    private long sentOfTwoThousand(Settings core) {
+        sim.core.configure(core);
+        drain(5000);
+        sim.rate = 1000;
+        sim.run(2000);
+        drain(5000);
+        return row(AB).get("totalSent").asLong();
     }
 
     @Test

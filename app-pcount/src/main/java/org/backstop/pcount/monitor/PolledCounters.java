@@ -10,7 +10,7 @@ import org.onosproject.net.flow.FlowEntry;
 import org.onosproject.net.flow.FlowRule;
 
 /** A span's posts, read from the counters that ONOS polls. */
-final class PolledPosts implements Meter.Posts {
+final class PolledCounters implements Meter.Posts {
     /** ONOS stores the rules of one poll within this time of each other, and polls at most once a second. */
     private static final long SAME_POLL_MS = 500;
 
@@ -20,7 +20,7 @@ final class PolledPosts implements Meter.Posts {
     private final long[] polledAt;
     private final long[] pulses;
 
-    PolledPosts(List<Post> posts, Switches switches) {
+    PolledCounters(List<Post> posts, Switches switches) {
         this.posts = posts;
         this.switches = switches;
         this.readings = new Reading[posts.size()];

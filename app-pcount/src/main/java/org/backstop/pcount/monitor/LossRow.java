@@ -7,7 +7,7 @@ import org.backstop.pcount.measure.Stretch;
 import org.backstop.pcount.measure.Window;
 
 /** What is known of one stretch: a row of the loss table. */
-final class Line {
+final class LossRow {
     final Stretch stretch;
     final String name;
     /** The cable's key, if the stretch is one link. */
@@ -20,7 +20,7 @@ final class Line {
     double high;
     long lengthMs;
 
-    Line(Stretch stretch) {
+    LossRow(Stretch stretch) {
         this.stretch = stretch;
         this.name = stretch.toString();
         this.key = stretch.arcs().size() == 1 ? stretch.arcs().get(0).cable().key() : null;

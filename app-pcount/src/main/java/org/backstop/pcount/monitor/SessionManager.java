@@ -2,14 +2,19 @@ package org.backstop.pcount.monitor;
 
 import static java.util.stream.Collectors.toSet;
 
+import com.google.common.collect.HashMultimap;
 import com.google.common.collect.Maps;
+import com.google.common.collect.SetMultimap;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.backstop.core.net.Arc;
@@ -31,11 +36,12 @@ import org.backstop.pcount.plan.Span;
 import org.backstop.pcount.plan.Survey;
 import org.backstop.pcount.plan.Tuning;
 import org.backstop.pcount.plan.Watch;
+import org.onlab.packet.MacAddress;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
 
-/** The monitor's work while this node is the writer. A new term trusts nothing that an earlier one knew. */
-final class Term implements Survey.Facts {
+/** Runs the sessions while this node is the writer. A new manager trusts nothing that an earlier one knew. */
+final class SessionManager implements Survey.Facts {
     private static final long SURVEY_EVERY_MS = 2000;
     private static final long RETRY_AFTER_MS = 2000;
     private static final long PRINT_EVERY_MS = 200;
@@ -48,8 +54,8 @@ final class Term implements Survey.Facts {
     private final Ledger ledger;
     private final Consumer<LossEvent> listener;
     private final Alarms alarms;
-    private final Rig rig;
-    private final Map<Span, Running> running = new LinkedHashMap<>();
+    private final RuleInstaller rules;
+    private final Map<Span, ActiveSession> running = new LinkedHashMap<>();
     private final Map<DeviceId, ForeignRules> foreign = new HashMap<>();
     private List<Watch> watches;
     private Tuning tuning;
@@ -64,13 +70,13 @@ final class Term implements Survey.Facts {
     private String refusal;
     private boolean advised;
 
-    Term(Core core, Switches switches, Ledger ledger, Consumer<LossEvent> listener) {
+    SessionManager(Core core, Switches switches, Ledger ledger, Consumer<LossEvent> listener) {
         this.core = core;
         this.switches = switches;
         this.ledger = ledger;
         this.listener = listener;
         this.alarms = new Alarms(core, listener);
-        this.rig = new Rig(core, switches);
+        this.rules = new RuleInstaller(core, switches);
         ledger.takeOver();
     }
 
@@ -139,7 +145,7 @@ final class Term implements Survey.Facts {
                 && running.values().stream().anyMatch(run -> run.meter.trouble().equals(Optional.of(Meter.NO_COUNTER)));
         if (lacking || !reachable.equals(connected)) {
             connected = reachable;
-            rig.doubt();
+            rules.resync();
         }
         Marking newMarking = new Marking(core.layout(), tuning);
         if (!newMarking.equals(marking)) {
@@ -148,36 +154,60 @@ final class Term implements Survey.Facts {
             foreign.clear();
         }
         alarms.adopt(tuning, now);
-        survey = new Survey(network, watches, alarms.inDoubt(), tuning, this);
+        survey = new Survey(network, watches, alarms.underTest(), tuning, this);
         alarms.keep(
                 arc -> survey.answersFor(arc)
                         && network.findCable(arc.cable().key()).isPresent(),
                 now);
-        rig.want(marking, survey.sessions(), survey.shadowed());
+        rules.want(marking, survey.sessions(), survey.shadowed());
 
-        Map<Span, Running> before = new HashMap<>(running);
+        Map<Span, ActiveSession> before = new HashMap<>(running);
         running.clear();
+        SetMultimap<Arc, MacAddress> labels = HashMultimap.create();
         for (Session session : survey.sessions()) {
             Span span = session.span();
-            Running run = before.containsKey(span)
+            ActiveSession run = before.containsKey(span)
                     ? before.get(span)
-                    : new Running(session, new PolledPosts(rig.posts(span), switches));
-            if (!span.isLink() && !run.session.flows().equals(session.flows())) {
+                    : new ActiveSession(session, new PolledCounters(rules.posts(span), switches));
+            SetMultimap<Arc, MacAddress> own = HashMultimap.create();
+            span.arcs().forEach(arc -> own.putAll(arc, routes().labelsOn(arc)));
+            // On a link, a label without rules is counted at neither end. On a path it may have been at the first.
+            if (!span.isLink() && !(run.session.flows().equals(session.flows()) && run.labels.equals(own))) {
                 run.meter.spoil(REROUTED);
             }
             run.session = session;
+            run.labels = own;
+            run.unmeasured = unmeasured(span);
+            labels.putAll(own);
             running.put(span, run);
         }
+        rules.setLabels(labels);
         if (edited) {
             ledger.keepHistoryOf(running.values().stream()
-                    .flatMap(run -> run.lines.stream())
-                    .map(line -> line.name)
+                    .flatMap(run -> run.rows.stream())
+                    .map(row -> row.name)
                     .collect(toSet()));
         }
     }
 
-    private void measure(Span span, Running run, Failure down, long now) {
-        if (!rig.isArmed(span)) {
+    /** Says which flows enter the span without a colour, and why. */
+    private Optional<String> unmeasured(Span span) {
+        List<String> reasons = new ArrayList<>(routes().unmeasured(span).values());
+        if (tuning.shadow && span.isLink()) {
+            Arc link = span.root();
+            marking.taggedObstacle(0, true)
+                    .ifPresent(why -> reasons.addAll(
+                            Collections.nCopies(foreignRules(link.src().id()).taggedFlowsTo(link.srcPort()), why)));
+        }
+        return reasons.isEmpty()
+                ? Optional.empty()
+                : Optional.of(
+                        "the VLAN-tagged packets of " + reasons.size() + (reasons.size() == 1 ? " flow" : " flows")
+                                + " pass unmeasured: " + String.join("; ", new TreeSet<>(reasons)));
+    }
+
+    private void measure(Span span, ActiveSession run, Failure down, long now) {
+        if (!rules.isProvisioned(span)) {
             return;
         }
         Optional<String> cutOff =
@@ -206,31 +236,31 @@ final class Term implements Survey.Facts {
         }
     }
 
-    private void record(Running run, Window window, long now) {
+    private void record(ActiveSession run, Window window, long now) {
         run.time(window);
         if (!advised && run.pollAdvice().isPresent()) {
             advised = true;
             core.log(Event.of(Event.Type.NOTICE, "pcount", run.pollAdvice().get()));
         }
-        for (Line line : run.lines) {
-            if (line.add(window)) {
-                ledger.addWindow(now, line);
+        for (LossRow row : run.rows) {
+            if (row.add(window)) {
+                ledger.addWindow(now, row);
                 listener.accept(new LossEvent(
-                        LossEvent.Type.MEASURED, Instant.ofEpochMilli(now), line.stretch.arcs(), line.last));
-                alarms.judge(line, window, run.session.threshold(), tuning, now);
+                        LossEvent.Type.MEASURED, Instant.ofEpochMilli(now), row.stretch.arcs(), row.last));
+                alarms.judge(row, window, run.session.threshold(), tuning, now);
             }
         }
     }
 
     private void install(LongSupplier clock) {
-        rig.paint(Maps.filterValues(
+        rules.setColours(Maps.filterValues(
                 Maps.transformValues(running, run -> run.meter.colour()), colour -> colour != Meter.CLOSED));
         try {
-            rig.sync();
+            rules.sync(clock);
             refusal = null;
             long now = clock.getAsLong();
             running.forEach((span, run) -> {
-                if (rig.isArmed(span)) {
+                if (rules.isProvisioned(span)) {
                     run.meter.confirm(now);
                 }
             });
@@ -253,20 +283,20 @@ final class Term implements Survey.Facts {
         ledger.setLoss(table);
     }
 
-    /** Stops all colouring, as before a term whose tables are elsewhere. */
+    /** Stops all colouring, as before a change of layout moves the tables. */
     void closeGates(LongSupplier clock) {
         running.clear();
         install(clock);
     }
 
     boolean isSettled() {
-        return rig.isSettled();
+        return rules.isSettled();
     }
 
     @Override
     public Routes routes() {
         if (routes == null) {
-            routes = new Routes(core.routes());
+            routes = new Routes(core.routes(), marking);
         }
         return routes;
     }
@@ -289,7 +319,7 @@ final class Term implements Survey.Facts {
         }
         // Rules that stand already are left alone while their switch is out of reach.
         boolean stands = running.keySet().stream()
-                .anyMatch(span -> rig.isArmed(span) && span.arcs().contains(arc));
+                .anyMatch(span -> rules.isProvisioned(span) && span.arcs().contains(arc));
         return stands ? Optional.empty() : cutOff(arc);
     }
 
