@@ -4,10 +4,12 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.backstop.core.net.Failure;
 import org.backstop.core.net.Network;
 import org.backstop.core.net.Switch;
 import org.backstop.core.program.Program;
 import org.backstop.core.scheme.Deployment;
+import org.backstop.core.text.BadInputException;
 import org.backstop.core.traffic.Stream;
 import org.backstop.workbench.export.Expectations;
 import org.backstop.workbench.export.NetworkJson;
@@ -18,14 +20,25 @@ import picocli.CommandLine.Option;
 /** Writes a scheme's Program for plain Open vSwitch. */
 @Command(name = "export", description = "Write the rules for plain Open vSwitch.")
 final class ExportCommand extends SchemeCommand {
+    private static final int MOST_LINK_PAIRS = 10_000;
+
     @Option(names = "--out", paramLabel = "DIR", required = true, description = "The folder to write to.")
     private Path out;
 
     @Option(names = "--expect", description = "Also write expected.json: who gets a packet under each single failure.")
     private boolean expect;
 
+    @Option(names = "--link-pairs", paramLabel = "N", description = "With --expect: also N failures of two links.")
+    private int linkPairs;
+
     @Override
     public Integer call() {
+        if (linkPairs < 0 || linkPairs > MOST_LINK_PAIRS) {
+            throw new BadInputException("--link-pairs must be from 0 to " + MOST_LINK_PAIRS + ", not " + linkPairs);
+        }
+        if (linkPairs > 0 && !expect) {
+            throw new BadInputException("--link-pairs adds to expected.json, so it needs --expect");
+        }
         Deployment deployment = deploy();
         Network network = deployment.problem().network();
         List<Stream> streams = deployment.problem().streams();
@@ -44,7 +57,8 @@ final class ExportCommand extends SchemeCommand {
                                 .toPrettyString()
                         + "\n");
         if (expect) {
-            files.put("expected.json", Expectations.of(network, streams, program, deployment.layout(), names) + "\n");
+            List<Failure> failures = Expectations.scenarios(network, linkPairs, inputs.seed());
+            files.put("expected.json", Expectations.of(deployment, failures, names) + "\n");
         }
         Folder folder = new Folder(out);
         files.forEach(folder::write);

@@ -6,10 +6,13 @@ import static org.junit.Assert.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.google.common.collect.Iterables;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.backstop.core.scheme.Scheme;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
@@ -115,6 +118,26 @@ public class WorkbenchTest {
                 .get("scenarios");
         assertEquals("{\"h2\":1,\"h3\":1}", scenarios.at("/1/copies/g1").toString());
         assertEquals("{\"h2\":1}", scenarios.at("/6/copies/g1").toString());
+    }
+
+    @Test
+    public void exportExpectsEachPairOfLinksOnce() throws IOException {
+        Path out = folder.getRoot().toPath().resolve("out");
+        Path ring = file("a b\nb c\nc a");
+        new Run("export frr-multicast %s --link-pairs 2 --out %s", ring, out).assertRefused("needs --expect");
+        new Run("export frr-multicast %s --all-pairs --expect --link-pairs 9 --out %s --json", ring, out).json(0);
+        List<String> pairs = new ArrayList<>();
+        for (JsonNode scenario : new ObjectMapper()
+                .readTree(out.resolve("expected.json").toFile())
+                .get("scenarios")) {
+            if (scenario.get("links").size() == 2) {
+                pairs.add(scenario.get("links").toString());
+                // Only the two ends of the last link still reach each other.
+                assertEquals(2, Iterables.size(Iterables.concat(scenario.get("fullSize"))));
+            }
+        }
+        assertEquals(3, pairs.size());
+        assertEquals(3, Set.copyOf(pairs).size());
     }
 
     @Test
