@@ -213,8 +213,9 @@ class Console(cmd.Cmd):
     def _declared(self) -> dict[str, Stream]:
         lab = self._lab
         traffic = lab.traffic()
-        streams = [lab.group(g["name"], g["address"], g["source"], g["receivers"]) for g in traffic["groups"]]
-        streams += [lab.demand(d["name"], d["from"], d["to"], d.get("udpPort")) for d in traffic["demands"]]
+        # What is left of an entry when its ends are taken out says which packets to send.
+        streams = [lab.group(*map(g.pop, ("name", "address", "source", "receivers")), **g) for g in traffic["groups"]]
+        streams += [lab.demand(*map(d.pop, ("name", "from", "to")), **d) for d in traffic["demands"]]
         return {stream.name: stream for stream in streams}
 
 

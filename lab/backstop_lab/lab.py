@@ -9,7 +9,7 @@ from typing import Any, Iterable, Sequence
 
 from . import product
 from .checks import NotYet, wait_until
-from .layout import Cable, Host, Layout, Switch
+from .layout import DEFAULT_MTU, Cable, Host, Layout, Switch
 from .network.network import Network
 from .network.ovs import OpenVSwitch
 from .onos import apps, netcfg
@@ -87,6 +87,7 @@ class Lab:
             self.controller.launch(distribution, nodes, [*needs.onos_apps, *theirs], jvm)
         self.say(f"building {len(layout.switches)} switches and {len(layout.cables)} cables ({ovs.datapath} datapath)")
         self.net.start()
+        self.net.set_mtu(options.link_mtu)
         self.capture = Capture(self.net)
         stack.callback(self.capture.close)
         if distribution:
@@ -106,7 +107,7 @@ class Lab:
         self.figures.append(text)
 
     def group(self, name: str, address: str, source: End, receivers: Iterable[End], **keys: Any) -> Stream:
-        """Describes a multicast stream. `keys` go into its declaration as they are: scheme, maxDelayMs."""
+        """Describes a multicast stream. `keys` go into its declaration as they are: scheme, ethType, vlan."""
         return Stream(name, self.layout.host(source), tuple(map(self.layout.host, receivers)), address, keys=keys)
 
     def demand(self, name: str, source: End, target: End, udp_port: int | None = None, **keys: Any) -> Stream:
@@ -164,13 +165,13 @@ class Lab:
         route = self.onos.json(f"backstop-stream {stream.name}")["route"]
         return [self.layout.cable_from(link["src"]) for link in route]
 
-    def send(self, *streams: Stream, rate: float = 1000, count: int | None = None) -> Probe:
-        """Starts sending `rate` numbered packets a second on each stream. Use it in a `with` block."""
-        return Probe(self.net, self.capture, self.processes, streams, rate, count)
+    def send(self, *streams: Stream, rate: float = 1000, count: int | None = None, size: int | None = None) -> Probe:
+        """Starts sending `rate` numbered packets a second on each stream, by default of full size. Use it in `with`."""
+        return Probe(self.net, self.capture, self.processes, streams, rate, count, size or self.net.host_mtu)
 
-    def burst(self, *streams: Stream, count: int = 100, rate: float = 1000) -> Report:
+    def burst(self, *streams: Stream, count: int = 100, rate: float = 1000, size: int | None = None) -> Report:
         """Sends exactly `count` packets on each stream and reports on them."""
-        with self.send(*streams, rate=rate, count=count) as probe:
+        with self.send(*streams, rate=rate, count=count, size=size) as probe:
             probe.wait_sent()
         return probe.report()
 
@@ -187,7 +188,7 @@ class Lab:
         report = probe.report(since=before)
         reachable = {source: self.net.reachable(source) for source in {stream.source for stream in probe.streams}}
         receptions = [r for r in report.receptions if r.host in reachable[r.stream.source]]
-        return Report(receptions, report.strays, report.tagged)
+        return Report(receptions, report.strays, report.altered)
 
     def move_host(self, host: End, switch: str | Switch) -> None:
         """Plugs a host into another switch, and tells ONOS."""
@@ -200,6 +201,7 @@ class Lab:
         for key, groups in (("groups", True), ("demands", False)):
             document[key] = [entry for entry in document[key] if entry["name"] not in remove]
             document[key] += [stream.declaration() for stream in add if stream.is_group == groups]
+        document.pop("version", None)  # What is added may need a later one than the stored document has.
         self.onos.rest.post(_TRAFFIC, document)
 
     def _bring_up(self, driver: str | None, ours: Sequence[apps.App]) -> None:
@@ -220,6 +222,8 @@ class Lab:
         for app in ours:
             self.say(f"installing {app.name}")
             self.controller.install(app)
+        if ours and self.net.link_mtu != DEFAULT_MTU:
+            self.configure(linkMtu=self.net.link_mtu)
         self.say("the lab is up")
 
 

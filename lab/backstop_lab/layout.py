@@ -5,6 +5,8 @@ from typing import Any, Collection
 
 from .checks import LabError
 
+DEFAULT_MTU = 1500
+
 
 @dataclass(frozen=True)
 class Switch:
@@ -106,7 +108,11 @@ class Layout:
         ]
         self.hosts = [Host(h["id"], Port(by_id[h["switch"]], h["port"]), h["ip"], h["mac"]) for h in document["hosts"]]
         self._switches = by_id | {s.device: s for s in self.switches} | {s.name: s for s in self.switches}
-        self._hosts = {key: host for host in self.hosts for key in (host.id, host.ip)}
+        self._hosts = {
+            key: host
+            for host in self.hosts
+            for key in (host.id, host.ip, str(host.port), f"{host.switch}/{host.port.number}")
+        }
 
     def switch(self, name: "str | Switch") -> Switch:
         """The switch with this name, id or ONOS id."""
@@ -118,7 +124,7 @@ class Layout:
         return self._switches[name]
 
     def host(self, name: "str | Switch | Host") -> Host:
-        """The host with this id or address, or else the one on this switch."""
+        """The host with this id, address or port, such as Seattle/1, or else the one on this switch."""
         if isinstance(name, Host):
             return name
         if isinstance(name, str) and name in self._hosts:

@@ -4,6 +4,8 @@ import argparse
 from pathlib import Path
 from typing import Callable, Sequence, TypeVar
 
+from .layout import DEFAULT_MTU
+
 T = TypeVar("T")
 
 
@@ -16,6 +18,7 @@ class Options(argparse.Namespace):
     nodes: int
     full: bool
     driver: str | None
+    link_mtu: int
     keep: bool
     out: Path
     apps: list[str] | None
@@ -28,6 +31,7 @@ class Options(argparse.Namespace):
     random: int | None
     seed: int
     all_pairs: bool
+    link_pairs: int | None
     streams: list[int] | None
     delays: list[int] | None
     kinds: list[str] | None
@@ -49,6 +53,8 @@ def parse(arguments: Sequence[str], suites: Sequence[str] = ()) -> Options:
     add("--full", action="store_true", help="run the long form of the suites")
     add("--nodes", type=_whole(1, 7), default=1, metavar="N", help="ONOS nodes; a cluster needs ATOMIX_HOME")
     add("--driver", metavar="NAME", help="ONOS driver for the switches, such as ovs")
+    mtu = _whole(DEFAULT_MTU, 9216)
+    add("--link-mtu", type=mtu, default=DEFAULT_MTU, metavar="BYTES", help="MTU between switches, and core's linkMtu")
     add("--out", type=Path, default=Path("lab-results"), metavar="DIR", help="folder for CSV files and plots")
     add("--keep", action="store_true", help="keep the logs even if all goes well")
 
@@ -65,9 +71,10 @@ def parse(arguments: Sequence[str], suites: Sequence[str] = ()) -> Options:
     traffic = parser.add_argument_group("for --check agreement")
     add = traffic.add_mutually_exclusive_group().add_argument
     add("--traffic", type=Path, metavar="FILE", help="declared traffic")
-    add("--random", type=positive, metavar="N", help="generate N streams (default: 8)")
+    add("--random", type=positive, metavar="N", help="N IPv4 streams (default: a stream of every kind)")
     add("--all-pairs", action="store_true", help="a demand between every two switches")
-    traffic.add_argument("--seed", type=int, default=1, metavar="S", help="seed for --random")
+    traffic.add_argument("--seed", type=int, default=1, metavar="S", help="seed for all that is drawn")
+    traffic.add_argument("--link-pairs", type=positive, metavar="N", help="also fail N pairs of links")
 
     add = parser.add_argument_group("for --check outage; reprotection takes --streams and --failures").add_argument
     add("--streams", type=_list_of(_whole(1, 5000)), metavar="COUNTS", help="streams of each contender")

@@ -53,6 +53,7 @@ class RingTest(unittest.TestCase):
 
     def setUp(self) -> None:
         self.lab.net.repair()
+        self.lab.net.set_mtu(1500)
         for switch in self.lab.layout.switches:
             self.lab.net.wipe(switch)
             self.lab.net.ovs.ofctl("add-groups", switch, "-", stdin=GROUPS[switch.id])

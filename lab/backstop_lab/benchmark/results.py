@@ -46,7 +46,7 @@ class Sample(NamedTuple):
         """Takes the receiver that fared worst, so that a group's losses compare with a demand's."""
         lost = max(reception.lost for reception in report.receptions)
         outage = report.gap_ms if recovered else math.inf
-        misdelivered = report.strays.total() + report.tagged.total()
+        misdelivered = report.strays.total() + report.altered.total()
         return Sample(case, contender, failed, outage, lost, report.duplicated, report.reordered, misdelivered)
 
 

@@ -14,8 +14,8 @@ from mininet.net import Mininet
 from mininet.node import OVSSwitch
 
 from ..checks import wait_until
-from ..layout import Cable, Host, Layout, Port, Switch
-from ..system import network_of, set_sysctl
+from ..layout import DEFAULT_MTU, Cable, Host, Layout, Port, Switch
+from ..system import network_of, run, set_sysctl
 from .loss import Loss, make_sink
 from .netlink import set_interfaces
 from .ovs import OpenVSwitch
@@ -25,7 +25,7 @@ Element = Cable | Switch | str
 
 _SIOCETHTOOL = 0x8946
 _ETHTOOL_STXCSUM = 0x17
-_QUIET_TURNS = 4
+_QUIET_TURNS = 2
 
 
 class Network:
@@ -37,6 +37,7 @@ class Network:
         self.failed: set[Cable | Switch] = set()
         self.silenced: set[Cable] = set()
         self.attachments = {host: host.port for host in layout.hosts}
+        self.link_mtu = self.host_mtu = DEFAULT_MTU
         setLogLevel("error")
         Mininet.inited = True  # Its init() would change settings of the whole machine.
         self.mininet: Any = Mininet(controller=None, switch=OVSSwitch, build=False)
@@ -67,15 +68,53 @@ class Network:
         for node in self.mininet.values():
             node.terminate()
 
+    def pid(self, host: Host) -> int:
+        """A process in a host's network namespace."""
+        return int(self.mininet[host.id].pid)
+
     @contextmanager
     def inside(self, host: Host) -> Iterator[None]:
         """Visits a host's network namespace."""
-        with network_of(self.mininet[host.id].pid):
+        with network_of(self.pid(host)):
             yield
 
     def on_host(self, host: str | Host, command: str) -> str:
         """Runs a shell command on a host and returns what it printed."""
         return str(self.mininet[self.layout.host(host).id].cmd(command))
+
+    def set_mtu(self, links: int, hosts: int = DEFAULT_MTU) -> None:
+        """Sets the MTU between switches, and that of the hosts and their ports."""
+        if (links, hosts) == (self.link_mtu, self.host_mtu):
+            return
+        sizes = {port.interface: links for cable in self.layout.cables for port in cable.ends}
+        sizes |= {host.port.interface: hosts for host in self.layout.hosts}
+        run("ip", "-batch", "-", stdin="".join(f"link set {name} mtu {mtu}\n" for name, mtu in sizes.items()))
+        for host in self.layout.hosts:
+            with self.inside(host):
+                run("ip", "link", "set", host.interface, "mtu", hosts)
+        # Open vSwitch sizes its receive buffers by the MTU that it last heard of.
+        wait_until(lambda: sizes.items() <= self.ovs.mtus().items(), "Open vSwitch to see the new MTUs")
+        self.link_mtu, self.host_mtu = links, hosts
+
+    def host_behind(self, router: Host, gateway: str, address: str) -> int:
+        """A process on a host that has `router` as its router. The first call makes that host.
+
+        The addresses have prefix lengths: the router's on the network between the two, and the new host's.
+        """
+        name = f"{router.id}lan"
+        if name in self.mininet:
+            return int(self.mininet[name].pid)
+        node = self.mininet.addHost(name, ip=None)
+        link = self.mininet.addLink(router.id, name)
+        for pid, interface, own in ((self.pid(router), link.intf1.name, gateway), (node.pid, link.intf2.name, address)):
+            with network_of(pid):
+                run("ip", "address", "add", own, "dev", interface)
+                _compute_checksums(interface)
+        with self.inside(router):
+            set_sysctl("net/ipv4/ip_forward", 1)
+        with network_of(node.pid):
+            run("ip", "route", "add", "default", "via", gateway.partition("/")[0])
+        return int(node.pid)
 
     def fail(self, *elements: Element) -> None:
         """Lowers both ends of cables, and every cable and host link of switches, all at once."""
@@ -184,15 +223,14 @@ class Network:
         for switch in switches:
             live = {cable.src.number: cable.src not in down for cable in self.layout.cables_at(switch)}
             wait_until(lambda: live.items() <= self._liveness(switch).items(), f"{switch} to see its ports", every=0.01)
-        self.ovs.appctl("version")  # One more turn of the main loop hands the ports' state to the forwarding code.
+        self.ovs.wait_turns(1)  # One more turn of the main loop hands the ports' state to the forwarding code.
         self.ovs.appctl("revalidator/purge")
 
     def is_quiet(self) -> bool:
         """Whether no packet moved during several turns of the switches' forwarding loop."""
         counters = Path("/proc/thread-self/net/dev")
         before = counters.read_text()
-        for _ in range(_QUIET_TURNS):
-            self.ovs.appctl("version")
+        self.ovs.wait_turns(_QUIET_TURNS)
         return counters.read_text() == before
 
     def _liveness(self, switch: Switch) -> dict[int, bool]:

@@ -33,9 +33,10 @@ class OpenVSwitch:
         control = folder / "vswitchd.ctl"
         # It stands in for hardware, which does not wait for the controller's processor.
         self._daemon = processes.start("ovs-vswitchd", ["ovs-vswitchd", "--pidfile", f"--unixctl={control}"], 10)
-        self._control = socket.socket(socket.AF_UNIX)
-        wait_until(lambda: self._control.connect_ex(str(control)) == 0, f"ovs-vswitchd (see {logs})", every=0.02)
-        self._control.settimeout(60)
+        self._controls = [socket.socket(socket.AF_UNIX) for _ in range(2)]
+        for each in self._controls:
+            wait_until(lambda: each.connect_ex(str(control)) == 0, f"ovs-vswitchd (see {logs})", every=0.02)
+            each.settimeout(60)
         self._lock = threading.Lock()
 
     def vsctl(self, *arguments: object) -> str:
@@ -49,16 +50,17 @@ class OpenVSwitch:
             # A bridge drops new connections for a moment while it is being reconfigured.
             if "failed to connect" not in str(error):
                 raise
-            self.appctl("version")
+            self.wait_turns(1)
             return run(*line, stdin=stdin)
 
     def appctl(self, command: str, *arguments: str) -> str:
-        """As ovs-appctl, without a process. The answer takes one turn of the loop that also forwards packets."""
+        """As ovs-appctl, without a process."""
         with self._lock:
-            self._control.sendall(json.dumps({"id": 0, "method": command, "params": arguments}).encode())
+            self._controls.reverse()
+            self._controls[0].sendall(json.dumps({"id": 0, "method": command, "params": arguments}).encode())
             received = b""
             while True:
-                chunk = self._control.recv(1 << 20)
+                chunk = self._controls[0].recv(1 << 20)
                 if not chunk:
                     raise LabError("ovs-vswitchd has stopped: see ovs-vswitchd.out among the lab's logs")
                 received += chunk
@@ -68,6 +70,18 @@ class OpenVSwitch:
         if reply.get("error"):
             raise LabError(f"ovs-appctl {command} failed: {reply['error'].strip()}")
         return str(reply["result"])
+
+    def wait_turns(self, turns: int) -> None:
+        """Waits until the daemon's main loop, which also forwards the packets, has gone round so many times.
+
+        In one turn it may answer several requests on a connection, but it never goes back to one that it has left.
+        """
+        for _ in range(2 * turns + 1):
+            self.appctl("version")
+
+    def mtus(self) -> dict[str, int]:
+        """The MTU of each interface, as the switch daemon knows it."""
+        return dict(json.loads(self.vsctl("--format=json", "--columns=name,mtu", "list", "interface"))["data"])
 
     def deepen_port_queues(self) -> None:
         """Lets the userspace datapath fall behind for seconds without loss.
@@ -83,7 +97,8 @@ class OpenVSwitch:
                             borrowed.setsockopt(socket.SOL_SOCKET, SO_RCVBUFFORCE, _PORT_BUFFER_BYTES)
 
     def close(self) -> None:
-        self._control.close()
+        for each in self._controls:
+            each.close()
         for name in _FOLDERS:
             del os.environ[name]
         os.environ.update(self._outer)

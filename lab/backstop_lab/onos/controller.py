@@ -103,6 +103,13 @@ class Controller:
         if self.node.available:
             self._wait_devices(chosen, available=False)
 
+    def set_driver(self, switch: Switch, driver: str) -> None:
+        """Gives a switch another ONOS driver, which takes a new connection."""
+        path = f"network/configuration/devices/{switch.device}/basic"
+        self.disconnect(switch)
+        self.node.rest.post(path, {**self.node.rest.get(path), "driver": driver})
+        self.connect(switch)
+
     def set_delay(self, milliseconds: float) -> None:
         """Delays OpenFlow messages by this much in each direction. The switches connect anew."""
         if milliseconds != self._delay_ms:

@@ -110,7 +110,8 @@ def _intent_outages(lab: Lab, case: Crankback) -> list[Report]:
 def _bounced(lab: Lab, case: Crankback) -> int:
     """The labelled packets that the reroute switch's rules have counted coming back."""
     port = case.bounce.src
-    rules = [rule for rule in lab.net.flows(port.switch, counters=True) if f"mpls,in_port={port.number}," in rule]
+    labelled = rf"in_port={port.number},\S*dl_src=02:b5:e0:"
+    rules = [rule for rule in lab.net.flows(port.switch, counters=True) if re.search(labelled, rule)]
     return sum(int(count) for rule in rules for count in re.findall(r"n_packets=(\d+)", rule))
 
 
@@ -170,10 +171,7 @@ def _controller_ends_the_bounce(lab: Lab, case: Crankback) -> None:
 def _enable_state(lab: Lab, case: Crankback) -> None:
     """Follows the advice, at the reroute switch alone: the mode is chosen per switch."""
     switch = case.bounce.src.switch
-    path = f"network/configuration/devices/{switch.device}/basic"
-    lab.controller.disconnect(switch)
-    lab.onos.rest.post(path, {**lab.onos.rest.get(path), "driver": "ovs"})
-    lab.controller.connect(switch)
+    lab.controller.set_driver(switch, "ovs")
     lab.configure(COMPONENT, stateful="true")
     wait_until(lambda: any("ct_mark" in rule for rule in lab.net.flows(switch)), "rules with state")
     lab.settle("PROTECTED")

@@ -11,6 +11,7 @@ NEEDS = Needs(apps=["frr-multicast"])
 _SCHEME = "frr-multicast"
 _COMPONENT = "org.backstop.frr.FrrComponent"
 _TAG = "02:b5:00:"
+_LABEL = "02:b5:e0:"
 _RATE = 80
 # Long enough to see the switches and the reaction at work before the new tree comes.
 _SLOW_REPLAN_MS = 3000
@@ -44,7 +45,7 @@ def run(lab: Lab) -> None:
 def _ours(lab: Lab) -> set[tuple[Switch, str]]:
     """The scheme's rules and groups in the switches."""
     tables = lab.net.tables()
-    return {(at, line) for at in tables for line in tables[at] if _TAG in line or "mpls" in line or "group" in line}
+    return {(at, line) for at in tables for line in tables[at] if _TAG in line or _LABEL in line or "group" in line}
 
 
 def _declare(lab: Lab, first: Stream, second: Stream) -> None:
@@ -101,8 +102,8 @@ def _entry(lab: Lab, stream: Stream) -> list[str]:
 
 
 def _floods_at_once(lab: Lab, parent: Switch) -> bool:
-    """Only the reaction pushes a label in a rule; otherwise failover groups do."""
-    return any("push_mpls" in line for line in lab.net.flows(parent))
+    """Only the reaction sets a label in a rule; otherwise failover groups do."""
+    return any(f"set_field:{_LABEL}" in line for line in lab.net.flows(parent))
 
 
 def _with_onos(lab: Lab, probe: Probe, stream: Stream, best: Sequence[Cable]) -> None:

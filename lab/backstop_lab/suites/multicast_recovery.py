@@ -125,11 +125,7 @@ def rewrite_for_unicast(lab: Lab, stream: Stream) -> None:
     lab.configure(COMPONENT, unicastReceivers=chosen.ip)
     lab.declare(stream)
     lab.settle("PROTECTED")
-    report = lab.burst(stream)
-    report.check_clean("with a unicast receiver")
-    for reception in report.receptions:
-        wanted = chosen.ip if reception.host == chosen else stream.address
-        check(reception.addresses == {wanted}, f"{reception.host} gets packets for {set(reception.addresses)}")
+    lab.burst(replace(stream, unicast_receivers=(chosen,))).check_clean("with a unicast receiver")
     remove_all(lab)
     lab.configure(COMPONENT, unicastReceivers="none")
 

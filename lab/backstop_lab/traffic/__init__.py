@@ -1,1 +1,1 @@
-"""Numbered UDP packets: sending them, catching them, and saying what happened to them."""
+"""Numbered packets: sending them, catching them, and saying what happened to them."""

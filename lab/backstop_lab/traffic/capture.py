@@ -4,6 +4,7 @@ import select
 import socket
 import struct
 import threading
+from contextlib import contextmanager
 from typing import Callable, Iterator, NamedTuple
 
 from ..checks import LabError
@@ -13,6 +14,7 @@ from ..network.ovs import SO_RCVBUFFORCE
 from .frames import MAGIC, NUMBERS
 
 _ETH_P_ALL = 3
+_UNUSED_ETH_TYPE = 0x88B6
 _SOL_PACKET = 263
 _PACKET_STATISTICS = 6
 _PACKET_AUXDATA = 8
@@ -20,8 +22,9 @@ _PACKET_IGNORE_OUTGOING = 23
 _SO_TIMESTAMPNS = 35
 _VLAN_VALID = 1 << 4
 _TIMESPEC = struct.Struct("@ll")
-_AUXDATA = struct.Struct("@I12xH")
+_AUXDATA = struct.Struct("@I12xHH")
 _BUFFER_BYTES = 32 << 20
+LARGEST_FRAME = 1 << 14
 _READ_EVERY_S = 0.01
 _MOST_PER_READ = 100_000  # So that a forwarding loop cannot hold the reader for ever.
 
@@ -30,7 +33,6 @@ class Captured(NamedTuple):
     """Any frame, with the kernel's time of its arrival."""
 
     nanos: int
-    vlan: int | None
     frame: bytes
 
 
@@ -41,15 +43,13 @@ class Arrival(NamedTuple):
     stream: int
     number: int
     nanos: int
-    vlan: int | None
-    offset: int
     frame: bytes
 
 
-def tap(interface: str) -> socket.socket:
+def tap(interface: str, buffer_bytes: int = _BUFFER_BYTES) -> socket.socket:
     """A socket that receives what arrives on an interface of the current namespace, and can send on it."""
     handle = socket.socket(socket.AF_PACKET, socket.SOCK_RAW, 0)
-    handle.setsockopt(socket.SOL_SOCKET, SO_RCVBUFFORCE, _BUFFER_BYTES)
+    handle.setsockopt(socket.SOL_SOCKET, SO_RCVBUFFORCE, buffer_bytes)
     handle.setsockopt(socket.SOL_SOCKET, _SO_TIMESTAMPNS, 1)
     handle.setsockopt(_SOL_PACKET, _PACKET_AUXDATA, 1)
     handle.setsockopt(_SOL_PACKET, _PACKET_IGNORE_OUTGOING, 1)
@@ -58,7 +58,7 @@ def tap(interface: str) -> socket.socket:
     return handle
 
 
-def captured(handle: socket.socket, length: int) -> Iterator[Captured]:
+def captured(handle: socket.socket, length: int = LARGEST_FRAME) -> Iterator[Captured]:
     """The frames that wait in a tap, cut to that length."""
     for _ in range(_MOST_PER_READ):
         try:
@@ -67,17 +67,26 @@ def captured(handle: socket.socket, length: int) -> Iterator[Captured]:
             return  # Nothing more to read, or the interface is down.
         seconds, nanos = _TIMESPEC.unpack(stamp)
         # The kernel takes the outer VLAN tag out of the frame before any tap sees it.
-        status, tag = _AUXDATA.unpack_from(details)
-        yield Captured(seconds * 1_000_000_000 + nanos, tag & 0xFFF if status & _VLAN_VALID else None, frame)
+        status, tag, tag_type = _AUXDATA.unpack_from(details)
+        if status & _VLAN_VALID:
+            frame = frame[:12] + struct.pack("!HH", tag_type, tag) + frame[12:]
+        yield Captured(seconds * 1_000_000_000 + nanos, frame)
 
 
 def arrivals(handle: socket.socket) -> Iterator[Arrival]:
     """The probe packets that wait in a tap."""
-    for nanos, vlan, frame in captured(handle, 256):
-        offset = frame.find(MAGIC)
-        if offset >= 0:
+    for nanos, frame in captured(handle):
+        offset = frame.rfind(MAGIC)
+        if 0 <= offset <= len(frame) - len(MAGIC) - NUMBERS.size:
             probe, stream, number = NUMBERS.unpack_from(frame, offset + len(MAGIC))
-            yield Arrival(probe, stream, number, nanos, vlan, offset, frame)
+            yield Arrival(probe, stream, number, nanos, frame)
+
+
+def check_kept_up(handle: socket.socket, host: Host) -> None:
+    """Fails if a host's tap has overflowed since the last call."""
+    _, missed = struct.unpack("II", handle.getsockopt(_SOL_PACKET, _PACKET_STATISTICS, 8))
+    if missed:
+        raise LabError(f"{missed} packets reached {host} faster than the lab could read: a loop, or send less")
 
 
 class Capture:
@@ -87,6 +96,7 @@ class Capture:
         self.taps: dict[Host, socket.socket] = {}
         self.listeners: dict[int, Callable[[Host, Arrival], None]] = {}
         self.lock = threading.RLock()
+        self._network = network
         self._ready = select.epoll()
         for host in network.layout.hosts:
             with network.inside(host):
@@ -107,12 +117,19 @@ class Capture:
                     if listener:
                         listener(host, arrival)
 
+    @contextmanager
+    def suspended(self) -> Iterator[None]:
+        """Hears nothing for the length of a `with` block, in which other traffic would only keep the reader busy."""
+        self._bind(_UNUSED_ETH_TYPE)
+        try:
+            yield
+        finally:
+            self._bind(_ETH_P_ALL)
+
     def check_complete(self) -> None:
         """Fails if the lab itself missed packets, which would pass for loss in the network."""
         for host, handle in self.taps.items():
-            _, missed = struct.unpack("II", handle.getsockopt(_SOL_PACKET, _PACKET_STATISTICS, 8))
-            if missed:
-                raise LabError(f"{missed} packets reached {host} faster than the lab could read: a loop, or send less")
+            check_kept_up(handle, host)
 
     def close(self) -> None:
         self._closing.set()
@@ -120,6 +137,11 @@ class Capture:
         self._ready.close()
         for handle in self.taps.values():
             handle.close()
+
+    def _bind(self, eth_type: int) -> None:
+        for host, handle in self.taps.items():
+            with self._network.inside(host):
+                handle.bind((host.interface, eth_type))
 
     def _keep_reading(self) -> None:
         while not self._closing.wait(_READ_EVERY_S if self.listeners else 0.2):

@@ -4,12 +4,13 @@ import itertools
 import json
 import mmap
 import os
-import socket
 import subprocess
 import sys
 import time
 from array import array
 from collections import Counter
+from dataclasses import replace
+from ipaddress import ip_address
 from pathlib import Path
 from typing import Iterable, NamedTuple, Sequence
 
@@ -24,7 +25,7 @@ from .stream import Stream
 
 _ids = itertools.count(1)
 _PATIENCE_S = 0.15
-_PATIENCE_TURNS = 20
+_PATIENCE_TURNS = 10
 
 
 class Mark(NamedTuple):
@@ -37,17 +38,19 @@ class Mark(NamedTuple):
 class _Record:
     """The arrivals of one stream at one receiver."""
 
-    def __init__(self, stream: Stream, host: Host) -> None:
+    def __init__(self, head: bytes) -> None:
+        self.head = head
+        """All of the frame that must arrive, but for the packet's number."""
         self.numbers = array("I")
         self.nanos = array("q")
         self.highest = -1
-        self.addresses: set[bytes] = set()
-        self.macs = {frames.destination_mac(stream), frames.mac_bytes(host.mac)}
-        self.ips = {socket.inet_aton(stream.address), socket.inet_aton(host.ip)}
 
 
 class Probe:
-    """Sends from the moment it is made until `stop`, the end of a `with` block, or `count` packets a stream."""
+    """Sends from the moment it is made until `stop`, the end of a `with` block, or `count` packets a stream.
+
+    A packet takes `size` bytes of the MTU, and counts only if it arrives byte for byte as it was sent.
+    """
 
     def __init__(
         self,
@@ -57,18 +60,24 @@ class Probe:
         streams: Sequence[Stream],
         rate: float,
         count: int | None,
+        size: int,
     ) -> None:
         if not streams or not rate > 0:
             raise LabError("a probe needs at least one stream and a rate above zero")
+        if not frames.SMALL <= size <= network.host_mtu:
+            raise LabError(f"a probe's packets have from {frames.SMALL} to {network.host_mtu} bytes, not {size}")
         self.streams = list(streams)
+        self._size = size
         self._network = network
         self._capture = capture
         self._processes = processes
         self._count = count
         self._id = next(_ids)
-        self._records = {(i, host.id): _Record(s, host) for i, s in enumerate(streams) for host in s.receivers}
+        self._records = {
+            (i, host.id): _Record(self._head(i, host)) for i, s in enumerate(streams) for host in s.receivers
+        }
         self._strays: list[tuple[int, int, Host]] = []
-        self._tagged: list[tuple[int, int, Host]] = []
+        self._altered: list[tuple[int, int, Host]] = []
         self._end: Mark | None = None
         capture.listeners[self._id] = self._record
         self._start_sender(rate * len(streams), -1 if count is None else count * len(streams))
@@ -127,16 +136,15 @@ class Probe:
             for host in stream.receivers:
                 record = self._records[index, host.id]
                 with self._capture.lock:
-                    numbers, nanos, addresses = record.numbers[:], record.nanos[:], set(record.addresses)
+                    numbers, nanos = record.numbers[:], record.nanos[:]
                 counts = tally(numbers, nanos, windows[index], since.nanos, until.nanos)
-                seen = frozenset(map(socket.inet_ntoa, addresses))
-                receptions.append(Reception(stream, host, len(windows[index]), *counts, seen))
-        strays, tagged = (
+                receptions.append(Reception(stream, host, len(windows[index]), *counts))
+        strays, altered = (
             Counter((self.streams[i], host) for i, number, host in list(found) if number in windows[i])
-            for found in (self._strays, self._tagged)
+            for found in (self._strays, self._altered)
         )
         self._capture.check_complete()
-        return Report(receptions, strays, tagged)
+        return Report(receptions, strays, altered)
 
     def wait_sent(self) -> None:
         """Waits until a probe with a `count` has sent it."""
@@ -163,12 +171,20 @@ class Probe:
     def __exit__(self, *_: object) -> None:
         self.stop()
 
+    def _head(self, index: int, receiver: Host | None = None) -> bytes:
+        """A stream's frame up to the packet's number, as it is sent or as a receiver must get it."""
+        stream = self.streams[index]
+        headers = stream.headers()
+        if receiver and receiver in stream.unicast_receivers:
+            headers = replace(headers, eth_dst=receiver.mac, ip_dst=ip_address(receiver.ip))
+        return frames.packet(headers, self._size, frames.signature(self._id, index, 0))[: -frames.NUMBER_BYTES]
+
     def _start_sender(self, per_second: float, total: int) -> None:
         with open(os.memfd_create("probe"), "r+b") as memory:
             memory.truncate(16)
             self._shared = memoryview(mmap.mmap(memory.fileno(), 16)).cast("Q")
             outlets = [self._capture.taps[stream.source].fileno() for stream in self.streams]
-            heads = [frames.head(stream, self._id, index).hex() for index, stream in enumerate(self.streams)]
+            heads = [self._head(index).hex() for index in range(len(self.streams))]
             order = {"frames": list(zip(outlets, heads)), "perSecond": per_second, "total": total}
             self._sender = self._processes.start(
                 "sender",
@@ -187,16 +203,15 @@ class Probe:
         return (mark.sent - index + len(self.streams) - 1) // len(self.streams)
 
     def _record(self, host: Host, arrival: Arrival) -> None:
-        _, index, number, nanos, vlan, offset, frame = arrival
+        _, index, number, nanos, frame = arrival
         record = self._records.get((index, host.id))
-        if offset != frames.PLAIN_OFFSET or frame[12:14] != frames.IPV4 or vlan != self.streams[index].vlan:
-            self._tagged.append((index, number, host))
-        elif record is None or frame[:6] not in record.macs or frame[30:34] not in record.ips:
+        if record is None:
             self._strays.append((index, number, host))
+        elif frame != record.head + frames.signature(self._id, index, number)[-frames.NUMBER_BYTES :]:
+            self._altered.append((index, number, host))
         else:
             record.numbers.append(number)
             record.nanos.append(nanos)
-            record.addresses.add(frame[30:34])
             record.highest = max(record.highest, number)
 
     def _await_stragglers(self, until: Mark) -> None:
@@ -207,8 +222,7 @@ class Probe:
         goals = [(record, self._sent(index, until) - 1) for (index, _), record in self._records.items()]
         progress, deadline = None, 0.0
         while True:
-            for _ in range(_PATIENCE_TURNS):
-                self._network.ovs.appctl("version")
+            self._network.ovs.wait_turns(_PATIENCE_TURNS)
             self._capture.read()
             behind = [record.highest for record, goal in goals if record.highest < goal]
             if behind != progress:

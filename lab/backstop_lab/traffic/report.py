@@ -23,8 +23,6 @@ class Reception:
     """Packets that came after one sent later."""
     gap_ms: float
     """The longest silence, whether packets were lost in it or only late."""
-    addresses: frozenset[str] = frozenset()
-    """The destination addresses with which packets arrived."""
 
     @property
     def lost(self) -> int:
@@ -73,9 +71,9 @@ class Report:
 
     receptions: list[Reception]
     strays: Counter[tuple[Stream, Host]]
-    """Packets at a host that is no receiver, or addressed so that the receiver would not take them."""
-    tagged: Counter[tuple[Stream, Host]]
-    """Packets that came with a label or tag left on, or without the stream's own. They do not count as received."""
+    """Packets at a host that is no receiver."""
+    altered: Counter[tuple[Stream, Host]]
+    """Packets that differ in any byte from what was sent. They do not count as received."""
 
     @property
     def lost(self) -> int:
@@ -99,16 +97,16 @@ class Report:
         return Report(
             [reception for reception in self.receptions if reception.stream in streams],
             Counter({key: count for key, count in self.strays.items() if key[0] in streams}),
-            Counter({key: count for key, count in self.tagged.items() if key[0] in streams}),
+            Counter({key: count for key, count in self.altered.items() if key[0] in streams}),
         )
 
     def at(self, hosts: Iterable[Host]) -> "Report":
-        """The receptions at some hosts, such as `lab.net.reachable(source)`. Strays and tags anywhere still count."""
+        """The receptions at some hosts, such as `lab.net.reachable(source)`. Misdeliveries anywhere still count."""
         wanted = set(hosts)
-        return Report([r for r in self.receptions if r.host in wanted], self.strays, self.tagged)
+        return Report([r for r in self.receptions if r.host in wanted], self.strays, self.altered)
 
     def check_clean(self, when: str, allow_loss: bool = False) -> None:
-        """Fails on any duplicate, stray or tagged packet, on loss unless allowed, and if nothing was sent."""
+        """Fails on any duplicate, stray or altered packet, on loss unless allowed, and if nothing was sent."""
         check(any(reception.sent for reception in self.receptions), f"{when}: no packet was sent")
         faults = [str(r) for r in self.receptions if r.duplicated or (r.lost and not allow_loss)] + self._misdelivered()
         check(not faults, f"{when}: {'; '.join(faults[:8])}{' and more' if len(faults) > 8 else ''}")
@@ -116,7 +114,7 @@ class Report:
     def _misdelivered(self) -> list[str]:
         return [
             f"{count} {kind} packets of {stream} at {host}"
-            for kind, counts in (("stray", self.strays), ("wrongly tagged", self.tagged))
+            for kind, counts in (("stray", self.strays), ("altered", self.altered))
             for (stream, host), count in counts.items()
         ]
 

@@ -6,6 +6,7 @@ It takes the streams in turn. Shared memory holds two words: the packets sent, a
 import json
 import mmap
 import os
+import struct
 import sys
 import time
 
@@ -29,7 +30,7 @@ def send(frames: list[tuple[int, bytes]], per_second: float, total: int, shared:
             due -= early  # After a long stall, carry on rather than flood the switches to catch up.
         descriptor, head = frames[index]
         try:
-            os.write(descriptor, head + number.to_bytes(4, "big"))
+            os.write(descriptor, head + struct.pack("!II", number, number ^ 0xFFFFFFFF))
         except OSError:
             pass  # The host's link is down: the packet counts as sent and lost.
         sent += 1
