@@ -1,11 +1,14 @@
 package org.backstop.detour.compile;
 
+import com.google.common.collect.Iterables;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
 import org.backstop.core.edge.Transport;
 import org.backstop.core.net.Failure;
 import org.backstop.core.net.Switch;
 import org.backstop.detour.plan.DetourPlan;
+import org.backstop.detour.plan.Options;
 import org.backstop.detour.plan.Routing;
 
 /**
@@ -26,15 +29,16 @@ public final class CrankbackCompiler {
     /** Writes O(distinct detour links + hops) rules per demand. */
     public static void compile(DetourPlan plan, Transport transport) {
         Groups groups = new Groups(transport);
-        Set<Switch> used = new LinkedHashSet<>();
-        for (Routing routing : plan.routings()) {
-            if (transport.carries(routing.stream())) {
-                DemandRules rules = new DemandRules(plan, routing, transport, groups);
-                rules.write();
-                used.addAll(rules.switches());
-            }
+        Options options = plan.options();
+        for (Routing routing : Iterables.filter(plan.routings(), some -> transport.carries(some.stream()))) {
+            transport.part(
+                    routing.stream(),
+                    List.of(routing, options.stateful(), options.firstZone(), options.generation()),
+                    () -> new DemandRules(plan, routing, transport, groups).write());
         }
-        used.forEach(at -> transport.dispatch(at, transport.match(), Stage.FORWARD));
+        Set<Switch> used = plan.switchesInUse();
+        transport.sharedPart(
+                "dispatch", used, () -> used.forEach(at -> transport.dispatch(at, transport.match(), Stage.FORWARD)));
     }
 
     /** Writes one rule per demand that the failure cuts, which sends it onto its detour at the reroute switch. */

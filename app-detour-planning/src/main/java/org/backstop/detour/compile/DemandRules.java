@@ -4,10 +4,8 @@ import com.google.common.collect.Iterables;
 import com.google.common.hash.Hasher;
 import com.google.common.hash.Hashing;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -79,14 +77,6 @@ final class DemandRules {
         this.tag = transport.tag(key);
         this.tracked = detours.stream().anyMatch(this::isRemembered);
         this.tags = tracked ? tag.inAnyState() : tag;
-    }
-
-    /** The switches that its tagged packets can enter. */
-    Set<Switch> switches() {
-        Set<Switch> switches = new LinkedHashSet<>();
-        primary.forEach(arc -> Collections.addAll(switches, arc.src(), arc.dst()));
-        detours.forEach(detour -> detour.arcs().forEach(arc -> switches.add(arc.dst())));
-        return switches;
     }
 
     void write() {

@@ -9,6 +9,8 @@ import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
 import com.google.common.collect.SetMultimap;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
@@ -16,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -73,6 +76,21 @@ public final class DetourPlan implements Plan {
 
     public List<Routing> routings() {
         return routings;
+    }
+
+    /** The switches on the primary paths and their detours. */
+    public Set<Switch> switchesInUse() {
+        BitSet arcs = new BitSet();
+        for (Routing routing : routings) {
+            Arrays.stream(routing.demand.primary).forEach(arcs::set);
+            Arrays.stream(routing.paths.byHop)
+                    .filter(Objects::nonNull)
+                    .flatMapToInt(Arrays::stream)
+                    .forEach(arcs::set);
+        }
+        Set<Switch> switches = new LinkedHashSet<>();
+        graph.arcs(arcs.stream().toArray()).forEach(arc -> Collections.addAll(switches, arc.src(), arc.dst()));
+        return switches;
     }
 
     /** Null for a stream that is not carried. */

@@ -13,7 +13,6 @@ import org.backstop.core.edge.Transport;
 import org.backstop.core.edge.Treatment;
 import org.backstop.core.net.Arc;
 import org.backstop.core.net.Switch;
-import org.backstop.core.program.Rule;
 import org.backstop.frr.plan.Detour;
 import org.backstop.frr.plan.ProtectionTree;
 import org.onosproject.core.GroupId;
@@ -22,14 +21,6 @@ import org.onosproject.net.group.GroupBucket;
 
 /** The tables, labels and failover groups that tunnels and trees share. None of them depends on a stream. */
 final class Forwarding {
-    /** Tunnels, and the rules that take a copy out of one. */
-    static final int TUNNEL_STAGE = Rule.PATH;
-
-    /** Rules that take the place of a tunnel's last rule, and so must be there before a tree uses the tunnel. */
-    static final int EXIT_STAGE = Rule.PATH + 1;
-
-    /** Tree rules. When only the protection changes they are overwritten, so the new tunnels must be complete. */
-    static final int TREE_STAGE = Rule.PATH + 2;
 
     /** The table that forwards by label. */
     static final int TUNNELS = 0;

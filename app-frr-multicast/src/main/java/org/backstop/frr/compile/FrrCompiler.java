@@ -25,8 +25,12 @@ public final class FrrCompiler {
 
     public static void compile(FrrPlan plan, Transport transport) {
         Forwarding forwarding = new Forwarding(transport);
-        new TunnelRules(forwarding).write(plan.protection());
-        trees(plan, transport).forEach(tree -> new TreeRules(forwarding, plan.protection(), tree).write());
+        Protection protection = plan.protection();
+        transport.sharedPart("tunnels", protection, () -> new TunnelRules(forwarding).write(protection));
+        for (MulticastTree tree : trees(plan, transport)) {
+            transport.part(tree.stream(), List.of(tree, protection), () -> new TreeRules(forwarding, protection, tree)
+                    .write());
+        }
     }
 
     private static List<MulticastTree> trees(FrrPlan plan, Transport transport) {

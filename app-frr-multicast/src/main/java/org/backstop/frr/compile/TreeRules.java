@@ -1,16 +1,15 @@
 package org.backstop.frr.compile;
 
 import static org.backstop.frr.compile.Forwarding.ACCEPT;
-import static org.backstop.frr.compile.Forwarding.EXIT_STAGE;
 import static org.backstop.frr.compile.Forwarding.TREES;
-import static org.backstop.frr.compile.Forwarding.TREE_STAGE;
 import static org.backstop.frr.compile.Forwarding.TUNNELS;
-import static org.backstop.frr.compile.Forwarding.TUNNEL_STAGE;
 
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.backstop.core.edge.Label;
 import org.backstop.core.edge.Selector;
@@ -18,8 +17,8 @@ import org.backstop.core.edge.Tag;
 import org.backstop.core.edge.Transport;
 import org.backstop.core.edge.Treatment;
 import org.backstop.core.net.Arc;
-import org.backstop.core.net.Endpoint;
 import org.backstop.core.net.Switch;
+import org.backstop.core.program.Rule;
 import org.backstop.frr.plan.Detour;
 import org.backstop.frr.plan.MulticastTree;
 import org.backstop.frr.plan.Protection;
@@ -42,21 +41,24 @@ final class TreeRules {
     private final Transport transport;
     private final Protection protection;
     private final MulticastTree tree;
-    private final Tag tag;
+    private final Map<String, Tag> tags = new HashMap<>();
 
     TreeRules(Forwarding forwarding, Protection protection, MulticastTree tree) {
         this.forwarding = forwarding;
         this.protection = protection;
         this.tree = tree;
         this.transport = forwarding.transport;
-        this.tag = transport.tag(tree.key());
+    }
+
+    private Tag tag(Switch at) {
+        return tags.computeIfAbsent(tree.stretchAt(at), transport::tag);
     }
 
     void write() {
         if (tree.arcs().isEmpty() && tree.receiversAt(tree.root()).isEmpty()) {
             return;
         }
-        transport.admit(tree.stream(), tag, transport.actions().goTo(TREES));
+        transport.admit(tree.stream(), tag(tree.root()), transport.actions().goTo(TREES));
         forward(tree.root());
         for (Arc arc : tree.arcs()) {
             forward(arc.dst());
@@ -69,13 +71,13 @@ final class TreeRules {
     void writeFlooding(Switch at, Set<Arc> given) {
         for (PortNumber ingress : ingressPorts(at)) {
             Treatment actions = send(transport.actions(), at, tree.arcsFrom(at), ingress, given);
-            transport.rule(TREE_STAGE, at, TREES, REACTION, tagged().from(ingress), actions);
+            transport.rule(Rule.PATH, at, TREES, REACTION, tagged(at).from(ingress), actions);
         }
         exit(at, REACTION, given);
     }
 
-    private Selector tagged() {
-        return transport.match(tag).unlabelled();
+    private Selector tagged(Switch at) {
+        return transport.match(tag(at)).unlabelled();
     }
 
     /** One rule for the usual ingress port, and one for each other port by which a packet would have to turn back. */
@@ -85,9 +87,9 @@ final class TreeRules {
             Treatment actions = send(transport.actions(), at, tree.arcsFrom(at), ingress, Set.of());
             if (usual == null) {
                 usual = actions;
-                transport.rule(TREE_STAGE, at, TREES, USUAL, tagged(), actions);
+                transport.rule(Rule.PATH, at, TREES, USUAL, tagged(at), actions);
             } else if (!actions.equals(usual)) {
-                transport.rule(TREE_STAGE, at, TREES, BY_INGRESS, tagged().from(ingress), actions);
+                transport.rule(Rule.PATH, at, TREES, BY_INGRESS, tagged(at).from(ingress), actions);
             }
         }
     }
@@ -123,8 +125,8 @@ final class TreeRules {
             others.removeIf(arc -> arc.dst().equals(detour.floodsFrom()));
             PortNumber ingress = Iterables.getLast(detour.arcs()).dstPort();
             Treatment actions = send(transport.actions().removeLabel(), at, others, ingress, given);
-            Selector match = transport.match(tag).label(forwarding.label(detour));
-            transport.rule(EXIT_STAGE, at, TUNNELS, rank, match, actions);
+            Selector match = transport.match(tag(at)).label(forwarding.label(detour));
+            transport.rule(Rule.PATH, at, TUNNELS, rank, match, actions);
         });
     }
 
@@ -133,17 +135,22 @@ final class TreeRules {
         ProtectionTree flood = detour.escalation();
         for (Arc arc : tree.arcsFrom(flood.protects())) {
             if (!flood.arcsFrom(arc.dst()).isEmpty()) {
-                accept(arc.dst(), forwarding.label(flood));
+                accept(arc.dst(), flood.protects(), forwarding.label(flood));
             }
         }
         if (hasEarlyChild(detour)) {
-            accept(detour.floodsFrom(), forwarding.label(detour));
+            accept(detour.floodsFrom(), flood.protects(), forwarding.label(detour));
         }
     }
 
-    private void accept(Switch at, Label label) {
-        Treatment actions = transport.actions().removeLabel().goTo(TREES);
-        transport.rule(TUNNEL_STAGE, at, ACCEPT, USUAL, transport.match(tag).label(label), actions);
+    private void accept(Switch at, Switch parent, Label label) {
+        Treatment actions = retag(transport.actions().removeLabel(), parent, at).goTo(TREES);
+        transport.rule(
+                Rule.PATH, at, ACCEPT, USUAL, transport.match(tag(parent)).label(label), actions);
+    }
+
+    private Treatment retag(Treatment actions, Switch parent, Switch child) {
+        return tag(child).equals(tag(parent)) ? actions : actions.tag(tag(child));
     }
 
     /** Sends copies over some arcs and to the local receivers. For the arcs given up, it floods. */
@@ -153,18 +160,18 @@ final class TreeRules {
             if (given.contains(arc)) {
                 floods.add(protection.tree(arc.dst()));
             } else {
-                actions.group(forwarding.protectedArc(protection.detour(arc), ingress));
+                retag(actions, at, arc.dst()).group(forwarding.protectedArc(protection.detour(arc), ingress));
             }
         }
-        List<Endpoint> receivers = tree.receiversAt(at);
-        actions.deliver(tree.stream(), receivers);
+        actions.deliver(tree.stream(), tree.receiversAt(at));
         // Plain actions rather than a group, which would take ONOS far longer to install.
         for (int i = 0; i < floods.size(); i++) {
             Label label = forwarding.label(floods.get(i));
+            actions.tag(tag(floods.get(i).protects()));
             if (i > 0) {
                 actions.swapLabel(label);
             } else {
-                (receivers.isEmpty() ? actions : actions.tag(tag)).addLabel(label);
+                actions.addLabel(label);
             }
             floods.get(i).arcsFrom(at).forEach(arc -> actions.send(arc, ingress));
         }

@@ -3,7 +3,6 @@ package org.backstop.frr.compile;
 import static org.backstop.frr.compile.Forwarding.ACCEPT;
 import static org.backstop.frr.compile.Forwarding.TREES;
 import static org.backstop.frr.compile.Forwarding.TUNNELS;
-import static org.backstop.frr.compile.Forwarding.TUNNEL_STAGE;
 
 import java.util.List;
 import org.backstop.core.edge.Label;
@@ -13,6 +12,7 @@ import org.backstop.core.edge.Treatment;
 import org.backstop.core.net.Arc;
 import org.backstop.core.net.Network;
 import org.backstop.core.net.Switch;
+import org.backstop.core.program.Rule;
 import org.backstop.frr.plan.Detour;
 import org.backstop.frr.plan.Protection;
 import org.backstop.frr.plan.ProtectionTree;
@@ -70,6 +70,6 @@ final class TunnelRules {
     }
 
     private void rule(Switch at, Selector match, Treatment actions) {
-        transport.rule(TUNNEL_STAGE, at, TUNNELS, 0, match, actions);
+        transport.rule(Rule.PATH, at, TUNNELS, 0, match, actions);
     }
 }

@@ -18,7 +18,7 @@ public final class Detour {
         this.protects = protects;
         this.arcs = ImmutableList.copyOf(arcs);
         this.escalation = escalation;
-        this.key = Digest.of(Iterables.concat(List.of(escalation.key()), Lists.transform(arcs, Arc::key)));
+        this.key = Digest.of(Lists.transform(arcs, Arc::key));
     }
 
     public Arc protects() {
@@ -46,7 +46,7 @@ public final class Detour {
         return exists() ? Iterables.getLast(arcs).src() : protects.src();
     }
 
-    /** Differs whenever the tunnel or its escalation does. */
+    /** Differs whenever the tunnel does. */
     public String key() {
         return key;
     }

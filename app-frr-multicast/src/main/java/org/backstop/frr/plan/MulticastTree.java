@@ -1,17 +1,24 @@
 package org.backstop.frr.plan;
 
+import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableListMultimap;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import com.google.common.collect.Multimaps;
+import com.google.common.collect.Sets;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.backstop.core.net.Arc;
 import org.backstop.core.net.Endpoint;
 import org.backstop.core.net.Network;
@@ -19,30 +26,34 @@ import org.backstop.core.net.ShortestPaths;
 import org.backstop.core.net.Switch;
 import org.backstop.core.traffic.Stream;
 
-/** The primary tree of a group: shortest paths from its source, as PIM-SSM builds them, to the receivers in reach. */
+/**
+ * The primary tree of a group: shortest paths from its source, as PIM-SSM builds them, to the receivers in reach. After
+ * a failure it is {@linkplain #mended mended} instead, so that what still stands stays.
+ */
 public final class MulticastTree {
+
     private final Stream stream;
     private final Map<Switch, Arc> parents = new LinkedHashMap<>();
     private final ImmutableListMultimap<Switch, Arc> children;
     private final ImmutableListMultimap<Switch, Endpoint> receivers;
-    private final String key;
+    private final Supplier<Map<Switch, String>> stretches = Suppliers.memoize(() -> Stretches.of(this));
 
     private MulticastTree(Stream stream, ShortestPaths paths) {
+        this(stream, paths, paths::via);
+    }
+
+    private MulticastTree(Stream stream, ShortestPaths paths, Function<Switch, Optional<Arc>> feed) {
         this.stream = stream;
         this.receivers = Multimaps.index(
                 Iterables.filter(stream.receivers(), receiver -> paths.reaches(receiver.attachment())),
                 Endpoint::attachment);
         for (Switch leaf : receivers.keySet()) {
-            Optional<Arc> arc = paths.via(leaf);
+            Optional<Arc> arc = feed.apply(leaf);
             while (arc.isPresent() && parents.putIfAbsent(arc.get().dst(), arc.get()) == null) {
-                arc = paths.via(arc.get().src());
+                arc = feed.apply(arc.get().src());
             }
         }
         this.children = Multimaps.index(parents.values(), Arc::src);
-        this.key = Digest.of(Iterables.concat(
-                List.of(stream.name(), stream.destinationMac(), stream.source().location()),
-                Iterables.transform(parents.values(), Arc::key),
-                Iterables.transform(receivers.values(), Endpoint::location)));
     }
 
     /**
@@ -57,6 +68,48 @@ public final class MulticastTree {
         MulticastTree quickest = new MulticastTree(
                 stream, ShortestPaths.from(network, root, arc -> arc.traits().latencyMs()));
         return quickest.delayMs() < cheapest.delayMs() ? quickest : cheapest;
+    }
+
+    /**
+     * The tree for a network that has at most lost links, and for a group from the same switch whose receivers may
+     * differ. A new receiver joins along its shortest path, and what a failure has cut off is reattached over the
+     * cheapest new links. If that breaks the delay budget, the tree is planned afresh.
+     */
+    MulticastTree mended(Network network, Stream wanted) {
+        ShortestPaths paths = ShortestPaths.from(network, root(), Arc::metric);
+        Map<Switch, Arc> feeds = new HashMap<>();
+        keepBelow(root(), network, feeds);
+        for (Switch at : downwards()) {
+            if (!at.equals(root()) && !feeds.containsKey(at) && !receiversAt(at).isEmpty() && paths.reaches(at)) {
+                List<Arc> graft = ShortestPaths.from(network, Sets.union(Set.of(root()), feeds.keySet()), Arc::metric)
+                        .path(at);
+                graft.forEach(arc -> feeds.put(arc.dst(), arc));
+                graft.forEach(arc -> keepBelow(arc.dst(), network, feeds));
+            }
+        }
+        MulticastTree tree = new MulticastTree(
+                wanted, paths, at -> Optional.ofNullable(feeds.get(at)).or(() -> paths.via(at)));
+        return tree.isLate() ? of(network, wanted) : tree;
+    }
+
+    /** Adds the arcs below a switch that still stand, as far as they lead to switches that have no feed yet. */
+    private void keepBelow(Switch top, Network network, Map<Switch, Arc> feeds) {
+        Deque<Arc> pending = new ArrayDeque<>(arcsFrom(top));
+        while (!pending.isEmpty()) {
+            Arc arc = pending.pop();
+            if (network.findCable(arc.cable().key()).isPresent() && feeds.putIfAbsent(arc.dst(), arc) == null) {
+                pending.addAll(arcsFrom(arc.dst()));
+            }
+        }
+    }
+
+    /** Its switches, each after its parent. */
+    List<Switch> downwards() {
+        List<Switch> order = Lists.newArrayList(root());
+        for (int i = 0; i < order.size(); i++) {
+            arcsFrom(order.get(i)).forEach(arc -> order.add(arc.dst()));
+        }
+        return order;
     }
 
     public Stream stream() {
@@ -121,8 +174,8 @@ public final class MulticastTree {
         return stream.spec().maxDelayMs().filter(budget -> delayMs() > budget).isPresent();
     }
 
-    /** Differs whenever the tree or its receivers do. */
-    public String key() {
-        return key;
+    /** The name of the {@linkplain Stretches stretch} that a switch of the tree is on. */
+    public String stretchAt(Switch at) {
+        return stretches.get().get(at);
     }
 }

@@ -9,9 +9,11 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.backstop.core.net.Arc;
+import org.backstop.core.net.Cable;
 import org.backstop.core.net.Network;
 import org.backstop.core.net.ShortestPaths;
 import org.backstop.core.net.Switch;
@@ -23,11 +25,14 @@ public final class Protection {
     private final List<ProtectionTree> trees;
     private final Map<Arc, Detour> detours = new LinkedHashMap<>();
 
-    private Protection(Network network, Variant variant) {
+    private Protection(Network network, Variant variant, Optional<Protection> before) {
         this.network = network;
         this.variant = variant;
         this.trees = network.switches().stream()
-                .map(at -> ProtectionTree.of(network, at, variant))
+                .map(at -> before.map(old -> old.tree(at))
+                        .filter(tree -> tree.neighbours().equals(network.neighbours(at))
+                                && tree.cables().stream().allMatch(this::stands))
+                        .orElseGet(() -> ProtectionTree.of(network, at, variant)))
                 .collect(toImmutableList());
         boolean oneWay = hasOneWayLinks();
         for (Switch end : network.switches()) {
@@ -35,7 +40,9 @@ public final class Protection {
                     ? ColoredTrees.rootedAt(network, end)::around
                     : arc -> shortest(arc, other -> other.reverse().isPresent());
             for (Arc arc : network.arcsInto(end)) {
-                List<Arc> path = around.apply(arc);
+                List<Arc> path = before.map(old -> old.detour(arc).arcs())
+                        .filter(old -> old.stream().map(Arc::cable).allMatch(this::stands))
+                        .orElseGet(() -> around.apply(arc));
                 // One-way links come last: beyond one, a flood may find no way back to the other neighbours.
                 if (path.isEmpty() && oneWay) {
                     path = shortest(arc, other -> true);
@@ -47,7 +54,16 @@ public final class Protection {
 
     /** Takes O(m² log n), and the time of the exact searches. */
     public static Protection of(Network network, Variant variant) {
-        return new Protection(network, variant);
+        return new Protection(network, variant, Optional.empty());
+    }
+
+    /** For a network that has only lost links: it keeps the detours and trees that still stand. */
+    Protection mended(Network left, Variant wanted) {
+        return new Protection(left, wanted, Optional.of(this).filter(old -> variant.equals(wanted)));
+    }
+
+    private boolean stands(Cable cable) {
+        return network.findCable(cable.key()).isPresent();
     }
 
     private List<Arc> shortest(Arc failed, Predicate<Arc> usable) {

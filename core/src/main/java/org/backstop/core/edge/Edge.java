@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.backstop.core.net.Network;
 import org.backstop.core.program.Layout;
@@ -68,8 +69,12 @@ public final class Edge {
 
     /** Lets a scheme write a Program or a patch: once for each encapsulation that a stream has, which mostly is one. */
     public void write(ProgramBuilder program, Consumer<Transport> scheme) {
-        Ingress ingress = new Ingress(program);
-        carriers.forEach(carrier -> scheme.accept(new Transport(this, carrier, program, ingress)));
+        write(program, stream -> true, scheme);
+    }
+
+    /** The same for some of the streams. */
+    public void write(ProgramBuilder program, Predicate<Stream> wanted, Consumer<Transport> scheme) {
+        carriers.forEach(carrier -> scheme.accept(new Transport(this, carrier, wanted, program)));
     }
 
     /** Writes the rules that wait for the first frame of a stream that cannot be carried without it. */

@@ -1,9 +1,7 @@
 package org.backstop.core.edge;
 
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import org.backstop.core.net.Endpoint;
 import org.backstop.core.program.Layout;
@@ -29,7 +27,6 @@ final class Ingress {
     private static final int TRACKING_RANKS = 2;
 
     private final ProgramBuilder program;
-    private final Set<List<Object>> written = new HashSet<>();
 
     Ingress(ProgramBuilder program) {
         this.program = program;
@@ -91,15 +88,12 @@ final class Ingress {
         int ranks = 1 + ASSUMED_SENDER + (own.isIpv4() ? TRACKING_RANKS : 0);
         int priority = LOWEST_PRIORITY + own.specificity() * ranks + rank;
         Endpoint source = stream.source();
-        if (written.add(List.of(source.location(), priority, packets))) {
-            for (TrafficSelector.Builder match : packets.selectors()) {
-                program.entry(
-                        source.attachment(),
-                        0,
-                        program.layout().priority(priority),
-                        match.matchInPort(source.port()).build(),
-                        actions);
-            }
+        for (TrafficSelector.Builder match : packets.selectors()) {
+            program.entryUnlessTaken(
+                    source.attachment(),
+                    program.layout().priority(priority),
+                    match.matchInPort(source.port()).build(),
+                    actions);
         }
     }
 }

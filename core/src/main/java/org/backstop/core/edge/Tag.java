@@ -21,8 +21,8 @@ public final class Tag {
 
     static final int COUNTER_BITS = Integer.bitCount(MOST_COUNT);
     static final long WHOLE = (1L << 48) - 1;
-    /** The third byte holds the encapsulation, this flag and the app's slot. */
-    static final long FLAG = 0x08L << 24;
+    /** The flag's bit in the address. The third byte holds the encapsulation, this flag and the app's slot. */
+    public static final long FLAG = 0x08L << 24;
 
     private final long bits;
     private final long mask;

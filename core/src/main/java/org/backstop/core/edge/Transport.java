@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.Lists;
 import java.util.List;
+import java.util.function.Predicate;
 import org.backstop.core.net.Switch;
 import org.backstop.core.program.Layout;
 import org.backstop.core.program.ProgramBuilder;
@@ -27,23 +28,40 @@ public final class Transport {
 
     private final Edge edge;
     private final LabelCarrier carrier;
+    private final Predicate<Stream> wanted;
     private final ProgramBuilder program;
     private final Layout layout;
     private final Ingress ingress;
     private final long prefix;
 
-    Transport(Edge edge, LabelCarrier carrier, ProgramBuilder program, Ingress ingress) {
+    Transport(Edge edge, LabelCarrier carrier, Predicate<Stream> wanted, ProgramBuilder program) {
+        this.wanted = wanted;
         this.edge = edge;
         this.carrier = carrier;
         this.program = program;
         this.layout = program.layout();
-        this.ingress = ingress;
+        this.ingress = new Ingress(program);
         this.prefix = layout.tagPrefix().toLong() | (long) carrier.number() << CARRIER_SHIFT;
     }
 
     /** Whether the stream's rules belong here. If not, they belong to another call, or it cannot be carried. */
     public boolean carries(Stream stream) {
-        return edge.carrierOf(stream).orElse(null) == carrier;
+        return wanted.test(stream) && edge.carrierOf(stream).orElse(null) == carrier;
+    }
+
+    /**
+     * Writes one stream's rules as a part. While the stream and the inputs stay equal, and the network the same, the
+     * writer is not run again. If all streams have such a part and tags of their own, it is not verified again either.
+     *
+     * @param inputs all else that the stream's rules, and the reactions for it, depend on
+     */
+    public void part(Stream stream, Object inputs, Runnable writer) {
+        program.part(List.of(carrier, stream.name(), true), stream.name(), List.of(stream, inputs), writer);
+    }
+
+    /** The same for rules that all streams share, under a name. */
+    public void sharedPart(String name, Object inputs, Runnable writer) {
+        program.part(List.of(carrier, name, false), null, inputs, writer);
     }
 
     /** Which streams may travel under one tag. */

@@ -438,6 +438,15 @@ class Backstop implements BackstopService, LinkHealthService, StreamSupplyServic
     }
 
     @Override
+    public void planAfresh() {
+        if (!isWriter()) {
+            throw new BadInputException(
+                    "only the writer can plan afresh; run this on the node that" + " backstop-status names");
+        }
+        coordinator.runners().forEach(SchemeRunner::planAfresh);
+    }
+
+    @Override
     public void recheck() {
         watch.recheck();
     }

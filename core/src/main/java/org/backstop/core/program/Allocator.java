@@ -34,8 +34,23 @@ final class Allocator {
         this.before = before;
     }
 
-    int number(String text, IntPredicate blocked) {
-        long key = Hashing.murmur3_128().hashUnencodedChars(text).asLong();
+    static long hash(String key) {
+        return Hashing.murmur3_128().hashUnencodedChars(key).asLong();
+    }
+
+    /** Keeps the numbers that these keys have in the predecessors. */
+    void keep(long[] keys) {
+        for (long key : keys) {
+            number(key, any -> false);
+        }
+    }
+
+    /** Keeps all numbers of the predecessors. */
+    void keepAll() {
+        before.forEach(earlier -> earlier.numbers.keySet().forEach(key -> number(key, any -> false)));
+    }
+
+    int number(long key, IntPredicate blocked) {
         Integer own = numbers.get(key);
         return own != null ? own : assign(key, inherited(key).orElseGet(() -> probe(key, blocked)));
     }

@@ -10,6 +10,7 @@ import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -30,14 +31,27 @@ public final class Program {
     /** No rules and no groups. */
     public static final Program EMPTY = new Program(Map.of(), Map.of(), List.of());
 
+    /** The key of the shared part that holds what was written outside every other. */
+    static final Object LOOSE = "loose";
+
     private final Map<DeviceId, Map<Rule, Rule>> rules;
     private final Map<DeviceId, Map<GroupId, GroupDescription>> groups;
     private final List<Allocations> allocations;
+    private final Map<Object, Part> parts;
 
     Program(
             Map<DeviceId, Map<Rule, Rule>> rules,
             Map<DeviceId, Map<GroupId, GroupDescription>> groups,
             List<Allocations> allocations) {
+        this(rules, groups, allocations, Map.of());
+    }
+
+    Program(
+            Map<DeviceId, Map<Rule, Rule>> rules,
+            Map<DeviceId, Map<GroupId, GroupDescription>> groups,
+            List<Allocations> allocations,
+            Map<Object, Part> parts) {
+        this.parts = parts;
         this.rules = rules;
         this.groups = groups;
         this.allocations = allocations;
@@ -77,6 +91,24 @@ public final class Program {
 
     List<Allocations> allocations() {
         return allocations;
+    }
+
+    Map<Object, Part> partsByKey() {
+        return parts;
+    }
+
+    /** Together they hold all its rules. There are none unless it comes straight from a compiler that writes parts. */
+    public Collection<Part> parts() {
+        return Collections.unmodifiableCollection(parts.values());
+    }
+
+    /** The rules that stand in the places of some of its parts' rules, with those parts' groups. */
+    public Program only(Iterable<Part> some) {
+        return of(
+                Iterables.transform(
+                        Iterables.concat(Iterables.transform(some, Part::rules)),
+                        rule -> ruleInPlaceOf(rule).orElseThrow()),
+                Iterables.concat(Iterables.transform(some, Part::groups)));
     }
 
     /** The switches that have a rule or a group. */
@@ -191,6 +223,22 @@ public final class Program {
                 new LinkedHashMap<>(Maps.filterKeys(rules, devices::test)),
                 new LinkedHashMap<>(Maps.filterKeys(groups, devices::test)),
                 allocations);
+    }
+
+    /**
+     * The rules in the batches in which they are written over another Program: by stage, and within each stage before
+     * {@link Rule#ENTRY} the new ones first. A rule that is overwritten is in use, and may lead to one that is new.
+     */
+    public List<List<Rule>> batchesOver(Program present) {
+        List<List<Rule>> batches = new ArrayList<>();
+        stages().forEach((stage, own) -> batches.addAll(own.stream()
+                .collect(groupingBy(
+                        rule -> stage < Rule.ENTRY
+                                && present.ruleInPlaceOf(rule).isPresent(),
+                        TreeMap::new,
+                        toList()))
+                .values()));
+        return batches;
     }
 
     /** The rules by stage, lowest first. */

@@ -1,12 +1,19 @@
 package org.backstop.core.program;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static com.google.common.base.Preconditions.checkState;
 import static java.util.stream.Collectors.toList;
 
+import com.google.common.collect.Iterables;
 import com.google.common.primitives.Ints;
+import com.google.common.primitives.Longs;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.backstop.core.net.Switch;
 import org.onlab.packet.MacAddress;
@@ -18,6 +25,7 @@ import org.onosproject.net.flow.DefaultFlowRule;
 import org.onosproject.net.flow.FlowRule;
 import org.onosproject.net.flow.TrafficSelector;
 import org.onosproject.net.flow.TrafficTreatment;
+import org.onosproject.net.flow.instructions.Instructions;
 import org.onosproject.net.group.DefaultGroupBucket;
 import org.onosproject.net.group.DefaultGroupDescription;
 import org.onosproject.net.group.DefaultGroupKey;
@@ -40,6 +48,15 @@ public final class ProgramBuilder {
     private final Predicate<GroupId> blockedGroups;
     private final Map<DeviceId, Map<Rule, Rule>> rules = new LinkedHashMap<>();
     private final Map<DeviceId, Map<GroupId, GroupDescription>> groups = new LinkedHashMap<>();
+
+    private final Map<GroupId, Long> groupKeys = new HashMap<>();
+    private final Map<Object, Part> parts = new LinkedHashMap<>();
+    private Map<Object, Part> reusable = Map.of();
+    private boolean hasReused;
+    /** What was written outside every part. */
+    private final Draft loose = new Draft();
+
+    private Draft draft = loose;
 
     /** A builder with no predecessor. */
     public ProgramBuilder(Layout layout) {
@@ -65,14 +82,61 @@ public final class ProgramBuilder {
         return layout;
     }
 
+    /** Lets {@link #part} take parts from a Program for the same network and layout, which must be a predecessor. */
+    public ProgramBuilder reusing(Program previous) {
+        reusable = previous.partsByKey();
+        return this;
+    }
+
+    /**
+     * Adds what the writer writes as a part or, if the predecessor has a part of that key with equal inputs, that one.
+     *
+     * @param stream the name of the stream that it is for; null for a shared part
+     * @param inputs all that the rules depend on, beside the network and the layout
+     */
+    public void part(Object key, String stream, Object inputs, Runnable writer) {
+        checkState(draft == loose && !parts.containsKey(key), "part %s is written twice, or inside another", key);
+        Part part = reusable.get(key);
+        if (part != null && part.inputs.equals(inputs)) {
+            reuse(part);
+        } else {
+            draft = new Draft();
+            writer.run();
+            part = draft.finish(stream, inputs);
+            draft = loose;
+        }
+        parts.put(key, part);
+    }
+
+    private void reuse(Part part) {
+        if (!hasReused) {
+            // A part's groups may hold labels that another part asked for. Labels are few, and hardly depend on
+            // streams.
+            allocations.labels.keepAll();
+            hasReused = true;
+        }
+        allocations.tags.keep(part.tagKeys);
+        for (int i = 0; i < part.groupKeys.length; i++) {
+            GroupDescription group = part.groups.get(i);
+            if (groupKeys.putIfAbsent(Program.idOf(group), part.groupKeys[i]) == null) {
+                allocations.groups.number(part.groupKeys[i], any -> false);
+                groups.computeIfAbsent(group.deviceId(), id -> new LinkedHashMap<>())
+                        .put(Program.idOf(group), group);
+            }
+        }
+        part.rules.forEach(rule -> add(rule, rule.stage() == Rule.ENTRY));
+    }
+
     /** The MPLS label for a key; the same on all switches. */
     public MplsLabel label(String key) {
-        return layout.label(allocations.labels.number(key, n -> false));
+        return layout.label(allocations.labels.number(Allocator.hash(key), n -> false));
     }
 
     /** The tag for a key: an Ethernet address that no host has, to be written over a packet's own and restored. */
     public MacAddress tag(String key) {
-        return layout.tag(allocations.tags.number(key, n -> false));
+        long hash = Allocator.hash(key);
+        draft.tagKeys.add(hash);
+        return layout.tag(allocations.tags.number(hash, n -> false));
     }
 
     /** Adds a rule of stage {@link Rule#PATH}. */
@@ -85,6 +149,11 @@ public final class ProgramBuilder {
         rule(Rule.ENTRY, at.id(), table, priority, match, actions);
     }
 
+    /** The same in table 0, unless an earlier rule has its place. */
+    public void entryUnlessTaken(Switch at, int priority, TrafficSelector match, TrafficTreatment actions) {
+        add(draft(Rule.ENTRY, at.id(), 0, priority, match, actions), true);
+    }
+
     /**
      * Adds a rule. Adding it twice is harmless; adding another in its place is a bug in the compiler.
      *
@@ -92,6 +161,11 @@ public final class ProgramBuilder {
      * @param priority one from {@link Layout#priority}
      */
     public void rule(int stage, DeviceId at, int table, int priority, TrafficSelector match, TrafficTreatment actions) {
+        add(draft(stage, at, table, priority, match, actions), false);
+    }
+
+    private Rule draft(
+            int stage, DeviceId at, int table, int priority, TrafficSelector match, TrafficTreatment actions) {
         FlowRule flow = DefaultFlowRule.builder()
                 .fromApp(layout.appId())
                 .forDevice(at)
@@ -102,8 +176,14 @@ public final class ProgramBuilder {
                 .makePermanent()
                 .build();
         Rule rule = new Rule(flow, stage);
+        draft.rules.add(rule);
+        return rule;
+    }
+
+    private void add(Rule rule, boolean yields) {
+        DeviceId at = rule.flow().deviceId();
         Rule rival = rules.computeIfAbsent(at, id -> new LinkedHashMap<>()).putIfAbsent(rule, rule);
-        checkArgument(rival == null || rival.sameActions(rule), "two different rules on %s for %s", at, rule);
+        checkArgument(rival == null || yields || rival.sameActions(rule), "two different rules on %s for %s", at, rule);
     }
 
     /** A bucket for {@link #failover}, live while the watched port is. Its actions are a set: one push, one output. */
@@ -139,8 +219,10 @@ public final class ProgramBuilder {
             key.append(bucket.watchPort() == null ? -1 : bucket.watchPort().toLong());
             key.append(bucket.treatment().allInstructions());
         }
-        GroupId id =
-                layout.groupId(allocations.groups.number(key.toString(), n -> blockedGroups.test(layout.groupId(n))));
+        long hash = Allocator.hash(key.toString());
+        GroupId id = layout.groupId(allocations.groups.number(hash, n -> blockedGroups.test(layout.groupId(n))));
+        groupKeys.put(id, hash);
+        draft.groups.put(id, at);
         groups.computeIfAbsent(at, device -> new LinkedHashMap<>())
                 .computeIfAbsent(
                         id,
@@ -156,6 +238,44 @@ public final class ProgramBuilder {
 
     /** Ends the building; the builder must not be used afterwards. */
     public Program build() {
-        return new Program(rules, groups, List.of(allocations.close()));
+        if (!parts.isEmpty()) {
+            parts.put(Program.LOOSE, loose.finish(null, Program.LOOSE));
+        }
+        return new Program(rules, groups, List.of(allocations.close()), parts);
+    }
+
+    /** A part that is being written. */
+    private final class Draft {
+        final List<Rule> rules = new ArrayList<>();
+        final Map<GroupId, DeviceId> groups = new LinkedHashMap<>();
+        final Set<Long> tagKeys = new HashSet<>();
+
+        Part finish(String stream, Object inputs) {
+            Map<GroupId, GroupDescription> needed = new LinkedHashMap<>();
+            groups.forEach((id, at) -> need(at, id, needed));
+            rules.forEach(rule -> needAll(rule.flow().deviceId(), rule.flow().treatment(), needed));
+            return new Part(
+                    stream,
+                    inputs,
+                    rules,
+                    new ArrayList<>(needed.values()),
+                    Longs.toArray(tagKeys),
+                    needed.keySet().stream().mapToLong(groupKeys::get).toArray());
+        }
+
+        /** A compiler may remember a group that it made for another part. */
+        private void needAll(DeviceId at, TrafficTreatment actions, Map<GroupId, GroupDescription> needed) {
+            Iterables.filter(actions.allInstructions(), Instructions.GroupInstruction.class)
+                    .forEach(action -> need(at, action.groupId(), needed));
+        }
+
+        private void need(DeviceId at, GroupId id, Map<GroupId, GroupDescription> needed) {
+            GroupDescription group =
+                    ProgramBuilder.this.groups.getOrDefault(at, Map.of()).get(id);
+            if (group != null && !needed.containsKey(id)) {
+                group.buckets().buckets().forEach(bucket -> needAll(at, bucket.treatment(), needed));
+                needed.put(id, group);
+            }
+        }
     }
 }

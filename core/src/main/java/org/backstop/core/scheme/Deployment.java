@@ -9,7 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.backstop.core.edge.Edge;
@@ -31,7 +31,7 @@ public final class Deployment {
     private final Layout layout;
     private final Instrument instrument;
     private final Plan plan;
-    private final BiConsumer<Failure, ProgramBuilder> reaction;
+    private final Reaction reaction;
     /** Null for a scheme that writes its own. */
     private final Edge edge;
 
@@ -39,6 +39,16 @@ public final class Deployment {
     private final Program plain;
     private final Program program;
     private final Supplier<Verifier> verifier = Suppliers.memoize(this::newVerifier);
+    private final Object verifying = new Object();
+    /** The predecessor's, until this deployment has reached its own. */
+    private Verdict earlierVerdict;
+
+    private volatile Verdict verdict;
+
+    /** Writes the patch for a failure, for the wanted streams at least. */
+    private interface Reaction {
+        void write(Failure failure, Predicate<Stream> wanted, ProgramBuilder patch);
+    }
 
     @SuppressWarnings("unchecked") // the previous plan is cast only if this very scheme made it
     private <P extends Plan> Deployment(
@@ -59,20 +69,37 @@ public final class Deployment {
                 : scheme.plan(problem, before.map(old -> (P) old.plan));
         this.plan = planned;
         ProgramBuilder builder = new ProgramBuilder(layout, List.of(inherited), blockedGroups);
+        if (before.isPresent()
+                && previous.program == inherited
+                && previous.hasSurroundings(problem.network(), layout)) {
+            builder.reusing(previous.plain);
+            this.earlierVerdict = previous.instrument.equals(instrument) ? previous.verdict : null;
+        }
         if (scheme instanceof TransportScheme) {
             TransportScheme<P> transporter = (TransportScheme<P>) scheme;
             this.edge = new Edge(problem.streams(), layout);
-            this.reaction = (failure, patch) -> edge.write(patch, out -> transporter.react(planned, failure, out));
+            this.reaction = (failure, wanted, patch) ->
+                    edge.write(patch, wanted, out -> transporter.react(planned, failure, out));
             edge.write(builder, out -> transporter.compile(planned, out));
             edge.listen(problem.network(), builder);
         } else {
             this.edge = null;
-            this.reaction = (failure, patch) -> scheme.react(planned, failure, patch);
+            this.reaction = (failure, wanted, patch) -> scheme.react(planned, failure, patch);
             scheme.compile(planned, builder);
         }
         this.gaps = knownGaps();
         this.plain = builder.build();
         this.program = watched(plain, inherited, blockedGroups);
+    }
+
+    private boolean hasSurroundings(Network network, Layout otherLayout) {
+        Network own = problem.network();
+        return layout.equals(otherLayout)
+                && own.sameTopology(network)
+                && own.whole().sameTopology(network.whole())
+                && own.switches().stream()
+                        .allMatch(at -> at.hasConntrack()
+                                == network.switches().get(at.index()).hasConntrack());
     }
 
     private List<Gap> knownGaps() {
@@ -204,11 +231,15 @@ public final class Deployment {
 
     /** The patch that the controller lays over the Program when it learns of that failure. */
     public Program react(Failure failure) {
+        return react(failure, stream -> true);
+    }
+
+    Program react(Failure failure, Predicate<Stream> wanted) {
         if (failure.isEmpty()) {
             return Program.EMPTY;
         }
         ProgramBuilder patch = new ProgramBuilder(layout, List.of(program), id -> false);
-        reaction.accept(failure, patch);
+        reaction.write(failure, wanted, patch);
         return watched(patch.build(), program, id -> false);
     }
 
@@ -217,10 +248,28 @@ public final class Deployment {
         return verifier.get();
     }
 
+    /**
+     * The report on every single failure. If the previous deployment has one, and only a few streams' {@linkplain Part
+     * parts} differ, only those streams are verified.
+     */
+    public Report verifySingles() {
+        synchronized (verifying) {
+            if (verdict == null) {
+                verdict = new Verdict(this, earlierVerdict);
+                earlierVerdict = null;
+            }
+            return verdict.report;
+        }
+    }
+
     private Verifier newVerifier() {
+        return verifier(problem.streams(), program, this::react);
+    }
+
+    Verifier verifier(List<Stream> streams, Program rules, Function<Failure, Program> patches) {
         Network network = problem.network();
         Program support = instrument.support().on(id -> network.findSwitch(id).isPresent());
-        return new Verifier(network, problem.streams(), program.with(support), this::react);
+        return new Verifier(network, streams, rules.with(support), patches);
     }
 
     /**

@@ -86,6 +86,15 @@ public interface BackstopService {
     /** Looks at ports and links again at once, say because a switch has sent up a packet that it could not route. */
     void recheck();
 
+    /**
+     * Plans all streams as if they were new, instead of leaving routes where failures and edits have put them.
+     *
+     * @throws BadInputException unless this node is the writer
+     */
+    default void planAfresh() {
+        throw new UnsupportedOperationException();
+    }
+
     /** Whether this node is the one that writes to the switches. */
     boolean isWriter();
 

@@ -3,10 +3,14 @@ package org.backstop.core.verify;
 import static java.util.stream.Collectors.toList;
 
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Maps;
+import com.google.common.collect.Sets;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -49,6 +53,37 @@ public final class Report {
         partialLosses.addAll(other.partialLosses);
         other.addedBytes.forEach((stream, bytes) -> addedBytes.merge(stream, bytes, Math::max));
         return this;
+    }
+
+    /**
+     * This report with other results for some streams, under the same failures.
+     *
+     * @param streams their names
+     * @param before their share of this report
+     */
+    public Report replacing(Set<String> streams, Report before, Report after) {
+        Report sum = new Report();
+        sum.failures = failures;
+        sum.due = due - before.due + after.due;
+        sum.delivered = delivered - before.delivered + after.delivered;
+        sum.deliveredBySwitches = deliveredBySwitches - before.deliveredBySwitches + after.deliveredBySwitches;
+        sum.duplicates = duplicates - before.duplicates + after.duplicates;
+        sum.loops = loops - before.loops + after.loops;
+        sum.hops = before.hops + after.hops;
+        com.google.common.base.Predicate<Finding> stays = finding -> !streams.contains(finding.stream());
+        Iterables.addAll(sum.findings, Iterables.concat(Iterables.filter(findings, stays), after.findings));
+        Iterables.addAll(
+                sum.partialLosses, Iterables.concat(Iterables.filter(partialLosses, stays), after.partialLosses));
+        sum.addedBytes.putAll(Maps.filterKeys(addedBytes, name -> !streams.contains(name)));
+        sum.addedBytes.putAll(after.addedBytes);
+        sum.unavoidable.putAll(unavoidable);
+        for (Failure failure : Sets.union(before.unavoidable.keySet(), after.unavoidable.keySet())) {
+            Set<String> names = new LinkedHashSet<>(unavoidable.getOrDefault(failure, Set.of()));
+            names.removeAll(streams);
+            names.addAll(after.unavoidable.getOrDefault(failure, Set.of()));
+            sum.unavoidable.compute(failure, (same, old) -> names.isEmpty() ? null : names);
+        }
+        return sum;
     }
 
     /** How many failures were tried. */

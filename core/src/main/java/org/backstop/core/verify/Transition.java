@@ -30,7 +30,7 @@ public final class Transition {
         streams.forEach(stream -> after.add(last.send(stream)));
         Program changes = to.changesFrom(from);
         Fabric reached = first.with(Program.of(List.of(), changes.groups()));
-        for (List<Rule> stage : changes.stages().values()) {
+        for (List<Rule> stage : changes.batchesOver(from)) {
             for (List<Rule> part : parts(stage, random)) {
                 inspect(reached.with(Program.of(part, List.of())));
             }

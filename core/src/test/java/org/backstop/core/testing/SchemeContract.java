@@ -6,12 +6,16 @@ import static org.junit.Assert.assertTrue;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.backstop.core.net.Failure;
 import org.backstop.core.net.Network;
 import org.backstop.core.program.Layout;
@@ -23,7 +27,12 @@ import org.backstop.core.scheme.Instrument;
 import org.backstop.core.scheme.Problem;
 import org.backstop.core.scheme.Scheme;
 import org.backstop.core.settings.Settings;
+import org.backstop.core.traffic.Resolution;
 import org.backstop.core.traffic.Stream;
+import org.backstop.core.traffic.StreamKind;
+import org.backstop.core.traffic.StreamSpec;
+import org.backstop.core.traffic.Traffic;
+import org.backstop.core.traffic.Workloads;
 import org.backstop.core.verify.Report;
 import org.backstop.core.verify.Transition;
 import org.backstop.core.verify.Verifier;
@@ -202,6 +211,84 @@ public abstract class SchemeContract {
                     List.of(),
                     Transition.check(
                             network, healthy.streams(), Failure.NONE, now.program(), repaired.program(), seed));
+        }
+    }
+
+    private static String verdict(Deployment deployment, Report report) {
+        Set<String> lines = new TreeSet<>();
+        Iterables.concat(report.findings(true), report.partialLosses(true))
+                .forEach(found -> lines.add(found.toString()));
+        report.unavoidable().forEach((failure, names) -> lines.add(failure + " " + new TreeSet<>(names)));
+        return report.counts() + " " + lines + " " + deployment.gaps(report);
+    }
+
+    /** Adds a stream, removes one, or lets a receiver join or leave a group. */
+    private static void edit(List<StreamSpec> specs, Deque<StreamSpec> spare, Network network, Random random) {
+        int i = random.nextInt(specs.size());
+        StreamSpec spec = specs.get(i);
+        int what = random.nextInt(spec.kind() == StreamKind.GROUP ? 5 : 2);
+        if (what == 0) {
+            specs.add(spare.remove());
+        } else if (what == 1) {
+            spare.add(specs.remove(i));
+        } else {
+            String host = network.hosts()
+                    .get(random.nextInt(network.hosts().size()))
+                    .ip()
+                    .orElseThrow()
+                    .toString();
+            List<String> receivers = new ArrayList<>(spec.receivers());
+            if (!receivers.remove(host) || receivers.isEmpty()) {
+                receivers.add(host);
+            }
+            receivers.remove(spec.source());
+            specs.set(
+                    i,
+                    StreamSpec.group(spec.name(), spec.address().orElseThrow().toString(), spec.source(), receivers));
+        }
+    }
+
+    @Test
+    public void afterAnySeriesOfEditsAndFailuresTheVerdictReachedStepByStepIsTheFullOne() {
+        for (int seed = 0; seed < 3; seed++) {
+            Random random = new Random(seed);
+            Network whole = seed == 0 ? Networks.awkward(11, 6, seed) : Networks.biconnected(11, 7, seed);
+            Deque<StreamSpec> spare = new ArrayDeque<>(
+                    Workloads.random(whole, scheme().kind(), 30, seed).specs());
+            List<StreamSpec> specs =
+                    IntStream.range(0, 12).mapToObj(i -> spare.remove()).collect(toList());
+            Network network = whole;
+            Deployment now = null;
+            for (int step = 0; step < 12; step++) {
+                Failure failure = Failure.NONE;
+                if (step == 4 || step == 7) {
+                    failure = Failure.of(
+                            network.cables().get(random.nextInt(network.cables().size())));
+                } else if (step == 10) {
+                    network = whole;
+                } else {
+                    edit(specs, spare, whole, random);
+                }
+                Problem problem = new Problem(
+                        network.without(failure),
+                        Resolution.of(Traffic.of(specs), whole).orThrow(),
+                        settings());
+                Deployment next = now == null ? Deployment.of(scheme(), problem) : now.next(problem);
+                assertEquals(verdict(next, assertVerified(next)), verdict(next, next.verifySingles()));
+                if (now != null) {
+                    assertEquals(
+                            List.of(),
+                            Transition.check(
+                                    network,
+                                    problem.streams(),
+                                    failure,
+                                    now.program().with(now.react(failure)),
+                                    next.program(),
+                                    seed));
+                }
+                network = problem.network();
+                now = next;
+            }
         }
     }
 

@@ -20,8 +20,10 @@ import org.backstop.core.traffic.Stream;
 final class Addition {
     /** Planning it, given the plan for the others. */
     final double planMs;
-    /** Planning it and compiling the whole Program again. */
+    /** Planning and compiling it. */
     final double deployMs;
+    /** Planning, compiling and verifying it. */
+    final double verifiedMs;
     /** The rules and groups to write. */
     final int changes;
     /** The other streams whose route differs afterwards. */
@@ -31,6 +33,8 @@ final class Addition {
         planMs = planAgain(before.scheme(), before.plan(), larger, sliceMs);
         Timed<Deployment> after = Timed.mean(sliceMs, () -> before.next(larger));
         deployMs = after.ms;
+        before.verifySingles();
+        verifiedMs = Timed.mean(sliceMs, () -> before.next(larger).verifySingles()).ms;
         Program written = after.result.program().changesFrom(before.program());
         changes = written.ruleCount() + written.groupCount();
         List<Set<Arc>> routes = routes(before, before.problem().streams());

@@ -52,7 +52,16 @@ public final class PlanningBenchmark {
             "scheme", "network", "switches", "streams", "rules", "planMs", "compileMs", "verifyMs", "megabytes");
     private final Table scaling = new Table("scheme", "network", "streams", "timeRatio", "memoryRatio", "met");
     private final Table additions = new Table(
-            "scheme", "network", "streams", "planMs", "percent", "withCompilePercent", "writes", "moved", "met");
+            "scheme",
+            "network",
+            "streams",
+            "planMs",
+            "percent",
+            "withCompilePercent",
+            "withVerifyPercent",
+            "writes",
+            "moved",
+            "met");
     private final Table walks = new Table(
             "scheme",
             "network",
@@ -187,6 +196,7 @@ public final class PlanningBenchmark {
                 round(one.planMs),
                 round(percent),
                 round(100 * one.deployMs / (cost.planMs + cost.compileMs)),
+                round(100 * one.verifiedMs / cost.totalMs()),
                 one.changes,
                 one.moved,
                 cost.streams < streams ? null : yes(percent <= MOST_PERCENT_FOR_ONE && one.moved == 0));

@@ -7,7 +7,6 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
@@ -21,6 +20,7 @@ import org.backstop.core.program.Layout;
 import org.backstop.core.program.Program;
 import org.backstop.core.program.Rule;
 import org.backstop.core.service.Installer;
+import org.backstop.core.service.Installer.InstallException;
 import org.onosproject.core.GroupId;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.flow.FlowRuleOperation;
@@ -166,15 +166,16 @@ public final class OnosInstaller implements Installer {
         if (!addGroups(groups, overtaken)) {
             return false;
         }
-        NavigableMap<Integer, List<Rule>> stages = changes.stages();
-        for (Map.Entry<Integer, List<Rule>> stage : stages.entrySet()) {
-            add(Program.of(stage.getValue(), List.of()));
-            if (stage.getKey() < Math.max(Rule.ENTRY, stages.lastKey()) || !groups.isEmpty()) {
+        List<List<Rule>> batches = changes.batchesOver(installed);
+        for (int i = 0; i < batches.size(); i++) {
+            int stage = batches.get(i).get(0).stage();
+            add(Program.of(batches.get(i), List.of()));
+            if (stage < Rule.ENTRY || i + 1 < batches.size() || !groups.isEmpty()) {
                 confirm();
                 checkNoneRefused(groups);
             }
             // Once traffic is being moved it is quicker to finish than to turn back.
-            if (stage.getKey() == Rule.PATH && overtaken.isDone()) {
+            if (stage == Rule.PATH && overtaken.isDone()) {
                 return false;
             }
         }

@@ -1,5 +1,6 @@
 package org.backstop.core.impl.run;
 
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -21,6 +22,8 @@ final class Planner {
     private final Runnable done;
     private final Worker worker;
 
+    private final AtomicInteger afreshWanted = new AtomicInteger();
+    private volatile int afreshDone;
     private volatile Verified latest;
     private volatile Situation answered;
     private volatile String problem = "";
@@ -44,13 +47,20 @@ final class Planner {
         worker.wakeWithin(millis);
     }
 
+    /** Plans at once, keeping no route merely because it is in use. */
+    void planAfresh() {
+        afreshWanted.incrementAndGet();
+        worker.wakeWithin(0);
+    }
+
     private void plan() {
         Situation now = situation.get();
-        if (now.sameProgram(answered)) {
+        int wanted = afreshWanted.get();
+        if (wanted == afreshDone && now.sameProgram(answered)) {
             return;
         }
         try {
-            latest = Verified.plan(scheme, now, latest, blockedGroups.get());
+            latest = Verified.plan(scheme, now, latest, wanted != afreshDone, blockedGroups.get());
             problem = "";
         } catch (BadInputException e) {
             refuse(e.getMessage());
@@ -59,6 +69,7 @@ final class Planner {
             refuse("the planner failed, and ONOS's log has the details: " + e);
         }
         answered = now;
+        afreshDone = wanted;
         done.run();
     }
 
@@ -75,7 +86,7 @@ final class Planner {
     }
 
     boolean hasAnswered(Situation now) {
-        return now.sameProgram(answered);
+        return afreshDone == afreshWanted.get() && now.sameProgram(answered);
     }
 
     /** Why the last attempt failed; empty if it did not. */

@@ -118,6 +118,11 @@ public final class SchemeRunner implements AutoCloseable {
         writer.wakeWithin(0);
     }
 
+    /** Moves every stream to the route that it would get if it were new. */
+    public void planAfresh() {
+        planner.planAfresh();
+    }
+
     /** This node has become the writer, or has ceased to be. */
     public void writerChanged() {
         overtaken.complete(null);

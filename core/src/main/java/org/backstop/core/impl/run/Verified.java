@@ -46,7 +46,12 @@ final class Verified {
     }
 
     /** Plans, compiles and verifies; throws {@link BadInputException} if there is no Program fit to install. */
-    static Verified plan(Scheme<?> scheme, Situation situation, Verified previous, Predicate<GroupId> blockedGroups) {
+    static Verified plan(
+            Scheme<?> scheme,
+            Situation situation,
+            Verified previous,
+            boolean afresh,
+            Predicate<GroupId> blockedGroups) {
         long start = System.nanoTime();
         boolean same = previous != null && previous.situation.sameProblem(situation);
         Problem problem = same ? previous.deployment.problem() : situation.problem();
@@ -58,10 +63,10 @@ final class Verified {
                 problem,
                 situation.layout,
                 situation.instrument,
-                previous == null ? null : previous.deployment,
+                previous == null || afresh ? null : previous.deployment,
                 inherited,
                 blockedGroups);
-        Report report = deployment.verifier().verifySingles();
+        Report report = deployment.verifySingles();
         List<Finding> broken = deployment.broken(report);
         if (!broken.isEmpty()) {
             throw new BadInputException(
