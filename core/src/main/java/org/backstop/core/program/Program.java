@@ -234,7 +234,9 @@ public final class Program {
         stages().forEach((stage, own) -> batches.addAll(own.stream()
                 .collect(groupingBy(
                         rule -> stage < Rule.ENTRY
-                                && present.ruleInPlaceOf(rule).isPresent(),
+                                && present.ruleInPlaceOf(rule)
+                                        .filter(old -> !old.sameActions(rule))
+                                        .isPresent(),
                         TreeMap::new,
                         toList()))
                 .values()));

@@ -8,7 +8,6 @@ import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -38,7 +37,7 @@ final class Verdict {
     private final Deployment deployment;
     private final Map<String, Part> byStream = new HashMap<>();
     private final List<Part> shared = new ArrayList<>();
-    private final Map<Part, TagUse> tags = new IdentityHashMap<>();
+    private final Map<Part, TagUse> tags = new HashMap<>();
     private final boolean apart;
 
     /** The previous verdict is that of a deployment for the same network and layout, or null. */
