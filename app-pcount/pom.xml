@@ -38,6 +38,12 @@
             <plugin>
                 <groupId>org.apache.felix</groupId>
                 <artifactId>maven-bundle-plugin</artifactId>
+                <configuration>
+                    <instructions>
+                        <!-- The released PcountComponent has its superclass in impl, which is otherwise no API. -->
+                        <Export-Package>org.backstop.pcount.impl;x-internal:=true,org.backstop.pcount.*</Export-Package>
+                    </instructions>
+                </configuration>
             </plugin>
             <plugin>
                 <groupId>org.onosproject</groupId>
