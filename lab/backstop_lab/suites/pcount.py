@@ -1,24 +1,32 @@
-"""PCOUNT: exact counts, traffic moved off a lossy link and back, inference on paths, and no harm on clean links."""
+"""PCOUNT: exact counts in frames that do not grow, lossy links left and retaken, paths, and no harm on clean links."""
 
 import itertools
 import statistics
 import time
+from collections import Counter
+from contextlib import closing, contextmanager
 from dataclasses import replace
-from typing import Any
+from typing import Any, Iterator, Sequence
 
 from .. import Cable, Lab, Needs, Probe, Stream, check, wait_until
 from ..checks import NotYet
+from ..layout import DEFAULT_MTU
+from ..traffic import frames
+from ..traffic.capture import arrivals, tap
 from ..traffic.probe import Mark
 
 GROUP_SCHEMES = ("frr-multicast", "multicast-recovery")
 DEMAND_SCHEMES = ("detour-planning", "disaster-resilience")
-NEEDS = Needs(apps=["pcount", *GROUP_SCHEMES, *DEMAND_SCHEMES])
+NEEDS = Needs(apps=["pcount", *GROUP_SCHEMES, *DEMAND_SCHEMES], driver="ovs")
 
 APP = "org.backstop.pcount"
 SETTINGS = "org.backstop.pcount.PcountComponent"
 POLLER = "org.onosproject.provider.of.flow.impl.OpenFlowRuleProvider"
 POLL_S = 1
 COLOURS = ("dl_vlan=4090", "dl_vlan=4091")
+MARKS_A_LABEL = "set_field:02:b5:e0:1"
+FRAGMENTS = 0xFFFFFFFF
+"""In the place of a probe's number."""
 Row = dict[str, Any]
 
 
@@ -27,7 +35,9 @@ def run(lab: Lab) -> None:
     lab.configure(holdDownMs=300)
     lab.configure(POLLER, flowPollFrequency=POLL_S)
     lab.configure(SETTINGS, holdDownMs=1000, maxHoldDownMs=1000)
-    for part in (exact_counts, detection, inference, clean_links):
+    # The switches' own default, under which they do not look past one VLAN tag.
+    lab.net.ovs.vsctl("set", "Open_vSwitch", ".", "other_config:vlan-limit=1")
+    for part in (exact_counts, detour, added_headers, stateful_path, detection, inference, clean_links):
         lab.say(part.__name__.replace("_", " "))
         lab.onos.shell("backstop-unwatch --all")
         lab.withdraw()
@@ -38,32 +48,118 @@ def run(lab: Lab) -> None:
 
 
 def exact_counts(lab: Lab) -> None:
-    """Two schemes, a stream with a VLAN of its own and an intent share one lossy link."""
+    """Streams of every kind and an intent share one lossy link, on which only the intent's frames grow."""
     cable = lab.layout.cables[0]
     a, b = cable.switches
     streams = [lab.group(f"g{i}", f"239.4.0.{i + 1}", a, [b], scheme=name) for i, name in enumerate(GROUP_SCHEMES)]
     streams.append(replace(lab.demand("tagged", a, b, 6001, scheme=DEMAND_SCHEMES[0]), vlan=10))
+    streams.append(lab.group("ipv6", "ff3e::8000:1", a, [b], scheme=GROUP_SCHEMES[1], sourcePrefix="fd00::/64"))
+    streams += substation(lab, cable)
     intent = lab.demand("intent", a, b, 6002)
     lab.declare(*streams)
     lab.intents.add(intent)
-    lab.settle()
+    lab.settle("PROTECTED")
     streams.append(intent)
     check(lab.intents.route(intent) == [cable], f"the intent does not use {cable}")
     watch(lab, f"--threshold 1 {a.device} {b.device}")
     for percent in (1, 5, 10):
-        before = row_of(lab, cable)
-        with lab.net.lose(cable, percent) as loss:
-            report = lab.burst(*streams, count=750, rate=125)
-        report.check_clean(f"{percent}% loss", allow_loss=True)
-        sent, lost = wait_counted(lab, cable, before, 750 * len(streams))
-        check(lost == loss.dropped() == report.lost, f"PCOUNT counts {lost} lost, the link {loss.dropped()}: {report}")
-        lab.figure(f"{percent:2}% loss: {lost} of {sent} packets reported lost, {loss.dropped()} dropped")
+        with growth_on(lab, cable, streams) as growth:
+            sent, lost = count_exactly(lab, cable, streams, percent, count=500)
+        check(growth == {s.name: {4 if s is intent else 0} for s in streams}, f"on {cable} frames grew by {growth}")
+        lab.figure(f"{percent:2}% loss: {lost} of {sent} packets lost and reported; bytes added {growth}")
+
+    before = row_of(lab, cable)
+    wait_counted(lab, cable, before, sum(send_fragments(lab, cable, stream) for stream in streams[:4]))
 
     watch(lab, f"--threshold 1 -k 1 {a.device} {b.device}")
     wait_until(lambda: samples(lab, cable) == 1, "one flow to be chosen")
     before = row_of(lab, cable)
     lab.burst(*streams, count=100, rate=125).check_clean("one flow measured")
     wait_counted(lab, cable, before, 100)
+
+
+def detour(lab: Lab) -> None:
+    """Frames that have failed over are counted under their label, on the link that they now take."""
+    cable = lab.layout.cables[0]
+    streams = substation(lab, cable)
+    lab.declare(*streams)
+    lab.settle("PROTECTED")
+    watch(lab, "--threshold 1 --all")
+    lab.configure(replanDelayMs=60_000)
+    with lab.send(*streams, rate=100) as probe:
+        lab.outage(probe, cable).check_clean(f"{cable} failed", allow_loss=True)
+    wait_until(lambda: cable not in lab.route(streams[0]), "Backstop to know the detour")
+    backup = lab.route(streams[0])[0]
+    wait_until(lambda: any(MARKS_A_LABEL in rule for rule in lab.net.flows(backup.src.switch)), "rules for a label")
+    lab.burst(*streams, count=10).check_clean("on the detour")
+    wait_until(lambda: row_of(lab, backup)["sent"], "a window of the detour")
+    wait_until(lambda: row_of(lab, backup)["state"] == "IDLE", "the detour to be idle")
+    check(row_of(lab, backup)["totalLost"] == 0, f"the failure was counted as loss: {row_of(lab, backup)}")
+    with growth_on(lab, backup, streams) as growth:
+        sent, lost = count_exactly(lab, backup, streams, 5, count=200)
+    check(growth == {stream.name: {0} for stream in streams}, f"on {backup} frames grew by {growth}")
+    lab.figure(f"on a detour: {lost} of {sent} packets lost and reported; bytes added {growth}")
+    lab.net.repair()
+    lab.configure(replanDelayMs=200)
+
+
+def added_headers(lab: Lab) -> None:
+    """Under MPLS a tagged frame's colour is a label, which it gets only where the link has room."""
+    cable = lab.layout.cables[0]
+    a, b = cable.switches
+    tagged = substation(lab, cable)
+    streams = [*tagged, lab.group("untagged", "239.4.0.1", a, [b], scheme=GROUP_SCHEMES[0])]
+    lab.configure(encapsulation="mpls", linkMtu=DEFAULT_MTU)
+    lab.declare(*streams)
+    lab.settle()
+    watch(lab, f"--threshold 1 {a.device} {b.device}")
+    before = row_of(lab, cable)
+    check("2 flows pass unmeasured" in (before["note"] or ""), f"the operator is not told what is left out: {before}")
+    lab.burst(*streams, count=100, rate=200).check_clean("no room for a label")
+    wait_counted(lab, cable, before, 100)
+
+    usual = lab.net.link_mtu
+    lab.net.set_mtu(DEFAULT_MTU + 8)
+    lab.configure(linkMtu=DEFAULT_MTU + 8)
+    lab.settle("PROTECTED")
+    wait_until(lambda: row_of(lab, cable)["state"] == "IDLE" and not row_of(lab, cable)["note"], "room for labels")
+    with growth_on(lab, cable, streams) as growth:
+        sent, lost = count_exactly(lab, cable, streams, 5, count=200)
+    check(growth == {stream.name: {4} for stream in streams}, f"on {cable} frames grew by {growth}")
+    lab.figure(f"under MPLS: {lost} of {sent} packets lost and reported; bytes added {growth}")
+    lab.configure(encapsulation="auto", linkMtu=usual)
+    lab.settle()
+    lab.net.set_mtu(usual)
+
+
+def stateful_path(lab: Lab) -> None:
+    """A path's colour survives a switch in which conntrack looks at the packet, VLAN tag and all."""
+    pairs = itertools.product(lab.layout.switches[:4], lab.layout.switches[-7:])
+    demands = [
+        lab.demand(f"d{i}", a, b, 6003, scheme=DEMAND_SCHEMES[0], vlan=7) for i, (a, b) in enumerate(pairs) if a != b
+    ]
+    lab.declare(*demands)
+    lab.settle("PROTECTED")
+    stream = next((demand for demand in demands if remembers_in_transit(lab, demand)), None)
+    if stream is None:
+        lab.say("skipped: no demand of this network passes a switch that remembers failures")
+        return
+    lab.withdraw(*(demand for demand in demands if demand is not stream))
+    lab.settle("PROTECTED")
+    route = lab.route(stream)
+    watch(lab, f"--threshold 1 {route[0].src.switch.device} {route[-1].dst.switch.device}")
+    with growth_on(lab, route[-1], [stream]) as growth:
+        lab.burst(stream, count=600, rate=150).check_clean("a watched path")
+    row = wait_until(lambda: [r for r in lab.onos.json("backstop-loss") if r["totalSent"] == 600], "600 packets")[0]
+    check(row["totalLost"] == 0 and growth == {stream.name: {0}}, f"frames grew by {growth}, and the path has {row}")
+    lookups = [
+        rule
+        for cable in route[1:]
+        for rule in lab.net.flows(cable.src.switch, counters=True)
+        if "tun_id" in rule and "ct(" in rule and "n_packets=0," not in rule
+    ]
+    check(bool(lookups), "no coloured packet went through conntrack")
+    lab.figure(f"a path of {len(route)} links: 0 of 600 lost, through {len(lookups)} rules with conntrack")
 
 
 def detection(lab: Lab) -> None:
@@ -107,7 +203,7 @@ def detection(lab: Lab) -> None:
 def inference(lab: Lab) -> None:
     """Counts at one switch and two others, two hops away, point at the link between that loses packets."""
     source, *others = lab.layout.switches
-    stream = lab.group("tree", "239.4.2.1", source, others, scheme=GROUP_SCHEMES[0])
+    stream = lab.group("tree", "01:0c:cd:01:00:02", source, others, scheme=GROUP_SCHEMES[0], ethType="goose", vlan=0)
     lab.declare(stream)
     lab.settle("PROTECTED")
     route = lab.route(stream)
@@ -174,6 +270,58 @@ def clean_links(lab: Lab) -> None:
         probe.wait_flowing(packets=10)
         probe.report(since=since).check_clean("ONOS stopped, and then the app was deactivated")
     lab.onos.activate(APP)
+
+
+def substation(lab: Lab, cable: Cable) -> list[Stream]:
+    """Priority-tagged GOOSE, and sampled values on a VLAN, from one end of the cable to the other."""
+    a, b = cable.switches
+    return [
+        lab.group("goose", "01:0c:cd:01:00:01", a, [b], scheme=GROUP_SCHEMES[0], ethType="goose", vlan=0),
+        lab.group("sv", "01:0c:cd:04:00:01", a, [b], scheme=GROUP_SCHEMES[0], ethType="sv", vlan=7),
+    ]
+
+
+def remembers_in_transit(lab: Lab, demand: Stream) -> bool:
+    """Whether a switch of the demand's route, other than the first, looks its packets up in conntrack."""
+    detours = lab.onos.json(f"backstop-detours {demand.name}")
+    return any(row["bounceEndedBy"] == "switch" and 0 < (row["hopsBack"] or 0) < hop for hop, row in enumerate(detours))
+
+
+def count_exactly(lab: Lab, cable: Cable, streams: Sequence[Stream], percent: int, count: int) -> tuple[int, int]:
+    """Sends full-size packets while the cable loses some. Returns how many were sent and lost, once all agree."""
+    before = row_of(lab, cable)
+    with lab.net.lose(cable, percent) as loss:
+        report = lab.burst(*streams, count=count, rate=100)
+    report.check_clean(f"{percent}% loss", allow_loss=True)
+    sent, lost = wait_counted(lab, cable, before, count * len(streams))
+    check(lost == loss.dropped() == report.lost, f"PCOUNT counts {lost} lost, the link {loss.dropped()}: {report}")
+    return sent, lost
+
+
+@contextmanager
+def growth_on(lab: Lab, cable: Cable, streams: Sequence[Stream]) -> Iterator[dict[str, set[int]]]:
+    """Captures a full-size probe of these streams on the cable, and then holds the bytes that their frames gained."""
+    sizes = [len(frames.packet(stream.headers(), lab.net.host_mtu, b"")) for stream in streams]
+    growth: dict[str, set[int]] = {stream.name: set() for stream in streams}
+    with closing(tap(cable.dst.interface)) as wire:
+        yield growth
+        for seen in arrivals(wire):
+            growth[streams[seen.stream].name].add(len(seen.frame) - sizes[seen.stream])
+
+
+def send_fragments(lab: Lab, cable: Cable, stream: Stream) -> int:
+    """Sends one datagram in fragments, which must cross the cable at their size and arrive unchanged. Counts them."""
+    sent = frames.datagram(stream.headers(), lab.net.host_mtu, frames.signature(FRAGMENTS, 0, 0), 1)
+    arrived: list[bytes] = []
+    lab.capture.listeners[FRAGMENTS] = lambda _, arrival: arrived.append(arrival.frame)
+    with closing(tap(cable.dst.interface)) as wire:
+        for frame in sent:
+            lab.capture.taps[stream.source].send(frame)
+        wait_until(lambda: Counter(arrived) == Counter(sent), f"the fragments of {stream} to arrive as they were sent")
+        sizes = sorted(len(seen.frame) for seen in arrivals(wire))
+    del lab.capture.listeners[FRAGMENTS]
+    check(sizes == sorted(map(len, sent)), f"on {cable} the fragments of {stream} have {sizes} bytes")
+    return len(sent)
 
 
 def stream_of(lab: Lab, number: int, scheme: str) -> Stream:
