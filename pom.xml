@@ -25,6 +25,7 @@
         <module>app-pcount</module>
         <module>app-disaster-resilience</module>
         <module>app-detour-planning</module>
+        <module>app-live-live</module>
         <module>app-membership</module>
         <module>cli-commands</module>
         <module>web-gui</module>

@@ -41,6 +41,7 @@ interface Arc {
   link: string;
   from: string;
   to: string;
+  second?: boolean;
 }
 interface Failure {
   links: string[];
@@ -60,6 +61,7 @@ interface StreamSpec extends Partial<Record<HeaderKey, string | number>> {
   to?: string;
   mbps?: number;
   maxDelayMs?: number;
+  twin?: string;
   bothWays?: boolean;
   path?: string[];
 }
@@ -72,6 +74,7 @@ interface Stream extends StreamSpec {
 interface StreamEnd extends Endpoint {
   role: "source" | "receiver";
   served?: boolean;
+  skewMs?: number;
 }
 interface StreamDetail extends Stream {
   ends: StreamEnd[];
@@ -84,6 +87,7 @@ interface StreamDetail extends Stream {
 interface Scheme {
   name: string;
   kind: StreamKind | null;
+  kinds: StreamKind[];
   rules: number;
   groups: number;
   problem: string;
@@ -137,6 +141,7 @@ interface Outcome {
   name: string;
   scheme: string;
   fate: Fate;
+  sentTwice?: boolean;
   receivers: (Endpoint & { fate: Fate })[];
   route: Arc[];
   returnRoute?: Arc[];

@@ -39,6 +39,8 @@ export const FATES = {
   CUT_OFF: look("Cut off", "bad", "cross"),
 };
 
+export const OTHER_COPY = look("The other copy arrives", "good", "check");
+
 /** @type {Record<string, string>} */
 const ORIGINS = {
   declared: "Declared",

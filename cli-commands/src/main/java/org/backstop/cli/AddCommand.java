@@ -18,6 +18,10 @@ public abstract class AddCommand extends BackstopCommand {
     @Completion(SchemeCompleter.class)
     String scheme;
 
+    @Option(name = "--twin", description = "Another stream with the same content, whose way live-live keeps apart")
+    @Completion(StreamCompleter.class)
+    String twin;
+
     @Option(name = "--mbps", description = "Its bandwidth")
     String mbps;
 
@@ -61,6 +65,7 @@ public abstract class AddCommand extends BackstopCommand {
         StreamSpec added = backstop.add(spec(mapper().createObjectNode()
                 .put("name", name)
                 .put("scheme", scheme)
+                .put("twin", twin)
                 .put("mbps", mbps)
                 .put("maxDelayMs", maxDelayMs)
                 .put(Header.VLAN.key(), vlan)

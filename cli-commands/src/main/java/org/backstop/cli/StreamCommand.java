@@ -47,6 +47,10 @@ public class StreamCommand extends BackstopCommand {
         Table receivers = new Table("receiver", "copies", "delayMs", "path");
         trace.ifPresent(way -> describe(way, receivers));
         replies.ifPresent(way -> describe(way, receivers));
+        trace.flatMap(way -> way.stream().twin())
+                .flatMap(backstop::route)
+                .filter(way -> way.stream().isFromSecondPort())
+                .ifPresent(way -> describe(way, receivers));
         if (outputJson()) {
             ObjectNode json = TrafficCodec.encode(spec)
                     .put("kind", spec.kind().toString())
@@ -71,6 +75,10 @@ public class StreamCommand extends BackstopCommand {
                 spec.isDeclared() ? "" : ", origin " + spec.origin());
         if (!Descriptions.match(spec).isEmpty()) {
             print("  %s", String.join(", ", Descriptions.match(spec)));
+        }
+        spec.twin().ifPresent(twin -> print("  its twin is %s", Names.quote(twin)));
+        if (trace.filter(way -> !way.isSafe() && way.isSafe(2)).isPresent()) {
+            print("  receivers get each packet twice, and must drop the second copy");
         }
         status.reasons().forEach(reason -> print("  %s", Names.printable(reason)));
         print(receivers, "It has no route yet.");

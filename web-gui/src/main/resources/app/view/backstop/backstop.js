@@ -5,7 +5,14 @@
 
   const POLL_MS = 500;
   const FOLLOW_MS = 100;
-  const LOOKS = { route: "Route in use", primary: "Planned route", backups: "Backup", down: "Down", lossy: "Lossy" };
+  const LOOKS = {
+    route: "Route in use",
+    second: "Second copy",
+    primary: "Planned route",
+    backups: "Backup",
+    down: "Down",
+    lossy: "Lossy",
+  };
   const CLASSES = [...Object.keys(LOOKS), "held", "plain"].map((look) => `backstop-${look}`);
   const NO_HIGHLIGHTS = { devices: [], hosts: [], links: [] };
 

@@ -2,6 +2,7 @@
 
 import { pick } from "../actions.js";
 import { freeDirections, placeLabels } from "./labels.js";
+import { isInUse } from "./scene.js";
 
 /**
  * @typedef {import("./scene.js").Scene} Scene
@@ -73,7 +74,7 @@ export class Painter {
       .attr("class", (stroke) => stroke.kind)
       .attr("data-key", (stroke) => stroke.link)
       .attr("d", (stroke) => d3.line()(this.along(stroke)));
-    const route = scene.strokes.filter((stroke) => stroke.kind === "route");
+    const route = scene.strokes.filter(isInUse);
     this.flow
       .selectAll("path")
       .data(route.length <= MOST_ANIMATED ? route : [])
@@ -153,7 +154,7 @@ export class Painter {
       "transform",
       ({ key }) => `translate(${zoom.apply(this.line(key)[this.line(key).length >> 1])}) scale(${0.5 + scale / 2})`,
     );
-    const routes = this.scene.strokes.filter((stroke) => stroke.kind === "route").map((arc) => this.along(arc));
+    const routes = this.scene.strokes.filter(isInUse).map((arc) => this.along(arc));
     this.arrows
       .selectAll("path")
       .data(routes.filter((line) => length(line) > SHORTEST_WITH_ARROW))

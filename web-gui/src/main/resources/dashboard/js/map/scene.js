@@ -6,7 +6,7 @@ import { bothRoutes, percent } from "../words.js";
 /**
  * @typedef {{ key: string, name: string, state: string, picked: boolean, label: string }} LinkShape
  * @typedef {{ id: string, name: string, state: string, role: string, picked: boolean, rank: number }} SwitchShape
- * @typedef {Arc & { kind: "backup" | "earlier" | "route" | "predicted" }} Stroke
+ * @typedef {Arc & { kind: "backup" | "earlier" | "route" | "second" | "predicted" }} Stroke
  * @typedef {{ links: LinkShape[], switches: SwitchShape[], strokes: Stroke[], disc: Disc | null }} Scene
  */
 
@@ -21,6 +21,9 @@ export function sceneOf(state) {
   };
 }
 
+/** Whether packets take it now. @param {Stroke} stroke */
+export const isInUse = (stroke) => stroke.kind === "route" || stroke.kind === "second";
+
 /** Bottom to top. @param {Loaded} state @returns {Stroke[]} */
 export function strokesOf(state) {
   const stream = chosenStream(state);
@@ -34,12 +37,14 @@ export function strokesOf(state) {
   const outcome = prediction(state)?.streams.find((one) => one.name === stream.name);
   const predicted = unused(outcome ? bothRoutes(outcome) : []);
   predicted.forEach((arc) => used.add(arc.link));
+  const live = stream.bothWays ? route : stream.route;
   /** @type {[Stroke["kind"], Arc[]][]} */
   const layers = [
     ["earlier", unused(state.earlier.length ? state.earlier : stream.primary)],
     ["backup", unused(stream.backups)],
     ["predicted", predicted],
-    ["route", stream.bothWays ? route : stream.route],
+    ["route", live.filter((arc) => !arc.second)],
+    ["second", live.filter((arc) => arc.second)],
   ];
   return layers.flatMap(([kind, arcs]) =>
     arcs.filter((arc) => state.network.linkByKey.has(arc.link)).map((arc) => ({ ...arc, kind })),
@@ -69,7 +74,7 @@ function linksOf(state) {
 function switchesOf(state, strokes) {
   const { network, overview, picked } = state;
   const ends = d3.group(chosenStream(state)?.ends ?? [], (end) => end.switch);
-  const onRoute = new Set(strokes.filter((stroke) => stroke.kind === "route").map((stroke) => stroke.to));
+  const onRoute = new Set(strokes.filter(isInUse).map((stroke) => stroke.to));
   const supposed = new Set(prediction(state)?.switches);
   const degrees = d3.rollup(
     network.links.flatMap((link) => [link.a, link.b]),

@@ -112,6 +112,7 @@ export function legend(state) {
     chosenStream(state)?.ends.some((end) => end.served === false) &&
       entry("Gets nothing", "switches", symbol("switch unserved", 9, h("text", {}, "!"))),
     entry("Route in use", "strokes", line("route")),
+    drawn.has("second") && entry("Second copy", "strokes", line("second")),
     entry("Backup", "strokes", line("backup")),
     drawn.has("earlier") && entry("Route before", "strokes", line("earlier")),
     drawn.has("predicted") && entry("Detour", "strokes", line("predicted")),

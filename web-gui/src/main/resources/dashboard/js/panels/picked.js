@@ -5,7 +5,7 @@ import { h, valueOf } from "../dom.js";
 import { radiusRange } from "../map/layout.js";
 import { badge, button, icon, iconButton } from "../parts.js";
 import { chosenStream, isPickedDown, prediction, targetOf } from "../store.js";
-import { count, FATES, LINK_STATES, number, percent, sentence } from "../words.js";
+import { count, FATES, LINK_STATES, number, OTHER_COPY, percent, sentence } from "../words.js";
 import { breakRoute } from "./stream.js";
 
 const DEGRADED_LOSS = 0.1;
@@ -208,7 +208,7 @@ function outcome(one, chosen) {
   const worst = one.receivers.filter((receiver) => receiver.fate === one.fate);
   const content = [
     h("strong", { title: one.name }, one.name),
-    badge(FATES[one.fate]),
+    badge(one.sentTwice && one.fate === "SWITCHES" ? OTHER_COPY : FATES[one.fate]),
     one.receivers.length > 1 &&
       h(
         "span",

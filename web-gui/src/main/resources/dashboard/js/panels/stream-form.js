@@ -45,7 +45,7 @@ export function openStreamForm({ overview, network }, stream) {
     [...macs].map((mac) => h("option", { value: mac })),
   );
   field("address").value = freeAddress(overview.streams);
-  field("kind").value = stream?.kind ?? (schemes.some((scheme) => scheme.kind === "group") ? "group" : "demand");
+  field("kind").value = stream?.kind ?? (schemes.some((scheme) => scheme.kinds.includes("group")) ? "group" : "demand");
   field("name").readOnly = stream !== undefined;
   byId("kinds").hidden = stream !== undefined;
   byId("add-title").textContent = stream ? "Edit the stream" : "Add a stream";
@@ -65,8 +65,8 @@ export function openStreamForm({ overview, network }, stream) {
 function fill(stream) {
   if (!schemes.some((scheme) => scheme.name === stream.scheme))
     field("scheme").append(h("option", { value: stream.scheme ?? "" }, stream.scheme ?? "the first active one"));
-  const { name, scheme, address, to, mbps, maxDelayMs } = stream;
-  const values = { name, scheme, address, to, mbps, maxDelayMs, source: stream.source ?? stream.from };
+  const { name, scheme, address, to, mbps, maxDelayMs, twin } = stream;
+  const values = { name, scheme, address, to, mbps, maxDelayMs, twin, source: stream.source ?? stream.from };
   for (const [key, value] of Object.entries(values)) field(key).value = String(value ?? "");
   for (const [key] of HEADERS) field(key).value = String(stream[key] ?? "");
   field("bothWays").checked = stream.bothWays ?? false;
@@ -89,7 +89,7 @@ function showKind() {
     part.querySelectorAll("input").forEach((input) => (input.disabled = part.dataset.kind !== kind));
   }
   const fitting = schemes
-    .filter((scheme) => scheme.kind === kind)
+    .filter((scheme) => scheme.kinds.some((own) => own === kind))
     .map((scheme) => h("option", { value: scheme.name }, scheme.name));
   field("scheme").replaceChildren(...(fitting.length ? fitting : [h("option", { value: "" }, "none is active")]));
 }
@@ -134,6 +134,7 @@ function read() {
     scheme: text("scheme"),
     mbps: figure("mbps"),
     maxDelayMs: figure("maxDelayMs"),
+    twin: text("twin"),
     ...Object.fromEntries(HEADERS.map(([key]) => [key, text(key)])),
   };
   // The form has no field for a path, so that stays for as long as its ends do.

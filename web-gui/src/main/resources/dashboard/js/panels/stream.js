@@ -24,6 +24,9 @@ export function streamPanel(state) {
   if (!stream) return loading("Loading the stream…");
   const [source, ...receivers] = endsOf(stream, state.network);
   const how = STREAM_STATES[stream.state];
+  const skews = stream.ends.flatMap((end) =>
+    end.skewMs === undefined ? [] : `${end.name} ${end.skewMs.toFixed(2)} ms`,
+  );
   const packets = state.overview.simulation?.packets.find((one) => one.stream === stream.name);
   return [
     h("p", { class: "eyebrow" }, stream.kind === "group" ? "Multicast group" : "Unicast demand"),
@@ -45,6 +48,9 @@ export function streamPanel(state) {
       ["Source", source],
       [stream.receivers ? "Receivers" : "Destination", receivers.join(", ")],
       ["Address", stream.address],
+      ["Twin", stream.twin],
+      ["Copies", skews.length > 0 && "Two; the receiver must drop the second"],
+      ["Difference in delay", skews.join(", ")],
       ["Replies", stream.bothWays && "Carried too"],
       ...HEADERS.map(([key, label]) => /** @type {[string, Child]} */ ([label, stream[key]?.toString()])),
       ["Rate", stream.mbps && `${stream.mbps} Mbit/s`],

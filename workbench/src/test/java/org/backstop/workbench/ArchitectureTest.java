@@ -7,24 +7,28 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyP
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.junit.Assert.assertTrue;
 
-import com.google.common.collect.Iterables;
 import com.tngtech.archunit.core.domain.AccessTarget;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.Paths;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.ServiceLoader;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
-import org.backstop.core.scheme.Scheme;
+import org.backstop.workbench.command.Schemes;
 import org.junit.AfterClass;
 import org.junit.BeforeClass;
 import org.junit.Test;
 
-/** The dependency rules of docs/architecture.md. They are checked here because this module sees all the others. */
+/** The dependency rules of docs/architecture.md. They are checked here because this module is built last. */
 public class ArchitectureTest {
-    private static final List<String> APPS =
-            List.of("frr", "recovery", "pcount", "disaster", "detour", "membership", "cli", "gui");
+
     private static final String[] PURE = {
         "org.backstop.*.plan..",
         "org.backstop.*.compile..",
@@ -49,13 +53,13 @@ public class ArchitectureTest {
     private static JavaClasses product;
 
     @BeforeClass
-    public static void load() {
-        product = new ClassFileImporter()
-                .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
-                .withImportOption(location -> !location.contains("-tests.jar")
-                        && !location.contains("Test")
-                        && !location.contains("/testing/"))
-                .importPackages("org.backstop");
+    public static void load() throws IOException {
+        List<Path> built = new ArrayList<>();
+        try (DirectoryStream<Path> modules = Files.newDirectoryStream(Paths.get(".."))) {
+            modules.forEach(module -> built.add(module.resolve("target/classes/org/backstop")));
+        }
+        built.removeIf(Files::notExists);
+        product = new ClassFileImporter().importPaths(built);
     }
 
     @AfterClass
@@ -65,7 +69,10 @@ public class ArchitectureTest {
 
     @Test
     public void appsDependOnCoreAloneAndCoreOnNothing() {
-        for (String module : Iterables.concat(APPS, List.of("core"))) {
+        Set<String> modules = new TreeSet<>();
+        product.getPackage("org.backstop").getSubpackages().forEach(module -> modules.add(module.getRelativeName()));
+        assertTrue(modules.remove("workbench") && modules.contains("core"));
+        for (String module : modules) {
             String own = "org.backstop." + module + "..";
             noClasses()
                     .that()
@@ -106,8 +113,8 @@ public class ArchitectureTest {
 
     @Test
     public void schemesWriteTransportOnly() {
-        String[] schemes = ServiceLoader.load(Scheme.class).stream()
-                .map(scheme -> scheme.type().getPackageName() + ".compile..")
+        String[] schemes = Schemes.all().stream()
+                .map(scheme -> scheme.getClass().getPackageName() + ".compile..")
                 .toArray(String[]::new);
         noClasses()
                 .that()

@@ -15,6 +15,8 @@ import org.backstop.core.net.Arc;
 import org.backstop.core.net.Cable;
 import org.backstop.core.net.Switch;
 import org.backstop.core.traffic.Stream;
+import org.onosproject.net.ConnectPoint;
+import org.onosproject.net.PortNumber;
 
 /** Where one packet of a stream and all its copies went. */
 public final class Trace {
@@ -84,10 +86,38 @@ public final class Trace {
         }
     }
 
+    /** One clean copy that a receiver gets. */
+    public static final class Delivery {
+        private final int receiver;
+        private final Hop hop;
+        private final long port;
+
+        private Delivery(int receiver, Hop hop, long port) {
+            this.receiver = receiver;
+            this.hop = hop;
+            this.port = port;
+        }
+
+        /** The place in the stream's receivers. */
+        public int receiver() {
+            return receiver;
+        }
+
+        public Hop hop() {
+            return hop;
+        }
+
+        /** Which of the receiver's ports it leaves by. */
+        public ConnectPoint port() {
+            return new ConnectPoint(hop.at.id(), PortNumber.portNumber(port));
+        }
+    }
+
     private final Stream stream;
     private final List<Hop> hops = new ArrayList<>();
     private final int[] copies;
     private final Hop[] arrivals;
+    private final List<Delivery> deliveries = new ArrayList<>();
     private final List<String> strays = new ArrayList<>(0);
     private final List<String> tagged = new ArrayList<>(0);
     private final List<Map.Entry<Switch, Egress.Drop>> drops = new ArrayList<>(0);
@@ -145,6 +175,11 @@ public final class Trace {
         return Optional.ofNullable(arrivals[receiver]);
     }
 
+    /** Every clean copy that any receiver got. */
+    public List<Delivery> deliveries() {
+        return Collections.unmodifiableList(deliveries);
+    }
+
     /** Edge ports that got a copy without being a receiver's. */
     public List<String> strays() {
         return Collections.unmodifiableList(strays);
@@ -172,16 +207,26 @@ public final class Trace {
 
     /** Whether nothing happened that must never happen. Loss may have. */
     public boolean isSafe() {
+        return isSafe(1);
+    }
+
+    /** The same where that many copies are due. */
+    public boolean isSafe(int due) {
         return loop == null
                 && strays.isEmpty()
                 && tagged.isEmpty()
-                && Arrays.stream(copies).allMatch(count -> count <= 1)
+                && Arrays.stream(copies).allMatch(count -> count <= due)
                 && drops.stream().noneMatch(drop -> drop.getValue().isDefect());
     }
 
     /** Whether every receiver got exactly one clean copy, and nothing else happened. */
     public boolean isPerfect() {
-        return isSafe() && Arrays.stream(copies).allMatch(count -> count == 1);
+        return isPerfect(1);
+    }
+
+    /** The same where that many copies are due. */
+    public boolean isPerfect(int due) {
+        return isSafe(due) && Arrays.stream(copies).allMatch(count -> count == due);
     }
 
     @Override
@@ -219,8 +264,11 @@ public final class Trace {
                 strays.add(at + "/" + port);
             } else if (!packet.isCleanCopy(sent, stream.receivers().get(receiver))) {
                 tagged.add(stream.receivers().get(receiver) + " gets " + packet);
-            } else if (copies[receiver]++ == 0) {
-                arrivals[receiver] = current;
+            } else {
+                deliveries.add(new Delivery(receiver, current, port));
+                if (copies[receiver]++ == 0) {
+                    arrivals[receiver] = current;
+                }
             }
         }
 

@@ -72,7 +72,7 @@ final class Assignment {
     /** The scheme that the stream names or, if it names none, the first active one for its kind. */
     static Scheme<?> owner(StreamSpec spec, List<Scheme<?>> schemes) {
         List<String> fitting = schemes.stream()
-                .filter(s -> s.kind() == spec.kind())
+                .filter(s -> s.protects(spec.kind()))
                 .map(Scheme::name)
                 .collect(toList());
         if (spec.scheme().isEmpty() && fitting.isEmpty()) {
@@ -84,7 +84,7 @@ final class Assignment {
                 .findFirst()
                 .orElseThrow(() -> spec.mistake(
                         "no scheme named " + Names.quote(name) + " is active" + Names.suggest(name, fitting)));
-        if (owner.kind() != spec.kind()) {
+        if (!owner.protects(spec.kind())) {
             throw spec.mistake(name + " protects " + owner.kind() + "s, not " + spec.kind() + "s");
         }
         return owner;

@@ -36,6 +36,7 @@ import org.backstop.core.scheme.Scheme;
 import org.backstop.core.service.Event;
 import org.backstop.core.service.StreamStatus;
 import org.backstop.core.settings.Settings;
+import org.backstop.core.traffic.Stream;
 import org.backstop.core.traffic.Traffic;
 import org.onosproject.core.ApplicationId;
 import org.onosproject.net.DeviceId;
@@ -247,9 +248,10 @@ final class Coordinator implements AutoCloseable {
             Layout layout =
                     layouts.computeIfAbsent(scheme.name(), name -> settings.layout(appId(scheme), scheme.slot()));
 
+            List<Stream> streams = handovers.streams(scheme.name());
             Situation situation = new Situation(
                     now,
-                    handovers.streams(scheme.name()),
+                    scheme.servesBothPorts() ? streams : now.atBestPorts(streams),
                     offered.get(scheme),
                     layout,
                     instrument,

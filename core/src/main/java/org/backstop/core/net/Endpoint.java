@@ -1,13 +1,14 @@
 package org.backstop.core.net;
 
-import static com.google.common.base.Preconditions.checkNotNull;
-
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableSortedSet;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.onlab.packet.Ip4Address;
 import org.onlab.packet.IpAddress;
 import org.onlab.packet.MacAddress;
@@ -22,14 +23,17 @@ public final class Endpoint {
     private final int vlan;
     private final List<IpAddress> addresses;
     private final List<ConnectPoint> locations;
+    /** The switch of each location. */
+    private final List<Switch> attachments;
 
     Endpoint(
-            Switch attachment,
+            List<Switch> attachments,
             List<ConnectPoint> locations,
             MacAddress mac,
             int vlan,
             Collection<? extends IpAddress> addresses) {
-        this.attachment = checkNotNull(attachment);
+        this.attachments = ImmutableList.copyOf(attachments);
+        this.attachment = attachments.get(0);
         this.locations = ImmutableList.copyOf(locations);
         this.location = locations.get(0);
         this.mac = mac;
@@ -40,7 +44,7 @@ public final class Endpoint {
     /** The addresses are null where they are not known. */
     public static Endpoint of(Switch attachment, PortNumber port, MacAddress mac, Ip4Address ip) {
         return new Endpoint(
-                attachment,
+                List.of(attachment),
                 List.of(new ConnectPoint(attachment.id(), port)),
                 mac,
                 0,
@@ -82,6 +86,32 @@ public final class Endpoint {
     /** All ports that it is cabled to, {@link #location()} first. */
     public List<ConnectPoint> locations() {
         return locations;
+    }
+
+    /** The host as it is at each of its {@link #locations()} alone. */
+    public List<Endpoint> ports() {
+        if (locations.size() == 1) {
+            return List.of(this);
+        }
+        return IntStream.range(0, locations.size())
+                .mapToObj(i ->
+                        new Endpoint(attachments.subList(i, i + 1), locations.subList(i, i + 1), mac, vlan, addresses))
+                .collect(ImmutableList.toImmutableList());
+    }
+
+    /** The same host with one of its locations first, so that schemes with one copy use that one. */
+    public Endpoint preferring(ConnectPoint first) {
+        int index = locations.indexOf(first);
+        List<Switch> switches = new ArrayList<>(attachments);
+        List<ConnectPoint> ports = new ArrayList<>(locations);
+        Collections.swap(switches, 0, index);
+        Collections.swap(ports, 0, index);
+        return new Endpoint(switches, ports, mac, vlan, addresses);
+    }
+
+    /** Whether the other is this host too, perhaps at another of its ports. */
+    public boolean isSameHost(Endpoint other) {
+        return mac == null ? location.equals(other.location) : mac.equals(other.mac) && vlan == other.vlan;
     }
 
     @Override

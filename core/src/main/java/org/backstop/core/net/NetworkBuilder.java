@@ -3,6 +3,7 @@ package org.backstop.core.net;
 import static com.google.common.base.Preconditions.checkNotNull;
 import static java.util.stream.Collectors.toList;
 
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -66,8 +67,7 @@ public final class NetworkBuilder {
     /** Adds a host with one port or more, on a VLAN or on 0 for none. Its Ethernet address may be null. */
     public NetworkBuilder addHost(
             List<ConnectPoint> locations, MacAddress mac, int vlan, Collection<? extends IpAddress> addresses) {
-        locations.forEach(this::claim);
-        hosts.add(new Endpoint(claim(locations.get(0)), locations, mac, vlan, addresses));
+        hosts.add(new Endpoint(Lists.transform(locations, this::claim), locations, mac, vlan, addresses));
         return this;
     }
 
@@ -136,7 +136,11 @@ public final class NetworkBuilder {
         }
         List<Endpoint> placed = hosts.stream()
                 .map(h -> new Endpoint(
-                        indexed.get(h.attachment().id()), h.locations(), h.mac().orElse(null), h.vlan(), h.addresses()))
+                        Lists.transform(h.locations(), port -> indexed.get(port.deviceId())),
+                        h.locations(),
+                        h.mac().orElse(null),
+                        h.vlan(),
+                        h.addresses()))
                 .sorted(Comparator.comparing(Endpoint::location, PORT_ORDER)
                         .thenComparing(Endpoint::toString)
                         .thenComparing(Endpoint::vlan)

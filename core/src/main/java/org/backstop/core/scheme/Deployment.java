@@ -108,6 +108,9 @@ public final class Deployment {
             edge.uncarried().forEach((stream, why) -> known.add(Gap.unserved(stream, why)));
         }
         problem.streams().forEach(stream -> stream.caveats().forEach(why -> known.add(Gap.degraded(stream, why))));
+        problem.streams().stream()
+                .filter(stream -> !plan.sendsTwice() && stream.spec().twin().isPresent())
+                .forEach(stream -> known.add(Gap.degraded(stream, scheme.name() + " does not keep twins apart")));
         return List.copyOf(known);
     }
 
@@ -269,7 +272,7 @@ public final class Deployment {
     Verifier verifier(List<Stream> streams, Program rules, Function<Failure, Program> patches) {
         Network network = problem.network();
         Program support = instrument.support().on(id -> network.findSwitch(id).isPresent());
-        return new Verifier(network, streams, rules.with(support), patches);
+        return new Verifier(network, streams, rules.with(support), patches, plan.sendsTwice());
     }
 
     /**

@@ -13,6 +13,20 @@ public interface Plan {
      */
     boolean recoversInSwitches();
 
+    /**
+     * Whether two copies of each packet are on their way to every receiver: both of the stream itself, or one of it
+     * and one of its {@linkplain Stream#twin twin}. The verifier then takes only a third for a duplicate, and expects
+     * one to arrive even under a silent failure, which no failover group and no controller notices.
+     */
+    default boolean sendsTwice() {
+        return false;
+    }
+
+    /** Whether this is a step towards a better plan. Core then asks for the next one once this one is installed. */
+    default boolean isInterim() {
+        return false;
+    }
+
     /** Figures for people and scripts, by JSON key: numbers, strings, booleans, or lists and maps of them. */
     Map<String, Object> summary();
 

@@ -26,6 +26,19 @@ public interface Scheme<P extends Plan> {
     /** The kind of stream that it protects. */
     StreamKind kind();
 
+    /** Whether it takes streams of that kind. One that takes both gives the more usual as its {@link #kind()}. */
+    default boolean protects(StreamKind candidate) {
+        return candidate == kind();
+    }
+
+    /**
+     * Whether it serves both {@linkplain org.backstop.core.traffic.Stream#ports ports} of a receiver that has two. If
+     * not, it serves the first, and core asks for a new plan with the other first when that one is gone.
+     */
+    default boolean servesBothPorts() {
+        return false;
+    }
+
     /** Its share of tables and labels, below {@link Layout#SLOTS}; no two apps may use the same. */
     int slot();
 

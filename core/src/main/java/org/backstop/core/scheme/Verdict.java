@@ -84,6 +84,10 @@ final class Verdict {
         previous.addChanged(this, entrances);
         List<Stream> was = previous.streamsAt(entrances);
         List<Stream> is = streamsAt(entrances);
+        // Twins count on each other.
+        if (Iterables.any(Iterables.concat(was, is), stream -> stream.twin().isPresent())) {
+            return null;
+        }
         if (is.size() * MOST_CHANGED > deployment.problem().streams().size() || hasDefects(previous.report)) {
             return null;
         }

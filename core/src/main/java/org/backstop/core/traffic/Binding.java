@@ -45,6 +45,22 @@ final class Binding {
         streams.forEach(stream -> caveats.forEach(stream::addCaveat));
     }
 
+    /** Tells the streams their declared twin, or else adds a stream for each sender's second port. */
+    Binding paired(Optional<String> twin) {
+        for (Stream stream : List.copyOf(streams)) {
+            Endpoint source = stream.source();
+            if (source.locations().size() == 1) {
+                twin.ifPresent(stream::setTwin);
+            } else if (twin.isEmpty()) {
+                streams.add(stream.fromSecondPort());
+            } else {
+                throw new BadInputException("it has a twin, and its sender has the ports "
+                        + Joiner.on(" and ").join(source.locations()) + "; name the one that it is sent from");
+            }
+        }
+        return this;
+    }
+
     private Optional<Named> find(String name, boolean portWillDo, Optional<Integer> vlan, Optional<MacAddress> mac) {
         Optional<Named> found = hosts.find(
                 name,
@@ -193,7 +209,7 @@ final class Binding {
     }
 
     private void checkApart(Named source, Set<ConnectPoint> receivers) {
-        if (receivers.contains(source.host.location())) {
+        if (source.host.locations().stream().anyMatch(receivers::contains)) {
             throw new BadInputException(Names.quote(spec.source()) + " is both its source and a receiver");
         }
     }

@@ -3,13 +3,14 @@ package org.backstop.core.traffic;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toList;
 
-import com.google.common.collect.Lists;
 import com.google.common.collect.Streams;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.backstop.core.net.Endpoint;
 import org.backstop.core.net.Lookup;
@@ -33,8 +34,11 @@ final class Hosts {
         this.network = network;
         this.lookup = lookup;
         for (Endpoint host : network.hosts()) {
-            List<Object> keys = Lists.newArrayList(host.attachment(), host.location());
-            keys.addAll(host.addresses());
+            // A port stands for the host at that port alone.
+            host.ports().forEach(port -> byKey.computeIfAbsent(port.location(), same -> new ArrayList<>())
+                    .add(port));
+            Set<Object> keys = new HashSet<>(host.addresses());
+            host.ports().forEach(port -> keys.add(port.attachment()));
             host.mac().ifPresent(keys::add);
             keys.forEach(
                     key -> byKey.computeIfAbsent(key, same -> new ArrayList<>()).add(host));

@@ -37,11 +37,13 @@ public final class Resolution {
         this.lookup = new Lookup(this.network);
         Hosts hosts = new Hosts(this.network, lookup);
         Set<String> names = traffic.specs().stream().map(StreamSpec::name).collect(toSet());
+        Map<String, String> twins = Twins.names(traffic.specs());
         for (StreamSpec spec : traffic.specs()) {
             try {
                 List<Switch> path =
                         spec.path().stream().map(lookup::switchNamed).collect(toList());
-                admit(spec, new Binding(spec, hosts, path, senders.apply(spec)), names);
+                Binding binding = new Binding(spec, hosts, path, senders.apply(spec));
+                admit(spec, binding.paired(Optional.ofNullable(twins.get(spec.name()))), names);
             } catch (BadInputException e) {
                 refuse(spec, e.getMessage());
             }
@@ -112,9 +114,9 @@ public final class Resolution {
             }
             checkPath(stream);
             claims.check(stream);
-            if (stream.isReturn() && names.contains(stream.name())) {
-                throw new BadInputException(
-                        "its replies go by the name " + Names.quote(stream.name()) + ", which another stream has");
+            if (!stream.name().equals(spec.name()) && names.contains(stream.name())) {
+                throw new BadInputException((stream.isReturn() ? "its replies go" : "what its second port sends goes")
+                        + " by the name " + Names.quote(stream.name()) + ", which another stream has");
             }
         }
         binding.streams.forEach(claims::add);

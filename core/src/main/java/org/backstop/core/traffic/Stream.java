@@ -3,11 +3,14 @@ package org.backstop.core.traffic;
 import static com.google.common.base.Preconditions.checkState;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.backstop.core.net.Endpoint;
 import org.backstop.core.net.Switch;
@@ -24,6 +27,8 @@ public final class Stream {
     private final List<Switch> path;
     private final Classifier classifier;
     private final Sender sender;
+    private final boolean secondPort;
+    private String twin;
     // Resolution sets these three once it has seen the other streams, before it hands any out.
     private final List<String> caveats = new ArrayList<>(0);
     private boolean ownsFragments = true;
@@ -38,6 +43,27 @@ public final class Stream {
             List<Switch> path,
             Classifier classifier,
             Sender sender) {
+        this(spec, returning, source, receivers, path, classifier, sender, false);
+    }
+
+    private Stream(Stream like, Endpoint source, List<Endpoint> receivers, boolean secondPort) {
+        this(like.spec, like.returning, source, receivers, List.of(), like.classifier, like.sender, secondPort);
+        caveats.addAll(like.caveats);
+        ownsFragments = like.ownsFragments;
+        sample = like.sample;
+        twin = like.twin;
+    }
+
+    private Stream(
+            StreamSpec spec,
+            boolean returning,
+            Endpoint source,
+            List<Endpoint> receivers,
+            List<Switch> path,
+            Classifier classifier,
+            Sender sender,
+            boolean secondPort) {
+        this.secondPort = secondPort;
         this.spec = spec;
         this.returning = returning;
         this.classifier = classifier;
@@ -47,6 +73,45 @@ public final class Stream {
         this.path = ImmutableList.copyOf(path);
         receivers.forEach(
                 r -> receiverByPort.put(portKey(r.attachment(), r.port().toLong()), receiverByPort.size()));
+        for (int r = 0; r < receivers.size(); r++) {
+            for (Endpoint port : Iterables.limit(receivers.get(r).ports(), 2)) {
+                if (!source.locations().contains(port.location())) {
+                    receiverByPort.putIfAbsent(
+                            portKey(port.attachment(), port.port().toLong()), r);
+                }
+            }
+        }
+    }
+
+    /** The same packets as they enter by the source's second port. The two streams become twins. */
+    Stream fromSecondPort() {
+        Stream second = new Stream(this, source.preferring(source.locations().get(1)), receivers, true);
+        second.twin = name();
+        twin = second.name();
+        return second;
+    }
+
+    /** With each receiver at the best of its ports, or at the first of the best. A fixed path ends with a move. */
+    public Stream servedAt(Comparator<Endpoint> bestFirst) {
+        List<Endpoint> moved = new ArrayList<>();
+        for (int r = 0; r < receivers.size(); r++) {
+            moved.add(receivers
+                    .get(r)
+                    .preferring(Collections.min(ports(r), bestFirst).location()));
+        }
+        return moved.equals(receivers) ? this : new Stream(this, source, moved, secondPort);
+    }
+
+    /** The one or two ports at which the n-th receiver may be served. */
+    public List<Endpoint> ports(int receiver) {
+        List<Endpoint> all = receivers.get(receiver).ports();
+        return all.size() == 1
+                ? all
+                : all.stream()
+                        .limit(2)
+                        .filter(port ->
+                                receiverAt(port.attachment(), port.port().toLong()) == receiver)
+                        .collect(ImmutableList.toImmutableList());
     }
 
     private static long portKey(Switch at, long port) {
@@ -63,9 +128,27 @@ public final class Stream {
         return spec;
     }
 
-    /** That of its declaration; the replies of a {@code bothWays} demand are a second stream, {@code NAME (return)}. */
+    /**
+     * That of its declaration. The replies of a {@code bothWays} demand are a second stream, {@code NAME (return)}, and
+     * so is what a sender puts on its second port, {@code NAME (second port)}.
+     */
     public String name() {
-        return returning ? spec.returnName().orElseThrow() : spec.name();
+        String own = returning ? spec.returnName().orElseThrow() : spec.name();
+        return secondPort ? own + " (second port)" : own;
+    }
+
+    /** The name of the stream with the same content: its declared twin, or what enters by the sender's other port. */
+    public Optional<String> twin() {
+        return Optional.ofNullable(twin);
+    }
+
+    void setTwin(String declared) {
+        twin = returning ? declared + " (return)" : declared;
+    }
+
+    /** Whether this is what a sender puts on its second port. */
+    public boolean isFromSecondPort() {
+        return secondPort;
     }
 
     /** Whether these are the replies of a {@code bothWays} demand. */
@@ -174,6 +257,7 @@ public final class Stream {
                         && caveats.equals(that.caveats)
                         && source.equals(that.source)
                         && receivers.equals(that.receivers)
+                        && Objects.equals(twin, that.twin)
                         && path.equals(that.path));
     }
 

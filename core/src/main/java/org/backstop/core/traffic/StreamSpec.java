@@ -38,6 +38,7 @@ public final class StreamSpec {
     private boolean bothWays;
     private List<String> path = List.of();
     private String origin = DECLARED;
+    private String twin;
 
     private StreamSpec(StreamKind kind, String name, String source, List<String> receivers) {
         this.kind = kind;
@@ -94,6 +95,7 @@ public final class StreamSpec {
         copy.headers = headers;
         copy.bothWays = bothWays;
         copy.path = path;
+        copy.twin = twin;
         change.accept(copy);
         return copy;
     }
@@ -122,6 +124,13 @@ public final class StreamSpec {
     public StreamSpec withMaxDelayMs(double value) {
         require(Double.isFinite(value) && value > 0, "maxDelayMs must be a positive number, not " + value);
         return copy(spec -> spec.maxDelayMs = value);
+    }
+
+    /** Names another stream that carries the same content, and whose way must be kept apart from this one's. */
+    public StreamSpec withTwin(String value) {
+        require(!value.isBlank(), "its twin is empty; name another stream");
+        require(!value.strip().equals(name), "it cannot be its own twin; name another stream");
+        return copy(spec -> spec.twin = value.strip());
     }
 
     /** Narrows it to UDP packets for one destination port. */
@@ -247,6 +256,11 @@ public final class StreamSpec {
         return Optional.ofNullable(scheme);
     }
 
+    /** The twin that it names. It is enough that one of the two names the other. */
+    public Optional<String> twin() {
+        return Optional.ofNullable(twin);
+    }
+
     public Optional<Double> mbps() {
         return Optional.ofNullable(mbps);
     }
@@ -315,7 +329,19 @@ public final class StreamSpec {
 
     private List<Object> fields() {
         return Arrays.asList(
-                kind, name, source, receivers, address, scheme, mbps, maxDelayMs, headers, bothWays, path, origin);
+                kind,
+                name,
+                source,
+                receivers,
+                address,
+                scheme,
+                mbps,
+                maxDelayMs,
+                headers,
+                bothWays,
+                path,
+                origin,
+                twin);
     }
 
     @Override

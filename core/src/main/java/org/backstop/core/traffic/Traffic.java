@@ -33,6 +33,7 @@ public final class Traffic {
                 throw spec.mistake("another stream has that name; remove it first, or choose another name");
             }
         }
+        Twins.names(byName.values());
         return new Traffic(byName, List.of(), Follow.NOTHING);
     }
 
@@ -91,7 +92,7 @@ public final class Traffic {
     public Traffic replacing(StreamSpec spec) {
         Map<String, StreamSpec> changed = new LinkedHashMap<>(byName);
         changed.put(named(spec.name()).name(), spec);
-        return new Traffic(changed, learn, follow);
+        return withSpecs(changed.values());
     }
 
     /** Without the named streams, all of which must exist. */

@@ -31,7 +31,7 @@ public final class TrafficCodec {
         return ImmutableList.<String>builder()
                 .add("name")
                 .add(own)
-                .add("scheme", "mbps", "maxDelayMs")
+                .add("scheme", "mbps", "maxDelayMs", "twin")
                 .addAll(Arrays.stream(Header.values())
                         .filter(header -> header.fits(kind))
                         .map(Header::key)
@@ -86,6 +86,9 @@ public final class TrafficCodec {
                 : StreamSpec.demand(name, text(node.path("from"), "from", place), text(node.path("to"), "to", place));
         if (node.hasNonNull("scheme")) {
             spec = spec.withScheme(text(node.path("scheme"), "scheme", place));
+        }
+        if (node.hasNonNull("twin")) {
+            spec = spec.withTwin(text(node.path("twin"), "twin", place));
         }
         if (node.hasNonNull("mbps")) {
             spec = spec.withMbps(number(node, "mbps", place));
@@ -167,7 +170,10 @@ public final class TrafficCodec {
                 : !spec.bothWays()
                         && Set.of(Header.UDP_PORT).containsAll(spec.headers().keySet());
         Predicate<String> ipv6 = end -> end.contains(":") && Addresses.ip(end).isPresent();
-        return keys && !ipv6.test(spec.source()) && spec.receivers().stream().noneMatch(ipv6);
+        return keys
+                && spec.twin().isEmpty()
+                && !ipv6.test(spec.source())
+                && spec.receivers().stream().noneMatch(ipv6);
     }
 
     public static ObjectNode encode(Traffic traffic) {
@@ -188,6 +194,7 @@ public final class TrafficCodec {
             node.put("from", spec.source()).put("to", spec.receivers().get(0));
         }
         spec.scheme().ifPresent(value -> node.put("scheme", value));
+        spec.twin().ifPresent(value -> node.put("twin", value));
         spec.mbps().ifPresent(value -> node.put("mbps", value));
         spec.maxDelayMs().ifPresent(value -> node.put("maxDelayMs", value));
         spec.headers()

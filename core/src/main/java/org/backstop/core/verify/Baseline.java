@@ -8,7 +8,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.backstop.core.fabric.Egress;
 import org.backstop.core.fabric.Fabric;
 import org.backstop.core.fabric.Field;
@@ -42,8 +41,7 @@ final class Baseline {
     private final int[] switches;
 
     private final Map<Integer, Trace.Hop> byArc = new HashMap<>();
-    /** The hop that serves each receiver, or -1. */
-    private final int[] arrival;
+    private final List<Trace.Delivery> deliveries;
 
     private final Supplier<BitSet> labelBlind;
 
@@ -53,7 +51,7 @@ final class Baseline {
         this.sent = probe.packet;
         Marks marks = new Marks();
         this.trace = fabric.send(stream, sent, marks);
-        this.reusable = marks.changes() == 0 && trace.isSafe();
+        this.reusable = marks.changes() == 0 && trace.isSafe(probe.redundancy.copies());
         this.labelBlind = Suppliers.memoize(() -> LabelBlindness.of(fabric, trace));
         this.hops = trace.hops();
         this.switches = hops.stream().mapToInt(hop -> hop.at().index()).toArray();
@@ -66,16 +64,14 @@ final class Baseline {
                 byArc.put(hop.arc().index(), hop);
             }
         }
-        this.arrival = IntStream.range(0, stream.receivers().size())
-                .map(r -> trace.arrival(r).map(Trace.Hop::index).orElse(-1))
-                .toArray();
+        this.deliveries = trace.deliveries();
     }
 
     boolean serves(int receiver) {
-        return arrival[receiver] >= 0;
+        return trace.copies(receiver) > 0;
     }
 
-    /** The receivers whose primary path the failure cuts, given the hops that it touches. */
+    /** The receivers whose primary path, or one of two, the failure cuts, given the hops that it touches. */
     BitSet cut(Failure failure, BitSet touched) {
         BitSet behind = new BitSet(hops.size());
         for (int i = touched.nextSetBit(0); i >= 0; i = touched.nextSetBit(i + 1)) {
@@ -84,10 +80,10 @@ final class Baseline {
                 behind.set(i, end[i]);
             }
         }
-        BitSet cut = new BitSet(arrival.length);
-        for (int r = 0; r < arrival.length && !behind.isEmpty(); r++) {
-            if (arrival[r] >= 0 && behind.get(arrival[r])) {
-                cut.set(r);
+        BitSet cut = new BitSet();
+        for (int i = 0; i < deliveries.size() && !behind.isEmpty(); i++) {
+            if (behind.get(deliveries.get(i).hop().index())) {
+                cut.set(deliveries.get(i).receiver());
             }
         }
         return cut;
@@ -104,7 +100,7 @@ final class Baseline {
     private final class Rewalk implements Egress {
         private final Fabric fabric;
         private final BitSet touched;
-        private final int[] copies = new int[arrival.length];
+        private final int[] copies = new int[stream.receivers().size()];
         private final BitSet kept = new BitSet(hops.size());
         private final Deque<Map.Entry<Switch, Packet>> pending = new ArrayDeque<>();
         private boolean odd;
@@ -124,9 +120,12 @@ final class Baseline {
                 report.hops++;
                 odd |= steps > MOST_NEW_HOPS || marks.changes() > 0;
             }
-            for (int r = 0; r < copies.length; r++) {
-                copies[r] += arrival[r] >= 0 && kept.get(arrival[r]) ? 1 : 0;
-                odd |= copies[r] > 1;
+            for (Trace.Delivery copy : deliveries) {
+                copies[copy.receiver()] += kept.get(copy.hop().index()) ? 1 : 0;
+            }
+            int due = probe.redundancy.copies();
+            for (int count : copies) {
+                odd |= count > due;
             }
             report.noteAddedBytes(stream, addedBytes);
             return odd ? null : copies;

@@ -22,6 +22,7 @@ public final class Finding {
         LOSS,
         /** The same, but only until the controller has reacted. */
         LOSS_UNTIL_REACTION,
+        /** A receiver gets more copies than are due: a second, or a third where the plan sends two. */
         DUPLICATE,
         /** A host that is no receiver gets a copy. */
         STRAY,
@@ -54,7 +55,7 @@ public final class Finding {
     }
 
     /** What a trace shows that must never happen. */
-    static List<Finding> unsafe(Trace trace, Stream stream, Failure failure) {
+    static List<Finding> unsafe(Trace trace, Stream stream, int due, Failure failure) {
         List<Finding> found = new ArrayList<>();
         BiConsumer<Kind, String> add = (kind, text) -> found.add(new Finding(kind, stream.name(), failure, () -> text));
         trace.loop().ifPresent(at -> add.accept(Kind.LOOP, "a copy circles through " + at));
@@ -65,7 +66,7 @@ public final class Finding {
                 .limit(1)
                 .forEach(drop -> add.accept(Kind.DEFECT, describe(drop)));
         IntStream.range(0, stream.receivers().size())
-                .filter(r -> trace.copies(r) > 1)
+                .filter(r -> trace.copies(r) > due)
                 .limit(1)
                 .forEach(r ->
                         add.accept(Kind.DUPLICATE, stream.receivers().get(r) + " gets " + trace.copies(r) + " copies"));

@@ -106,7 +106,7 @@ public final class Report {
         return deliveredBySwitches;
     }
 
-    /** Copies beyond the first, over all deliveries. */
+    /** Copies beyond those that are due, over all deliveries. */
     public long duplicates() {
         return duplicates;
     }

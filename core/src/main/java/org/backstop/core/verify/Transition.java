@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Function;
 import org.backstop.core.fabric.Fabric;
 import org.backstop.core.fabric.Trace;
 import org.backstop.core.net.Failure;
@@ -16,12 +17,20 @@ import org.backstop.core.traffic.Stream;
 public final class Transition {
     private final Failure failure;
     private final List<Stream> streams;
+    private final Function<Stream, Redundancy> redundancies;
     private final List<Trace> before = new ArrayList<>();
     private final List<Trace> after = new ArrayList<>();
     private final List<Finding> findings = new ArrayList<>();
 
     private Transition(
-            Network network, List<Stream> streams, Failure failure, Program from, Program to, Random random) {
+            Network network,
+            List<Stream> streams,
+            Failure failure,
+            Program from,
+            Program to,
+            Random random,
+            boolean twice) {
+        this.redundancies = Redundancy.among(streams, twice);
         this.failure = failure;
         this.streams = streams;
         Fabric first = Fabric.of(network, from).under(failure);
@@ -56,7 +65,19 @@ public final class Transition {
      */
     public static List<Finding> check(
             Network network, List<Stream> streams, Failure failure, Program from, Program to, long seed) {
-        return new Transition(network, streams, failure, from, to, new Random(seed)).findings;
+        return check(network, streams, failure, from, to, seed, false);
+    }
+
+    /** The same for plans that may send every packet twice. */
+    public static List<Finding> check(
+            Network network,
+            List<Stream> streams,
+            Failure failure,
+            Program from,
+            Program to,
+            long seed,
+            boolean twice) {
+        return new Transition(network, streams, failure, from, to, new Random(seed), twice).findings;
     }
 
     private static List<List<Rule>> parts(List<Rule> stage, Random random) {
@@ -73,9 +94,10 @@ public final class Transition {
         for (int s = 0; s < streams.size(); s++) {
             Stream stream = streams.get(s);
             Trace trace = fabric.send(stream);
+            int due = redundancies.apply(stream).copies();
             // A stream that was edited may look unsafe under its old rules: a receiver that left is a stray there.
-            if (before.get(s).isSafe()) {
-                findings.addAll(Finding.unsafe(trace, stream, failure));
+            if (before.get(s).isSafe(due)) {
+                findings.addAll(Finding.unsafe(trace, stream, due, failure));
             }
             for (int r = 0; r < stream.receivers().size(); r++) {
                 if (trace.copies(r) == 0

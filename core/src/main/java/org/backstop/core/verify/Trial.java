@@ -25,11 +25,12 @@ final class Trial {
     private static final int MOST_PACKETS = 4;
 
     final Report report = new Report();
+    final Fabric alone;
     final Fabric reacted;
 
     private final Failure failure;
     private final Fabric healthy;
-    private final Fabric alone;
+
     private final Reachability reachability;
 
     Trial(Network network, Fabric healthy, Failure failure, Program patch) {
@@ -60,7 +61,32 @@ final class Trial {
             before = fewest(baseline.stream, phases.get(0));
             after = fewest(baseline.stream, phases.get(1));
         }
-        count(baseline, baseline.cut(failure, byFailure), before, after);
+        count(
+                baseline,
+                baseline.cut(failure, byFailure),
+                assured(baseline, before, alone),
+                assured(baseline, after, reacted));
+    }
+
+    /** Where the plan sends twice, the copies that come whether or not the failure is silent, the twin's included. */
+    int[] assured(Baseline baseline, int[] own, Fabric fabric) {
+        Redundancy redundancy = baseline.probe.redundancy;
+        if (!redundancy.coversSilentFailures() || failure.isEmpty()) {
+            return own;
+        }
+        int[] copies = Redundancy.underSilent(failure, baseline.trace);
+        Arrays.setAll(copies, r -> Math.min(copies[r], own[r]));
+        redundancy.twin().ifPresent(twin -> {
+            int[] silent = Redundancy.underSilent(failure, healthy.send(twin.other()));
+            Trace noticed = fabric.send(twin.other());
+            Arrays.setAll(
+                    copies,
+                    r -> copies[r]
+                            + twin.counterpart(r)
+                                    .map(other -> Math.min(silent[other], noticed.copies(other)))
+                                    .orElse(0));
+        });
+        return copies;
     }
 
     /** The packets before the reaction and those after it, each until the switches' state has settled. */
@@ -96,10 +122,12 @@ final class Trial {
     private void judge(Probe probe, Iterable<Trace> traces) {
         Stream stream = probe.stream;
         Map<Finding.Kind, Finding> found = new EnumMap<>(Finding.Kind.class);
+        int due = probe.redundancy.copies();
         int[] most = new int[stream.receivers().size()];
         for (Trace trace : traces) {
-            if (!trace.isSafe()) {
-                Finding.unsafe(trace, stream, failure).forEach(finding -> found.putIfAbsent(finding.kind(), finding));
+            if (!trace.isSafe(due)) {
+                Finding.unsafe(trace, stream, due, failure)
+                        .forEach(finding -> found.putIfAbsent(finding.kind(), finding));
                 Arrays.setAll(most, r -> Math.max(most[r], trace.copies(r)));
             }
         }
@@ -107,13 +135,14 @@ final class Trial {
         if (probe.isOrdinary()) {
             report.loops += found.containsKey(Finding.Kind.LOOP) ? 1 : 0;
             report.duplicates +=
-                    Arrays.stream(most).map(copies -> Math.max(0, copies - 1)).sum();
+                    Arrays.stream(most).map(copies -> Math.max(0, copies - due)).sum();
         }
     }
 
-    boolean reaches(Stream stream, int receiver) {
-        return reachability.connects(
-                stream.source().attachment(), stream.receivers().get(receiver).attachment());
+    /** Whether any plan could serve the receiver, if need be at its other port. */
+    boolean isConnected(Probe probe, int receiver) {
+        return probe.redundancy.reaches(reachability, receiver)
+                || Redundancy.reachesAnyPort(reachability, probe.stream, receiver);
     }
 
     private void count(Baseline baseline, BitSet cut, int[] before, int[] after) {
@@ -131,7 +160,7 @@ final class Trial {
             if (!baseline.serves(r) && !failure.isEmpty()) {
                 continue;
             }
-            if (!reaches(stream, r)) {
+            if (!baseline.probe.redundancy.reaches(reachability, r)) {
                 cutOff |= due && counted;
                 continue;
             }
@@ -158,15 +187,16 @@ final class Trial {
 
     private static Finding loss(Finding.Kind kind, Probe probe, int receiver, Fabric fabric, Failure failure) {
         Stream stream = probe.stream;
-        return new Finding(
-                kind,
-                stream.name(),
-                failure,
-                () -> stream.receivers().get(receiver)
-                        + (probe.isOrdinary() ? " gets nothing" : " gets no " + probe.kind)
-                        + fabric.send(stream, probe.packet, new Marks()).drops().stream()
-                                .limit(3)
-                                .map(drop -> "; " + Finding.describe(drop))
-                                .collect(joining()));
+        return new Finding(kind, stream.name(), failure, () -> {
+            Trace trace = fabric.send(stream, probe.packet, new Marks());
+            boolean silent = probe.redundancy.coversSilentFailures() && trace.copies(receiver) > 0;
+            return stream.receivers().get(receiver)
+                    + (probe.isOrdinary() ? " gets nothing" : " gets no " + probe.kind)
+                    + (silent ? " if the failure is silent" : "")
+                    + trace.drops().stream()
+                            .limit(3)
+                            .map(drop -> "; " + Finding.describe(drop))
+                            .collect(joining());
+        });
     }
 }

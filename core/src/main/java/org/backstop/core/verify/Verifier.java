@@ -30,10 +30,20 @@ public final class Verifier {
 
     /** The reaction gives the patch that the controller installs under a failure. */
     public Verifier(Network network, List<Stream> streams, Program program, Function<Failure, Program> reaction) {
+        this(network, streams, program, reaction, false);
+    }
+
+    /** The same for a plan that may send every packet twice, and must then survive silent failures too. */
+    public Verifier(
+            Network network,
+            List<Stream> streams,
+            Program program,
+            Function<Failure, Program> reaction,
+            boolean twice) {
         this.network = network;
         this.fabric = Fabric.of(network, program);
         this.reaction = reaction;
-        this.baselines = Probe.of(streams, fabric).parallelStream()
+        this.baselines = Probe.of(streams, fabric, twice).parallelStream()
                 .map(probe -> new Baseline(fabric, probe))
                 .collect(toList());
         this.visits = new Visits(network, fabric, baselines);
@@ -125,11 +135,11 @@ public final class Verifier {
     private static Outcome outcome(Trial trial, Baseline baseline, BitSet cut) {
         Stream stream = baseline.stream;
         List<List<Trace>> phases = trial.walk(baseline);
-        int[] before = Trial.fewest(stream, phases.get(0));
-        int[] after = Trial.fewest(stream, phases.get(1));
+        int[] before = trial.assured(baseline, Trial.fewest(stream, phases.get(0)), trial.alone);
+        int[] after = trial.assured(baseline, Trial.fewest(stream, phases.get(1)), trial.reacted);
         List<Outcome.Fate> fates = new ArrayList<>();
         for (int r = 0; r < before.length; r++) {
-            if (!trial.reaches(stream, r)) {
+            if (!trial.isConnected(baseline.probe, r)) {
                 fates.add(Outcome.Fate.CUT_OFF);
             } else if (before[r] > 0) {
                 fates.add(cut.get(r) ? Outcome.Fate.SWITCHES : Outcome.Fate.UNAFFECTED);

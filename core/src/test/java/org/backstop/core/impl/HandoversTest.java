@@ -24,7 +24,7 @@ public class HandoversTest {
     private static Scheme<?> scheme(String name) {
         Scheme<?> scheme = EasyMock.niceMock(Scheme.class);
         EasyMock.expect(scheme.name()).andStubReturn(name);
-        EasyMock.expect(scheme.kind()).andStubReturn(StreamKind.DEMAND);
+        EasyMock.expect(scheme.protects(StreamKind.DEMAND)).andStubReturn(true);
         EasyMock.replay(scheme);
         return scheme;
     }

@@ -12,6 +12,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
@@ -33,6 +34,7 @@ import org.backstop.core.traffic.StreamKind;
 import org.backstop.core.traffic.StreamSpec;
 import org.backstop.core.traffic.Traffic;
 import org.backstop.core.traffic.Workloads;
+import org.backstop.core.verify.Finding;
 import org.backstop.core.verify.Report;
 import org.backstop.core.verify.Transition;
 import org.backstop.core.verify.Verifier;
@@ -41,6 +43,7 @@ import org.junit.Test;
 /** What every scheme must do, on seeded random networks. A scheme's test extends it, once per variant. */
 public abstract class SchemeContract {
     private static final int SEEDS = 12;
+    private static final int MOST_STEPS = 10;
 
     protected abstract Scheme<?> scheme();
 
@@ -50,6 +53,16 @@ public abstract class SchemeContract {
 
     private Problem problem(Network network, int streams, long seed) {
         return new Problem(network, Networks.randomStreams(network, scheme().kind(), streams, seed), settings());
+    }
+
+    private boolean sendsTwice() {
+        return scheme().plan(problem(Networks.of("a-b"), 0, 1), Optional.empty())
+                .sendsTwice();
+    }
+
+    private List<Finding> changeover(
+            Network network, List<Stream> streams, Failure failure, Program from, Program to, long seed) {
+        return Transition.check(network, streams, failure, from, to, seed, sendsTwice());
     }
 
     /** Asserts that no single failure breaks the plan's word. */
@@ -103,13 +116,13 @@ public abstract class SchemeContract {
                     boolean known = stream.sourceMac().isPresent();
                     assertEquals(
                             known || !encapsulation.equals("addresses"),
-                            now.verifier().fabric().send(stream).isPerfect());
+                            now.verifier().fabric().send(stream).isPerfect(sendsTwice() ? 2 : 1));
                     assertTrue(report.addedBytes(stream.name()) <= (known && !encapsulation.equals("mpls") ? 0 : 4));
                 }
                 if (before != null) {
                     assertEquals(
                             List.of(),
-                            Transition.check(
+                            changeover(
                                     network, problem.streams(), Failure.NONE, before.program(), now.program(), seed));
                 }
                 before = now;
@@ -181,8 +194,7 @@ public abstract class SchemeContract {
         }
         assertEquals(
                 List.of(),
-                Transition.check(
-                        network, after.problem().streams(), Failure.NONE, before.program(), after.program(), 1));
+                changeover(network, after.problem().streams(), Failure.NONE, before.program(), after.program(), 1));
     }
 
     @Test
@@ -199,18 +211,18 @@ public abstract class SchemeContract {
                 Program reacted = now.program().with(now.react(failure));
                 Deployment next = now.next(now.problem().without(failure));
                 assertVerified(next);
-                assertEquals(
-                        List.of(), Transition.check(left, healthy.streams(), failure, now.program(), reacted, seed));
-                assertEquals(
-                        List.of(), Transition.check(left, healthy.streams(), failure, reacted, next.program(), seed));
+                assertEquals(List.of(), changeover(left, healthy.streams(), failure, now.program(), reacted, seed));
+                assertEquals(List.of(), changeover(left, healthy.streams(), failure, reacted, next.program(), seed));
                 now = next;
             }
             Deployment repaired = now.next(healthy);
-            assertAllDelivered(repaired);
             assertEquals(
                     List.of(),
-                    Transition.check(
-                            network, healthy.streams(), Failure.NONE, now.program(), repaired.program(), seed));
+                    changeover(network, healthy.streams(), Failure.NONE, now.program(), repaired.program(), seed));
+            for (int step = 0; step < MOST_STEPS && repaired.plan().isInterim(); step++) {
+                repaired = repaired.next(healthy.without(Failure.NONE));
+            }
+            assertAllDelivered(repaired);
         }
     }
 
@@ -278,7 +290,7 @@ public abstract class SchemeContract {
                 if (now != null) {
                     assertEquals(
                             List.of(),
-                            Transition.check(
+                            changeover(
                                     network,
                                     problem.streams(),
                                     failure,
@@ -325,7 +337,8 @@ public abstract class SchemeContract {
                 patches.put(failure, Program.of(rules, patch.groups()));
             }
             assertSameAnswers(
-                    new Verifier(network, deployment.problem().streams(), deployment.program(), patches::get),
+                    new Verifier(
+                            network, deployment.problem().streams(), deployment.program(), patches::get, sendsTwice()),
                     failures);
         }
     }

@@ -24,7 +24,9 @@ final class Highlighter {
         Map<String, String> looks = new TreeMap<>();
         JsonNode stream = overview.path("stream");
         for (String part : List.of("backups", "primary", "route")) {
-            stream.path(part).forEach(arc -> looks.put(arc.path("link").asText(), part));
+            stream.path(part)
+                    .forEach(arc -> looks.put(
+                            arc.path("link").asText(), part.equals("route") && arc.has("second") ? "second" : part));
         }
         Map<String, String> labels = new HashMap<>();
         overview.path("loss").fields().forEachRemaining(loss -> {

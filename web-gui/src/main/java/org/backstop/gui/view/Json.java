@@ -3,9 +3,12 @@ package org.backstop.gui.view;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.collect.Iterables;
 import java.util.Collection;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.backstop.core.fabric.Trace;
@@ -42,13 +45,22 @@ final class Json {
         return array;
     }
 
-    /** The arcs by which the receivers get their packets. Copies that end on the way are left out. */
-    static ArrayNode route(Trace trace) {
-        Set<Arc> arcs = new LinkedHashSet<>();
+    /**
+     * The arcs by which the receivers get their packets. Copies that end on the way are left out. Those that only a
+     * second copy takes, or only the twin, are marked.
+     */
+    static ArrayNode route(Trace trace, Optional<Trace> twin) {
+        Set<Arc> first = new LinkedHashSet<>();
         for (int r = 0; r < trace.stream().receivers().size(); r++) {
-            trace.arrival(r).ifPresent(hop -> arcs.addAll(hop.path()));
+            trace.arrival(r).ifPresent(hop -> first.addAll(hop.path()));
         }
-        return arcs(arcs);
+        Set<Arc> second = new LinkedHashSet<>();
+        Iterables.concat(trace.deliveries(), twin.map(Trace::deliveries).orElse(List.of()))
+                .forEach(copy -> second.addAll(copy.hop().path()));
+        second.removeAll(first);
+        ArrayNode marked = arcs(second);
+        marked.forEach(arc -> ((ObjectNode) arc).put("second", true));
+        return arcs(first).addAll(marked);
     }
 
     static ObjectNode endpoint(Endpoint endpoint) {

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.collect.Maps;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -12,11 +12,13 @@ import java.util.function.Supplier;
 import org.backstop.core.net.Cable;
 import org.backstop.core.net.Switch;
 import org.backstop.core.program.Program;
+import org.backstop.core.scheme.Scheme;
 import org.backstop.core.service.BackstopService;
 import org.backstop.core.service.LinkHealth;
 import org.backstop.core.service.Simulation;
 import org.backstop.core.service.Status;
 import org.backstop.core.text.Table;
+import org.backstop.core.traffic.StreamKind;
 
 /** Schemes, links, rules and published tables. */
 public final class StateView {
@@ -38,14 +40,20 @@ public final class StateView {
         return json.set("stream", StreamView.detail(service, status, stream).orElse(null));
     }
 
-    /** Each active scheme with the kind of stream that it takes. */
+    /** Each active scheme with the kinds of stream that it takes. */
     public static ArrayNode schemes(BackstopService service, Status status) {
-        Map<String, String> kinds = new HashMap<>();
-        service.schemes()
-                .forEach(scheme -> kinds.put(scheme.name(), scheme.kind().toString()));
+        Map<String, Scheme<?>> byName = Maps.uniqueIndex(service.schemes(), Scheme::name);
         ArrayNode schemes = status.schemeTable().toJson();
-        schemes.forEach(
-                row -> ((ObjectNode) row).put("kind", kinds.get(row.get("name").asText())));
+        for (JsonNode row : schemes) {
+            Optional<Scheme<?>> scheme =
+                    Optional.ofNullable(byName.get(row.get("name").asText()));
+            ArrayNode kinds = ((ObjectNode) row)
+                    .put("kind", scheme.map(own -> own.kind().toString()).orElse(null))
+                    .putArray("kinds");
+            scheme.ifPresent(own -> Arrays.stream(StreamKind.values())
+                    .filter(own::protects)
+                    .forEach(kind -> kinds.add(kind.toString())));
+        }
         return schemes;
     }
 

@@ -5,8 +5,10 @@ import static java.util.stream.Collectors.toList;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.collect.ImmutableList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import org.backstop.core.fabric.Trace;
 import org.backstop.core.net.Endpoint;
 import org.backstop.core.scheme.Deployment;
 import org.backstop.core.service.BackstopService;
@@ -15,6 +17,7 @@ import org.backstop.core.service.StreamStatus;
 import org.backstop.core.traffic.Stream;
 import org.backstop.core.traffic.StreamSpec;
 import org.backstop.core.traffic.TrafficCodec;
+import org.backstop.core.traffic.Twins;
 
 /** Streams: how they were declared, how they are doing, and which way they go. */
 public final class StreamView {
@@ -54,15 +57,16 @@ public final class StreamView {
         service.route(spec.name()).ifPresent(trace -> {
             ends.add(Json.endpoint(trace.stream().source()).put("role", "source"));
             List<Endpoint> receivers = trace.stream().receivers();
+            Optional<Trace> twin = trace.stream().twin().flatMap(service::route);
             for (int r = 0; r < receivers.size(); r++) {
-                ends.add(Json.endpoint(receivers.get(r)).put("role", "receiver").put("served", trace.copies(r) > 0));
+                ends.add(receiver(trace, twin, r));
             }
-            route.addAll(Json.route(trace));
+            route.addAll(Json.route(trace, twin));
         });
         if (spec.bothWays()) {
             ArrayNode back = json.putArray("returnRoute");
             spec.returnName().flatMap(service::route).ifPresent(replies -> {
-                back.addAll(Json.route(replies));
+                back.addAll(Json.route(replies, replies.stream().twin().flatMap(service::route)));
                 if (ends.has(0)) {
                     ((ObjectNode) ends.get(0)).put("served", replies.copies(0) > 0);
                 }
@@ -73,12 +77,34 @@ public final class StreamView {
         for (Deployment deployment : deployments(service)) {
             for (Stream stream : deployment.problem().streams()) {
                 if (stream.spec().name().equals(spec.name())) {
-                    primary.addAll(Json.route(deployment.verifier().fabric().send(stream)));
+                    primary.addAll(Json.route(deployment.verifier().fabric().send(stream), Optional.empty()));
                     backups.addAll(Json.arcs(deployment.plan().backups(stream)));
                 }
             }
         }
         return json;
+    }
+
+    /** With the copies that it gets, the twin's included, and how far apart they come. */
+    private static ObjectNode receiver(Trace trace, Optional<Trace> twin, int r) {
+        DoubleSummaryStatistics delays = delays(trace, r);
+        twin.ifPresent(other -> Twins.among(List.of(trace.stream(), other.stream()))
+                .get(trace.stream().name())
+                .counterpart(r)
+                .ifPresent(same -> delays.combine(delays(other, same))));
+        ObjectNode json = Json.endpoint(trace.stream().receivers().get(r))
+                .put("role", "receiver")
+                .put("served", delays.getCount() > 0);
+        return delays.getCount() < 2 ? json : json.put("skewMs", delays.getMax() - delays.getMin());
+    }
+
+    private static DoubleSummaryStatistics delays(Trace trace, int receiver) {
+        return trace.deliveries().stream()
+                .filter(copy -> copy.receiver() == receiver)
+                .mapToDouble(copy -> copy.hop().path().stream()
+                        .mapToDouble(arc -> arc.traits().latencyMs())
+                        .sum())
+                .summaryStatistics();
     }
 
     static List<Deployment> deployments(BackstopService service) {

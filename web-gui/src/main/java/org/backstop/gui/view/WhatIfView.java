@@ -10,11 +10,17 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.backstop.core.fabric.Trace;
 import org.backstop.core.net.Failure;
 import org.backstop.core.net.Network;
 import org.backstop.core.scheme.Deployment;
 import org.backstop.core.service.BackstopService;
+import org.backstop.core.traffic.Twins;
 import org.backstop.core.verify.Outcome;
 
 /** What would become of the streams under a failure. The verifier answers, and no switch hears of it. */
@@ -27,14 +33,14 @@ public final class WhatIfView {
         long installed = 0;
         for (Deployment deployment : StreamView.deployments(service)) {
             installed += deployment.problem().streams().stream()
-                    .filter(stream -> !stream.isReturn())
+                    .filter(stream -> !stream.isReturn() && !stream.isFromSecondPort())
                     .count();
             Failure planned = within(deployment.problem().network(), failure, service.failure());
             Multimaps.index(
                             deployment.verifier().whatIf(planned),
                             outcome -> outcome.stream().spec().name())
                     .asMap()
-                    .forEach((name, directions) -> hit.add(describe(deployment, name, directions)));
+                    .forEach((name, directions) -> hit.add(describe(deployment, planned, name, directions)));
         }
         hit.sort(Comparator.comparing(
                         (ObjectNode s) -> Outcome.Fate.valueOf(s.get("fate").asText()))
@@ -57,21 +63,35 @@ public final class WhatIfView {
     }
 
     /** A {@code bothWays} demand is one stream here, with a receiver for each direction that is hit. */
-    private static ObjectNode describe(Deployment deployment, String name, Collection<Outcome> directions) {
+    private static ObjectNode describe(
+            Deployment deployment, Failure failure, String name, Collection<Outcome> directions) {
         List<Outcome.Fate> fates = new ArrayList<>();
         directions.forEach(outcome -> fates.addAll(outcome.fates()));
         ObjectNode json = Json.object()
                 .put("name", name)
                 .put("scheme", deployment.scheme().name())
                 .put("fate", Collections.max(fates).name());
+        boolean twice = deployment.plan().sendsTwice();
+        if (twice) {
+            json.put("sentTwice", true);
+        }
+        Map<String, Twins> twins = twice ? Twins.among(deployment.problem().streams()) : Map.of();
         ArrayNode receivers = json.putArray("receivers");
         json.putArray("route");
+        Set<Boolean> described = new HashSet<>();
         for (Outcome outcome : directions) {
+            // What a sender puts on its two ports shares one fate.
+            if (!described.add(outcome.stream().isReturn()) && twice) {
+                continue;
+            }
+            Optional<Trace> twin = Optional.ofNullable(
+                            twins.get(outcome.stream().name()))
+                    .map(pair -> deployment.verifier().fabric().under(failure).send(pair.other()));
             for (int r = 0; r < outcome.fates().size(); r++) {
                 receivers.add(Json.endpoint(outcome.stream().receivers().get(r))
                         .put("fate", outcome.fates().get(r).name()));
             }
-            json.set(outcome.stream().isReturn() ? "returnRoute" : "route", Json.route(outcome.afterReaction()));
+            json.set(outcome.stream().isReturn() ? "returnRoute" : "route", Json.route(outcome.afterReaction(), twin));
         }
         return json;
     }

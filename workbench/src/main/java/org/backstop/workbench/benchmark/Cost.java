@@ -56,7 +56,12 @@ final class Cost {
     /** A deployment keeps its verifier, which would hide the cost of making one. */
     static Verifier freshVerifier(Deployment deployment) {
         Problem problem = deployment.problem();
-        return new Verifier(problem.network(), problem.streams(), deployment.program(), deployment::react);
+        return new Verifier(
+                problem.network(),
+                problem.streams(),
+                deployment.program(),
+                deployment::react,
+                deployment.plan().sendsTwice());
     }
 
     private static double liveMegabytes() {

@@ -201,7 +201,7 @@ public final class Inputs {
 
     private static boolean owns(Scheme<?> scheme, StreamSpec spec) {
         if (spec.scheme().isEmpty()) {
-            return spec.kind() == scheme.kind();
+            return scheme.protects(spec.kind());
         }
         Scheme<?> owner;
         try {
@@ -209,7 +209,7 @@ public final class Inputs {
         } catch (BadInputException e) {
             throw spec.mistake(e.getMessage());
         }
-        if (owner.kind() != spec.kind()) {
+        if (!owner.protects(spec.kind())) {
             throw spec.mistake(owner.name() + " protects " + owner.kind() + "s, not " + spec.kind() + "s");
         }
         return owner.name().equals(scheme.name());

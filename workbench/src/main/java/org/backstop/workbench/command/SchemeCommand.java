@@ -21,7 +21,8 @@ abstract class SchemeCommand implements Callable<Integer> {
     @Parameters(
             index = "0",
             paramLabel = "SCHEME",
-            description = "frr-multicast, multicast-recovery, disaster-resilience or detour-planning.")
+            completionCandidates = Schemes.Candidates.class,
+            description = "One of ${COMPLETION-CANDIDATES}.")
     private String schemeName;
 
     @Parameters(index = "1", paramLabel = "FILE", description = "The network.")

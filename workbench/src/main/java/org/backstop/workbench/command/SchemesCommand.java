@@ -1,7 +1,11 @@
 package org.backstop.workbench.command;
 
+import static java.util.stream.Collectors.joining;
+
+import java.util.Arrays;
 import java.util.concurrent.Callable;
 import org.backstop.core.text.Table;
+import org.backstop.core.traffic.StreamKind;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -14,7 +18,13 @@ final class SchemesCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Table table = new Table("name", "protects");
-        Schemes.all().forEach(scheme -> table.add(scheme.name(), scheme.kind() + "s"));
+        Schemes.all()
+                .forEach(scheme -> table.add(
+                        scheme.name(),
+                        Arrays.stream(StreamKind.values())
+                                .filter(scheme::protects)
+                                .map(kind -> kind + "s")
+                                .collect(joining(" and "))));
         output.table("schemes", "Schemes", table);
         return output.finish(true);
     }

@@ -36,8 +36,9 @@ public final class TrafficFiles {
     private static final Map<String, String> KEYS = Maps.uniqueIndex(
             Iterables.concat(
                     Splitter.on(' ')
-                            .split("apps org.backstop.core traffic version groups demands "
-                                    + "name address source receivers from to scheme mbps maxDelayMs path bothWays"),
+                            .split(
+                                    "apps org.backstop.core traffic version groups demands "
+                                            + "name address source receivers from to scheme mbps maxDelayMs path bothWays twin"),
                     Lists.transform(List.of(Header.values()), Header::key)),
             Names::fold);
     private static final Map<String, Quantity> NUMBERS =

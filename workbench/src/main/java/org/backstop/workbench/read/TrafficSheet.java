@@ -39,6 +39,7 @@ final class TrafficSheet {
             "ethType ethertype",
             "vlan vlanid vid",
             "bothWays",
+            "twin",
             "note notes comment comments description remarks");
     private static final List<String> RATE_STEMS = List.of("rate", "bandwidth", "bw", "demand", "");
     private static final Pattern ADDRESS = Pattern.compile("[0-9.]{7,15}|(\\p{XDigit}{0,4}:){2,7}\\p{XDigit}{1,4}");

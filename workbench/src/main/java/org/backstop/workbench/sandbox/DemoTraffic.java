@@ -73,7 +73,7 @@ final class DemoTraffic {
         List<StreamSpec> specs = new ArrayList<>();
         for (StreamSpec spec : traffic.specs()) {
             Iterator<Scheme<?>> turn = turns.computeIfAbsent(
-                    spec.kind(), kind -> Iterables.cycle(Iterables.filter(schemes, s -> s.kind() == kind))
+                    spec.kind(), kind -> Iterables.cycle(Iterables.filter(schemes, s -> s.protects(kind)))
                             .iterator());
             specs.add(
                     spec.scheme().isEmpty() && turn.hasNext()

@@ -11,9 +11,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import org.backstop.core.scheme.Scheme;
+import org.backstop.core.traffic.StreamKind;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
 
@@ -45,7 +47,12 @@ public class WorkbenchTest {
                             "verify %s %s --traffic ../examples/nsfnet-traffic.json --json", scheme.name(), NSFNET)
                     .json(0);
             assertEquals(35, answer.get("failures").asInt());
-            assertEquals(2, answer.get("streams").asInt());
+            assertEquals(
+                    2
+                            * Arrays.stream(StreamKind.values())
+                                    .filter(scheme::protects)
+                                    .count(),
+                    answer.get("streams").asLong());
             assertTrue(answer.get("due").asInt() > 0 && answer.get("rules").asInt() > 0);
             assertEquals(answer.get("due"), answer.get("delivered"));
             assertEquals(

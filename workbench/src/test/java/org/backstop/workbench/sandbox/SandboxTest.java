@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import org.backstop.workbench.command.Schemes;
 import org.junit.Test;
 
 /** The bundles as they are shipped, wired by OSGi and driven through their shell commands. */
@@ -30,7 +31,8 @@ public class SandboxTest {
 
     @Test
     public void everySchemeLeavesAFailedLinkAndTheLogSaysSo() {
-        assertPrints("OK: 4 of 4 streams protected", "backstop-status");
+        int schemes = Schemes.all().size();
+        assertPrints("OK: " + schemes + " of " + schemes + " streams protected", "backstop-status");
         for (String stream : streams()) {
             String link = demo.firstLink(stream);
             run("fail " + link);
@@ -44,7 +46,8 @@ public class SandboxTest {
                 .findValuesAsText("type")
                 .containsAll(List.of("LINK_DOWN", "REPROTECTED", "LINK_UP")));
         assertEquals(
-                Collections.nCopies(4, "true"), demo.json("backstop-verify").findValuesAsText("ok"));
+                Collections.nCopies(schemes, "true"),
+                demo.json("backstop-verify").findValuesAsText("ok"));
     }
 
     @Test
@@ -96,6 +99,18 @@ public class SandboxTest {
         assertEquals(
                 1, streams().stream().filter(name -> name.startsWith("call")).count());
         assertEquals(List.of("1", "1"), demo.json("backstop-stream call").findValuesAsText("copies"));
+    }
+
+    @Test
+    public void twinsAreKeptApartAndTheirWaysAreShown() {
+        run("backstop-demand-add --scheme live-live --udp-port 1 red 7 3");
+        run("backstop-demand-add --scheme live-live --udp-port 2 --twin red blue 7 3");
+        demo.settle();
+        assertNotEquals(demo.firstLink("red"), demo.firstLink("blue"));
+        assertEquals(List.of("1"), demo.json("backstop-stream red").findValuesAsText("copies"));
+        assertEquals(0, demo.json("backstop-ways red").get(0).get("shared").size());
+        assertPrints("must drop the second copy", "backstop-status");
+        assertPrints("a stream can have only one", "backstop-demand-add --twin red green 7 4");
     }
 
     @Test

@@ -15,6 +15,7 @@ import org.backstop.core.net.Switch;
 import org.backstop.core.program.Program;
 import org.backstop.core.scheme.Scheme;
 import org.backstop.core.traffic.StreamKind;
+import org.backstop.workbench.command.Schemes;
 import org.junit.Test;
 
 /** The fast form of the lab's soak: seeded failures, repairs and traffic edits, and what they must not leave behind. */
@@ -88,7 +89,7 @@ public class SoakTest {
         }
         List<String> ends = new ArrayList<>(Lists.transform(demo.network.switches(), Switch::name));
         Collections.shuffle(ends, random);
-        Scheme<?> scheme = org.backstop.workbench.command.Schemes.all().get(random.nextInt(4));
+        Scheme<?> scheme = Schemes.all().get(random.nextInt(Schemes.all().size()));
         String printed = demo.shell.execute(
                 scheme.kind() == StreamKind.GROUP
                         ? String.format(

@@ -1,5 +1,6 @@
 package org.backstop.core.impl.run;
 
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -27,6 +28,10 @@ final class Planner {
     private volatile Verified latest;
     private volatile Situation answered;
     private volatile String problem = "";
+    /** The last interim plan whose successor was asked for, and whether that is yet to be made. */
+    private volatile Verified outgrown;
+
+    private final AtomicBoolean stepDue = new AtomicBoolean();
 
     Planner(
             Scheme<?> scheme,
@@ -53,10 +58,22 @@ final class Planner {
         worker.wakeWithin(0);
     }
 
+    /** That plan is in the switches. If it is an interim one, the next is due. */
+    void installed(Verified plan) {
+        if (plan != null
+                && plan == latest
+                && plan != outgrown
+                && plan.deployment.plan().isInterim()) {
+            outgrown = plan;
+            stepDue.set(true);
+            planWithin(0);
+        }
+    }
+
     private void plan() {
         Situation now = situation.get();
         int wanted = afreshWanted.get();
-        if (wanted == afreshDone && now.sameProgram(answered)) {
+        if (!stepDue.getAndSet(false) && wanted == afreshDone && now.sameProgram(answered)) {
             return;
         }
         try {
@@ -86,7 +103,12 @@ final class Planner {
     }
 
     boolean hasAnswered(Situation now) {
-        return afreshDone == afreshWanted.get() && now.sameProgram(answered);
+        Verified last = latest;
+        return afreshDone == afreshWanted.get()
+                && now.sameProgram(answered)
+                && (last == null
+                        || !problem.isEmpty()
+                        || !last.deployment.plan().isInterim());
     }
 
     /** Why the last attempt failed; empty if it did not. */

@@ -108,7 +108,11 @@ public final class SchemeRunner implements AutoCloseable {
             writer.wakeWithin(program().isEmpty() && now.streams.isEmpty() ? GATHER_EDITS_MS : 0);
         }
         if (!now.sameProgram(before)) {
-            planner.planWithin(moreFailed ? now.replanDelayMs : GATHER_EDITS_MS);
+            // A receiver that changes ports gets nothing until the new plan is in.
+            boolean rehomed = !now.health.sameAs(before.health)
+                    && now.health.network() == before.health.network()
+                    && !now.streams.equals(before.streams);
+            planner.planWithin(rehomed ? 0 : moreFailed ? now.replanDelayMs : GATHER_EDITS_MS);
         }
     }
 
@@ -147,6 +151,7 @@ public final class SchemeRunner implements AutoCloseable {
             installer = null;
             problem = "";
             serving = latest == null ? null : new Serving(latest, latest.react(now));
+            planner.installed(latest);
             if (withdrawn) {
                 emptied.complete(null);
             }
@@ -170,6 +175,7 @@ public final class SchemeRunner implements AutoCloseable {
                 problem = "";
                 retryMs = FIRST_RETRY_MS;
                 installer.nextSweepMs().ifPresent(writer::wakeWithin);
+                planner.installed(serving == null ? null : serving.verified);
             } else {
                 writer.wakeWithin(0);
             }
@@ -374,7 +380,8 @@ public final class SchemeRunner implements AutoCloseable {
         Situation now = situation;
         Map<String, StreamStatus> statuses = new HashMap<>();
         now.streams.stream()
-                .filter(stream -> declared.test(stream.spec().name()))
+                .filter(stream -> !stream.isFromSecondPort()
+                        && declared.test(stream.spec().name()))
                 .forEach(stream -> statuses.merge(
                         stream.spec().name(),
                         current == null

@@ -1,9 +1,10 @@
 package org.backstop.core.impl.run;
 
 import com.google.common.base.Suppliers;
-import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Ordering;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -64,28 +65,46 @@ final class Serving {
         if (!stream.equals(streams.get(stream.name()))) {
             return new StreamStatus(stream.spec(), StreamStatus.State.PENDING, List.of());
         }
-        Trace trace = route(stream.name(), now).orElseThrow();
+        // What a sender puts on its two ports is one stream to the operator.
+        List<Stream> legs = new ArrayList<>(List.of(stream));
+        stream.twin().map(streams::get).filter(Stream::isFromSecondPort).ifPresent(legs::add);
+        BitSet served = new BitSet();
+        for (Stream leg : legs) {
+            route(leg.name(), now).orElseThrow().deliveries().stream()
+                    .filter(copy -> !now.health.isDown(copy.port())
+                            && !now.health.isDown(leg.source().location()))
+                    .forEach(copy -> served.set(copy.receiver()));
+        }
         List<String> unserved = new ArrayList<>();
         Reachability reach = new Reachability(now.health.network(), now.health.down());
         for (int r = 0; r < stream.receivers().size(); r++) {
             Endpoint receiver = stream.receivers().get(r);
-            if (trace.copies(r) == 0) {
-                boolean path = reach.connects(stream.source().attachment(), receiver.attachment());
+            if (!served.get(r)) {
+                boolean path = receiver.ports().stream()
+                        .anyMatch(port -> !now.health.isDown(port.location())
+                                && reach.connects(stream.source().attachment(), port.attachment()));
                 unserved.add(path ? receiver + " is not served by the present plan" : "no path is left to " + receiver);
             }
         }
         List<String> reasons = new ArrayList<>(unserved);
-        reasons.addAll(verified.exposures(stream.name()));
+        for (Endpoint host : Iterables.concat(List.of(stream.source()), stream.receivers())) {
+            host.ports().stream()
+                    .filter(port -> now.health.isDown(port.location()))
+                    .forEach(port -> reasons.add("the host's port " + port.attachment() + "/"
+                            + port.port().toLong() + " is down"));
+        }
+        legs.stream()
+                .flatMap(leg -> verified.exposures(leg.name()).stream())
+                .distinct()
+                .forEach(reasons::add);
         if (!reaction.failure.isEmpty()) {
             reasons.add(
                     "a further failure is not covered until the plan without " + reaction.failure + " is installed");
         }
         if (reasons.size() > MOST_REASONS) {
             String more = "and " + (reasons.size() - MOST_REASONS) + " more";
-            reasons = ImmutableList.<String>builder()
-                    .addAll(reasons.subList(0, MOST_REASONS))
-                    .add(more)
-                    .build();
+            reasons.subList(MOST_REASONS, reasons.size()).clear();
+            reasons.add(more);
         }
         StreamStatus.State exposed = reasons.isEmpty() ? StreamStatus.State.PROTECTED : StreamStatus.State.EXPOSED;
         return new StreamStatus(stream.spec(), unserved.isEmpty() ? exposed : StreamStatus.State.DOWN, reasons);

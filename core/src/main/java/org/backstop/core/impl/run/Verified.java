@@ -53,7 +53,9 @@ final class Verified {
             boolean afresh,
             Predicate<GroupId> blockedGroups) {
         long start = System.nanoTime();
-        boolean same = previous != null && previous.situation.sameProblem(situation);
+        boolean same = previous != null
+                && previous.situation.sameProblem(situation)
+                && !previous.deployment.plan().isInterim();
         Problem problem = same ? previous.deployment.problem() : situation.problem();
         Program inherited = previous != null && previous.situation.displaced.equals(situation.displaced)
                 ? previous.deployment.program()

@@ -2,12 +2,18 @@ package org.backstop.core.impl.watch;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableSet;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import org.backstop.core.net.Endpoint;
 import org.backstop.core.net.Failure;
 import org.backstop.core.net.Network;
+import org.backstop.core.net.Reachability;
 import org.backstop.core.net.Switch;
 import org.backstop.core.service.LinkHealth;
+import org.backstop.core.traffic.Stream;
+import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
 
 /** The health of a network's links and switches at one moment. */
@@ -17,8 +23,16 @@ public final class Health {
     private final Failure down;
     private final Failure avoided;
     private final Set<Switch> disconnected;
+    private final Map<ConnectPoint, LinkHealth.State> hostPorts;
 
-    Health(Network network, List<LinkHealth> links, Failure down, Failure avoided, Set<Switch> disconnected) {
+    Health(
+            Network network,
+            List<LinkHealth> links,
+            Failure down,
+            Failure avoided,
+            Set<Switch> disconnected,
+            Map<ConnectPoint, LinkHealth.State> hostPorts) {
+        this.hostPorts = Map.copyOf(hostPorts);
         this.network = network;
         this.links = ImmutableList.copyOf(links);
         this.down = down;
@@ -58,9 +72,28 @@ public final class Health {
                         .isPresent();
     }
 
-    /** Whether any link is in that state. */
+    /** Whether that port of a host with two is down. The port of any other host is not watched. */
+    public boolean isDown(ConnectPoint hostPort) {
+        return hostPorts.get(hostPort) == LinkHealth.State.DOWN;
+    }
+
+    /** The streams with each receiver that has two ports at the better one: up, within reach, and not held down. */
+    public List<Stream> atBestPorts(List<Stream> streams) {
+        if ((hostPorts.isEmpty() && avoided.isEmpty())
+                || network.hosts().stream().allMatch(host -> host.locations().size() == 1)) {
+            return streams;
+        }
+        Reachability left = new Reachability(network, avoided);
+        return streams.stream()
+                .map(stream -> stream.servedAt(Comparator.comparing((Endpoint port) -> isDown(port.location()))
+                        .thenComparing(port -> !left.connects(stream.source().attachment(), port.attachment()))
+                        .thenComparing(port -> hostPorts.containsKey(port.location()))))
+                .collect(ImmutableList.toImmutableList());
+    }
+
+    /** Whether any link, or port of a host with two, is in that state. */
     public boolean has(LinkHealth.State state) {
-        return links.stream().anyMatch(link -> link.state() == state);
+        return hostPorts.containsValue(state) || links.stream().anyMatch(link -> link.state() == state);
     }
 
     /** Whether a scheme would see no difference. */
@@ -68,6 +101,7 @@ public final class Health {
         return network == other.network
                 && down.equals(other.down)
                 && avoided.equals(other.avoided)
+                && hostPorts.equals(other.hostPorts)
                 && disconnected.equals(other.disconnected);
     }
 }

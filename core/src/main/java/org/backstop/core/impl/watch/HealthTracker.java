@@ -15,8 +15,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.backstop.core.net.Arc;
 import org.backstop.core.net.Cable;
+import org.backstop.core.net.Endpoint;
 import org.backstop.core.net.Failure;
 import org.backstop.core.net.Network;
 import org.backstop.core.net.Reachability;
@@ -56,6 +58,8 @@ public final class HealthTracker {
     private Set<Switch> failedSwitches = Set.of();
     /** When each switch was last seen with all its ports disabled. */
     private final Map<Switch, Long> blankAtMs = new HashMap<>();
+
+    private final HostPorts hostPorts = new HostPorts();
 
     private long lastLookMs;
     private long awakeSinceMs = -LINKS_KNOWN_AFTER_MS;
@@ -111,6 +115,11 @@ public final class HealthTracker {
         Sets.difference(down.switches(), failedSwitches)
                 .forEach(s -> log.accept(Event.of(Event.Type.SWITCH_DOWN, s, "all its links are down")));
         failedSwitches = down.switches();
+        Predicate<Endpoint> isDown = port -> down.contains(port.attachment())
+                || (unseen.contains(port.attachment())
+                        ? isCutOff(network, port.attachment(), down)
+                        : connectedFor[port.attachment().index()] >= PORTS_KNOWN_AFTER_MS
+                                && (flapped.contains(port.location()) || !sensors.isEnabled(port.location())));
         return new Health(
                 network,
                 links,
@@ -120,7 +129,12 @@ public final class HealthTracker {
                         Iterables.concat(
                                 suspects, cables(links, LinkHealth.State.LOSSY), cables(links, LinkHealth.State.HELD)),
                         down),
-                disconnected);
+                disconnected,
+                hostPorts.look(network, isDown, nowMs, holdDownMs));
+    }
+
+    private static boolean isCutOff(Network network, Switch at, Failure down) {
+        return !network.cablesAt(at).isEmpty() && down.cables().containsAll(network.cablesAt(at));
     }
 
     /**

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.toList;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import com.google.common.primitives.Doubles;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -13,6 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import org.backstop.core.impl.install.NiciraBinding;
@@ -76,8 +78,10 @@ public final class Surveyor {
 
     private void addHosts(NetworkBuilder builder, Predicate<ConnectPoint> isEdge, Network known, Set<Endpoint> inUse) {
         Map<List<Object>, Endpoint> remembered = new LinkedHashMap<>();
+        Set<List<Object>> used = new HashSet<>();
+        inUse.forEach(host -> used.add(List.of(host.vlan(), host.mac())));
         known.hosts().stream()
-                .filter(inUse::contains)
+                .filter(host -> used.contains(List.of(host.vlan(), host.mac())))
                 .forEach(host -> remembered.put(List.of(host.vlan(), host.mac()), host));
         Set<List<Object>> taken = new HashSet<>();
         for (Host host : hosts.getHosts()) {
@@ -101,7 +105,7 @@ public final class Surveyor {
                     addresses.add(old);
                 }
             }
-            builder.addHost(locations, host.mac(), vlan, addresses);
+            builder.addHost(withPortsThatAreDown(locations, before, isEdge), host.mac(), vlan, addresses);
             Iterables.concat(locations, addresses).forEach(key -> taken.add(List.of(vlan, key)));
         }
         for (Endpoint host : remembered.values()) {
@@ -112,6 +116,25 @@ public final class Surveyor {
                 builder.addHost(host);
             }
         }
+    }
+
+    /**
+     * ONOS forgets a location when its port goes down, and puts the latest first. A host with two ports keeps both,
+     * in a fixed order, unless it turns up somewhere new.
+     */
+    private List<ConnectPoint> withPortsThatAreDown(
+            List<ConnectPoint> found, Endpoint before, Predicate<ConnectPoint> isEdge) {
+        Set<ConnectPoint> all = new TreeSet<>(
+                Comparator.comparing((ConnectPoint at) -> at.deviceId().toString())
+                        .thenComparingLong(at -> at.port().toLong()));
+        all.addAll(found);
+        if (before != null && before.locations().containsAll(found)) {
+            Sensors sensors = Sensors.of(devices, links);
+            before.locations().stream()
+                    .filter(at -> isEdge.test(at) && !(devices.isAvailable(at.deviceId()) && sensors.isEnabled(at)))
+                    .forEach(all::add);
+        }
+        return List.copyOf(all);
     }
 
     private Set<DeviceId> addSwitches(NetworkBuilder builder, Network known, Failure forget) {

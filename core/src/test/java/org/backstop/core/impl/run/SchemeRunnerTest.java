@@ -5,6 +5,7 @@ import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.google.common.collect.Lists;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -31,11 +32,15 @@ import org.backstop.core.traffic.Stream;
 import org.backstop.core.traffic.StreamSpec;
 import org.junit.After;
 import org.junit.Test;
+import org.onlab.packet.IpAddress;
+import org.onlab.packet.MacAddress;
+import org.onosproject.net.ConnectPoint;
+import org.onosproject.net.PortNumber;
 
 public class SchemeRunnerTest {
     private static final long NEVER_MS = 3_600_000;
 
-    private final Network network = Networks.of("a-b b-d a-c c-d a-e e-f f-d d-g");
+    private final Network network = withTwoPorts(Networks.of("a-b b-d a-c c-d a-e e-f f-d d-g"));
     private final PathScheme scheme = new PathScheme();
     private final FakeSwitches switches = new FakeSwitches(network);
     private final FakeSensors sensors = new FakeSensors();
@@ -47,11 +52,21 @@ public class SchemeRunnerTest {
     private long replanDelayMs;
     private SchemeRunner runner;
 
+    /** With the host 10.1.0.1 on port 9 of both b and c. */
+    private static Network withTwoPorts(Network plain) {
+        List<ConnectPoint> ports = Lists.transform(
+                List.of("b", "c"),
+                name -> new ConnectPoint(Networks.named(plain, name).id(), PortNumber.portNumber(9)));
+        return plain.toBuilder()
+                .addHost(ports, MacAddress.valueOf("02:01:00:00:00:01"), 0, List.of(IpAddress.valueOf("10.1.0.1")))
+                .build();
+    }
+
     private Situation situation() {
         Health health = tracker.look(network, Set.of(), Map.of(), 0, 0);
         return new Situation(
                 health,
-                streams,
+                health.atBestPorts(streams),
                 settings,
                 Layout.offline(scheme.slot()),
                 Instrument.NONE,
@@ -112,6 +127,41 @@ public class SchemeRunnerTest {
         cut("c", "d");
         await(() -> route().equals("efd"));
         assertEquals(SchemeStatus.State.RECOVERING, runner.status().state());
+        assertEquals(StreamStatus.State.EXPOSED, stream().state());
+    }
+
+    @Test
+    public void servesAReceiverOnItsOtherPortWhileTheFirstIsDown() throws InterruptedException {
+        replanDelayMs = NEVER_MS;
+        streams = Networks.streams(network, StreamSpec.demand("s", "a", "10.1.0.1"));
+        start();
+        assertEquals("b", route());
+        sensors.disabled.add(streams.get(0).receivers().get(0).location());
+        settle();
+        assertEquals("c", route());
+        assertEquals(List.of("the host's port b/9 is down"), stream().reasons());
+        sensors.disabled.addAll(streams.get(0).receivers().get(0).locations());
+        settle();
+        assertEquals(StreamStatus.State.DOWN, stream().state());
+        sensors.mend();
+        settle();
+        assertEquals("b", route());
+        assertEquals(StreamStatus.State.PROTECTED, stream().state());
+    }
+
+    @Test
+    public void acceptsASenderOnEitherPort() throws InterruptedException {
+        streams = Networks.streams(network, StreamSpec.demand("s", "10.1.0.1", "d"));
+        start();
+        Fabric fabric = Fabric.of(network, switches.program());
+        assertEquals(
+                "[[b > d], [c > d]]",
+                Lists.transform(
+                                streams,
+                                leg -> fabric.send(leg).arrival(0).orElseThrow().path())
+                        .toString());
+        sensors.disabled.add(streams.get(0).source().location());
+        settle();
         assertEquals(StreamStatus.State.EXPOSED, stream().state());
     }
 

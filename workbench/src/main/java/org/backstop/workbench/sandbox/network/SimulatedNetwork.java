@@ -8,6 +8,7 @@ import com.google.common.collect.Lists;
 import com.google.common.collect.Sets;
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import java.util.ArrayDeque;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
@@ -238,7 +239,7 @@ public final class SimulatedNetwork implements Simulation, AutoCloseable {
         private final Stream stream;
         private final Packet sent;
         private final Deque<Map.Entry<Switch, Packet>> pending = new ArrayDeque<>();
-        private int received;
+        private final BitSet received = new BitSet();
 
         Flight(Stream stream, Packet sent) {
             this.stream = stream;
@@ -254,7 +255,7 @@ public final class SimulatedNetwork implements Simulation, AutoCloseable {
                     fabric.process(next.getKey(), next.getValue(), marks, this);
                 }
             }
-            return received;
+            return received.cardinality();
         }
 
         @Override
@@ -267,8 +268,10 @@ public final class SimulatedNetwork implements Simulation, AutoCloseable {
         @Override
         public void delivered(Switch at, long port, Packet packet) {
             int receiver = stream == null ? -1 : stream.receiverAt(at, port);
-            received +=
-                    receiver >= 0 && packet.isCleanCopy(sent, stream.receivers().get(receiver)) ? 1 : 0;
+            if (receiver >= 0 && packet.isCleanCopy(sent, stream.receivers().get(receiver))) {
+                // A receiver drops the second copy that live-live sends.
+                received.set(receiver);
+            }
         }
 
         @Override

@@ -134,8 +134,26 @@ public class EverySchemeTest {
                 Lists.transform(watched.gaps(SchemeContract.assertVerified(watched)), Gap::stream));
         Program before = plain.program().with(gauges.standing());
         Program after = watched.program().with(gauges.standing());
-        assertEquals(List.of(), Transition.check(network, streams, Failure.NONE, before, after, 1));
-        assertEquals(List.of(), Transition.check(network, streams, Failure.NONE, after, before, 1));
+        assertEquals(
+                List.of(),
+                Transition.check(
+                        network,
+                        streams,
+                        Failure.NONE,
+                        before,
+                        after,
+                        1,
+                        plain.plan().sendsTwice()));
+        assertEquals(
+                List.of(),
+                Transition.check(
+                        network,
+                        streams,
+                        Failure.NONE,
+                        after,
+                        before,
+                        1,
+                        plain.plan().sendsTwice()));
 
         for (Failure failure : Iterables.concat(List.of(Failure.NONE), Failure.singles(network))) {
             Program patch = watched.react(failure);

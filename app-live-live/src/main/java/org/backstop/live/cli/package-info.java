@@ -1,0 +1,2 @@
+/** The shell command of live-live. */
+package org.backstop.live.cli;

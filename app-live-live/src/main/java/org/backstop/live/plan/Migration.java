@@ -1,0 +1,48 @@
+package org.backstop.live.plan;
+
+/**
+ * One step from the installed trees towards good ones. Each receiver keeps one of its intact ways through every step:
+ * the new way might cross a link that has failed silently, and the old one is known to work.
+ */
+final class Migration {
+    final TreePair trees;
+    /** Whether another step may follow. */
+    final boolean interim;
+
+    private Migration(TreePair trees, boolean interim) {
+        this.trees = trees;
+        this.interim = interim;
+    }
+
+    /**
+     * Takes the step.
+     *
+     * @param intact the installed ways that still stand
+     * @param mayGain whether cheaper trees may have become possible
+     */
+    static Migration from(TreePair intact, boolean mayGain) {
+        TreeSearch search = new TreeSearch(intact.task);
+        if (intact.ways(0).isEmpty() && intact.ways(1).isEmpty()) {
+            return new Migration(search.fresh(), false);
+        }
+        TreePair mended = search.completed(intact);
+        boolean broken = mended.score().compareTo(intact.score()) < 0;
+        if (mended.score().isFaultless() && (broken || !mayGain)) {
+            return new Migration(mended, mayGain);
+        }
+        TreePair goal = search.fresh();
+        boolean behind = mended.score().compareFaults(goal.score()) > 0;
+        if (broken || !(behind || mayGain)) {
+            return new Migration(mended, behind || mayGain);
+        }
+        TreePair best = mended;
+        for (int copy : Task.COPIES) {
+            best = best.or(search.rerouted(mended, copy)).or(mended.withTree(copy, goal));
+        }
+        if (behind && best.score().compareFaults(goal.score()) > 0) {
+            // Neither tree leaves room for a good other one. Red moves now, and so makes room for blue.
+            return new Migration(mended.withTree(0, goal), true);
+        }
+        return new Migration(best, best != mended);
+    }
+}
