@@ -196,6 +196,12 @@ class Lab:
         port = self.net.replug(moved, self.layout.switch(switch))
         self.onos.rest.post("network/configuration", {"hosts": netcfg.host_at(moved, port)})
 
+    def add_port(self, host: Host, switch: Switch) -> None:
+        """Cables a host to a second switch too, for good, and tells ONOS."""
+        self.capture.add_second(host, self.net.plug_second(host, switch))
+        ports = self.net.attachments[host], self.net.second_ports[host]
+        self.onos.rest.post("network/configuration", {"hosts": netcfg.host_at(host, *ports)})
+
     def _edit_traffic(self, remove: set[str], add: Sequence[Stream]) -> None:
         document = self.traffic()
         for key, groups in (("groups", True), ("demands", False)):

@@ -79,7 +79,7 @@ def parse(arguments: Sequence[str], suites: Sequence[str] = ()) -> Options:
     add = parser.add_argument_group("for --check outage; reprotection takes --streams and --failures").add_argument
     add("--streams", type=_list_of(_whole(1, 5000)), metavar="COUNTS", help="streams of each contender")
     add("--delays", type=_list_of(_whole(0, 200)), metavar="MS", help="one-way delays to the controller")
-    add("--kinds", type=_list_of(_kind), metavar="KINDS", help="what fails: link, switch")
+    add("--kinds", type=_list_of(_kind), metavar="KINDS", help="what fails: link, switch, silent")
     add("--failures", type=_list_of(positive), metavar="N", help="failures a case: one number, or one for each count")
     add("--rate", type=_whole(10, 10000), default=1000, metavar="N", help="packets a second on a timed stream")
     return parser.parse_args(arguments, Options())
@@ -99,6 +99,6 @@ def _whole(least: int, most: int = 1_000_000) -> Callable[[str], int]:
 
 
 def _kind(text: str) -> str:
-    if text not in ("link", "switch"):
-        raise argparse.ArgumentTypeError(f"{text!r} is neither link nor switch")
+    if text not in ("link", "switch", "silent"):
+        raise argparse.ArgumentTypeError(f"{text!r} is none of link, switch and silent")
     return text

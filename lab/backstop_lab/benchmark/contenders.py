@@ -18,7 +18,8 @@ INTENT = "intent"
 TREE_INTENT = "intent-multipoint"
 PROTECTED_INTENT = "intent-protected"
 TREES = "multicast-recovery"
-SCHEMES = {"frr-multicast": True, TREES: True, "disaster-resilience": False, "detour-planning": False}
+LIVE = "live-live"
+SCHEMES = {"frr-multicast": True, TREES: True, "disaster-resilience": False, "detour-planning": False, LIVE: True}
 """Backstop's schemes, and whether each carries groups."""
 NAMES = (FLOOR, *SCHEMES, INTENT, TREE_INTENT, PROTECTED_INTENT)
 

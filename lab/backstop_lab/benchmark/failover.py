@@ -3,7 +3,7 @@
 import math
 import random
 from collections import Counter
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 
 from ..checks import CheckFailed, wait_until
 from ..lab import Lab
@@ -14,6 +14,8 @@ from .control_channel import OpenFlowCapture
 from .results import Case, Sample
 
 _PACKETS_AFTER = 30
+_DISCOVERY_S = 15
+"""Longer than ONOS takes to give up a link whose discovery packets stay away."""
 
 
 class FailoverTest:
@@ -27,6 +29,7 @@ class FailoverTest:
 
     def measure(self, case: Case, failures: int, samples: list[Sample]) -> None:
         """Fails things until each contender has been hit `failures` times, and adds to `samples` as it goes."""
+        self._timeout_s = self._contenders[0].recovery_s + (_DISCOVERY_S if case.kind == "silent" else 0)
         hits: Counter[str] = Counter()
         for turn in range(3 * failures):
             wanted = [contender for contender in self._contenders if hits[contender.name] < failures]
@@ -43,6 +46,15 @@ class FailoverTest:
                     if sample.contender != PROTECTED_INTENT:
                         hits[sample.contender] = failures
 
+    def links_used(self) -> dict[str, int]:
+        """By contender, how many links each packet of a stream is seen on while nothing has failed."""
+        self.wait_ready()
+        names = {contender.streams[0]: contender.name for contender in self._contenders}
+        with self._lab.send(*names, rate=self._lab.options.rate) as probe:
+            probe.wait_flowing(timeout=self._timeout_s)
+            seen = Counter(stream for cable in self._lab.layout.cables for stream in probe.crossing(cable, packets=3))
+        return {name: seen[stream] for stream, name in names.items()}
+
     def wait_ready(self) -> None:
         """Waits until the contenders have made what they will of the network as it is."""
         lab = self._lab
@@ -50,7 +62,7 @@ class FailoverTest:
             lab.settle("PROTECTED", timeout=self._contenders[0].patience_s)
         for contender in self._contenders:
             if isinstance(contender, Intent):
-                links = 2 * (len(lab.layout.cables) - len(lab.net.down_cables()))
+                links = 2 * (len(lab.layout.cables) - len(lab.net.down_cables() | lab.net.silenced))
                 wait_until(lambda: lab.onos.rest.get("topology")["links"] == links, "ONOS's graph", every=0.02)
                 lab.intents.wait_installed(contender.streams)
 
@@ -66,15 +78,16 @@ class FailoverTest:
             target, hit = max(((t, self._crossing(probe, t)) for t in targets), key=lambda pair: len(pair[1]))
             before = probe.mark()
             probe.wait_flowing(packets=5)
-            try:
+            with ExitStack() as failure:
                 with OpenFlowCapture() as openflow:
-                    lab.net.fail(target)
+                    if case.kind == "silent" and isinstance(target, Cable):
+                        failure.enter_context(lab.net.silence(target))
+                    else:
+                        failure.enter_context(lab.net.failing(target))
                     recovered = self._await_recovery(probe)
                 probe.stop()
                 if isinstance(contenders[0], Intent) and recovered:
                     self.wait_ready()  # The streams that are not timed must move too, or the next failure misses them.
-            finally:
-                lab.net.repair()
         report = probe.report(since=before)
         samples = {
             stream: Sample.of(case, contender.name, str(target), report.of(stream), stream.name in recovered)

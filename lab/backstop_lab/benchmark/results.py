@@ -135,6 +135,16 @@ def table(rows: Sequence[Row]) -> str:
     return markdown(_HEADINGS, map(_cells, rows))
 
 
+def bandwidth(links: Mapping[str, int]) -> str:
+    """The table of the links that each contender's packets cross. Each costs a stream's whole rate."""
+    cells = (
+        [name, "2" if SCHEMES.get(name) or name == TREE_INTENT else "1", str(links[name])]
+        for name in NAMES
+        if name in links
+    )
+    return markdown(("contender", "receivers", "bandwidth, x stream rate"), cells)
+
+
 def markdown(headings: Sequence[str], cells: Iterable[list[str]]) -> str:
     """Lines up any of the benchmark's tables."""
     lines = [list(headings), *cells]

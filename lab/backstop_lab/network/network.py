@@ -37,6 +37,7 @@ class Network:
         self.failed: set[Cable | Switch] = set()
         self.silenced: set[Cable] = set()
         self.attachments = {host: host.port for host in layout.hosts}
+        self.second_ports: dict[Host, Port] = {}
         self.link_mtu = self.host_mtu = DEFAULT_MTU
         setLogLevel("error")
         Mininet.inited = True  # Its init() would change settings of the whole machine.
@@ -138,11 +139,10 @@ class Network:
 
     def reachable(self, source: Host) -> set[Host]:
         """The hosts to which a physical path leads from `source` now."""
-        start = self.attachments[source].switch
-        if start in self.failed:
-            return set()
-        switches = self.layout.connected(start, self.down_cables() | self.silenced)
-        return {host for host, port in self.attachments.items() if port.switch in switches}
+        ports = [(host, port) for host, port in self._host_ports() if port.switch not in self.failed]
+        gone = self.down_cables() | self.silenced
+        switches = {s for host, port in ports if host == source for s in self.layout.connected(port.switch, gone)}
+        return {host for host, port in ports if port.switch in switches}
 
     def lose(self, cable: Cable, percent: float, both_ways: bool = False) -> Loss:
         """Loses data packets at random from `cable.src` to `cable.dst`. LLDP and BFD pass."""
@@ -169,15 +169,28 @@ class Network:
 
     def replug(self, host: Host, switch: Switch) -> Port:
         """Moves a host's cable to a free port of another switch."""
-        ports = [*self.attachments.values(), *(cable.src for cable in self.layout.cables_at(switch))]
-        free = Port(switch, 1 + max((port.number for port in ports if port.switch == switch), default=0))
-        target = host.port if switch == host.switch else free
+        target = host.port if switch == host.switch else self._free_port(switch)
         name = host.port.interface
         self.ovs.vsctl("del-port", name)
         self.ovs.vsctl("add-port", switch.id, name, "--", "set", "interface", name, f"ofport_request={target.number}")
         self.ovs.deepen_port_queues()
         self.attachments[host] = target
         return target
+
+    def plug_second(self, host: Host, switch: Switch) -> str:
+        """Gives a host a second plain interface with the same Ethernet address, and returns its name."""
+        port, own = self._free_port(switch), f"{host.id}-eth9"
+        name = port.interface
+        run(
+            "ip", "link", "add", name, "type", "veth", "peer", "name", own, "address", host.mac, "netns", self.pid(host)
+        )
+        run("ip", "link", "set", name, "up")
+        with self.inside(host):
+            run("ip", "link", "set", own, "up")
+        self.ovs.vsctl("add-port", switch.id, name, "--", "set", "interface", name, f"ofport_request={port.number}")
+        self.ovs.deepen_port_queues()
+        self.second_ports[host] = port
+        return own
 
     def set_controllers(self, targets: Mapping[Switch, Sequence[str]]) -> None:
         """Points switches at controllers such as tcp:127.0.0.1:6653. Replacing a controller keeps the rules."""
@@ -233,6 +246,13 @@ class Network:
         self.ovs.wait_turns(_QUIET_TURNS)
         return counters.read_text() == before
 
+    def _host_ports(self) -> list[tuple[Host, Port]]:
+        return [*self.attachments.items(), *self.second_ports.items()]
+
+    def _free_port(self, switch: Switch) -> Port:
+        ports = [*(port for _, port in self._host_ports()), *(cable.src for cable in self.layout.cables_at(switch))]
+        return Port(switch, 1 + max((port.number for port in ports if port.switch == switch), default=0))
+
     def _liveness(self, switch: Switch) -> dict[int, bool]:
         ports = re.findall(r"^ (\d+)\(.*\n.*\n\s+state:(.*)", self.ovs.ofctl("dump-ports-desc", switch), re.MULTILINE)
         return {int(number): "LIVE" in state for number, state in ports}
@@ -244,6 +264,7 @@ class Network:
         # Lowering one end takes the carrier from both, so all first ends go before any second end.
         cables = sorted(self.down_cables(), key=self.layout.cables.index)
         hosts = [host.port.interface for host, port in self.attachments.items() if port.switch in self.failed]
+        hosts += [port.interface for port in self.second_ports.values() if port.switch in self.failed]
         return [cable.src.interface for cable in cables] + hosts + [cable.dst.interface for cable in cables]
 
     def _change(self, failed: set[Cable | Switch]) -> None:

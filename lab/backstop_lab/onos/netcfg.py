@@ -19,9 +19,10 @@ def describe(layout: Layout, driver: str | None) -> dict[str, Any]:
     }
 
 
-def host_at(host: Host, port: Port) -> dict[str, Any]:
-    """The entry under "hosts" that puts a host on a port."""
-    return {f"{host.mac.upper()}/None": {"basic": {"name": host.id, "ips": [host.ip], "locations": [str(port)]}}}
+def host_at(host: Host, *ports: Port) -> dict[str, Any]:
+    """The entry under "hosts" that puts a host on a port, or on two."""
+    locations = list(map(str, ports))
+    return {f"{host.mac.upper()}/None": {"basic": {"name": host.id, "ips": [host.ip], "locations": locations}}}
 
 
 def _device(switch: Switch, driver: str | None) -> dict[str, Any]:

@@ -68,6 +68,7 @@ class Benchmark:
         self._lab = lab
         self._matrix = matrix
         self._sizes: dict[tuple[str, int], tuple[int, int]] = {}
+        self._links: dict[str, int] = {}
         self._notes: list[str] = []
         self._draw = random.Random(lab.options.seed)
 
@@ -104,7 +105,7 @@ class Benchmark:
 
     def _text(self) -> list[str]:
         rows = results.summarise(self.samples, self._sizes)
-        return [results.table(rows), *profile.tables(rows, self.samples), *self._notes]
+        return [results.table(rows), results.bandwidth(self._links), *profile.tables(rows, self.samples), *self._notes]
 
     @contextmanager
     def _attempt(self, together: list[Contender], step: str) -> Iterator[None]:
@@ -122,6 +123,8 @@ class Benchmark:
     def _run_cases(self, ready: list[Contender], count: int, delay: int) -> None:
         test = FailoverTest(self._lab, ready, self._draw)
         streams = [stream for contender in ready for stream in contender.streams]
+        with self._attempt(ready, "counting the links in use"):
+            self._links = test.links_used() | self._links
         with ExitStack() as stack:
             if count > 1:
                 stack.enter_context(self._lab.send(*streams, rate=_BACKGROUND_RATE))
@@ -150,5 +153,5 @@ def _matrix(lab: Lab) -> Matrix:
         chosen(lab, available),
         failures_by_count(lab, in_full=20),
         options.delays or [0, 20],
-        options.kinds or ["link", "switch"],
+        options.kinds or ["link", "switch", *(["silent"] if lab.full else [])],
     )

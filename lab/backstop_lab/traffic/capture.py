@@ -94,6 +94,7 @@ class Capture:
 
     def __init__(self, network: Network) -> None:
         self.taps: dict[Host, socket.socket] = {}
+        self.second_taps: dict[Host, socket.socket] = {}
         self.listeners: dict[int, Callable[[Host, Arrival], None]] = {}
         self.lock = threading.RLock()
         self._network = network
@@ -102,17 +103,24 @@ class Capture:
             with network.inside(host):
                 self.taps[host] = tap(host.interface)
             self._ready.register(self.taps[host], select.EPOLLIN)
-        self._hosts = {handle.fileno(): host for host, handle in self.taps.items()}
+        self._hosts = {handle.fileno(): (host, handle) for host, handle in self.taps.items()}
         self._closing = threading.Event()
         self._reader = threading.Thread(target=self._keep_reading, name="capture", daemon=True)
         self._reader.start()
+
+    def add_second(self, host: Host, interface: str) -> None:
+        """Listens on a host's second interface too. Its probes then send on both."""
+        with self.lock, self._network.inside(host):
+            handle = self.second_taps[host] = tap(interface)
+            self._hosts[handle.fileno()] = host, handle
+            self._ready.register(handle, select.EPOLLIN)
 
     def read(self) -> None:
         """Hands over everything that has arrived until now."""
         with self.lock:
             for descriptor, _ in self._ready.poll(0):
-                host = self._hosts[descriptor]
-                for arrival in arrivals(self.taps[host]):
+                host, handle = self._hosts[descriptor]
+                for arrival in arrivals(handle):
                     listener = self.listeners.get(arrival.probe)
                     if listener:
                         listener(host, arrival)
@@ -128,14 +136,14 @@ class Capture:
 
     def check_complete(self) -> None:
         """Fails if the lab itself missed packets, which would pass for loss in the network."""
-        for host, handle in self.taps.items():
+        for host, handle in self._hosts.values():
             check_kept_up(handle, host)
 
     def close(self) -> None:
         self._closing.set()
         self._reader.join()
         self._ready.close()
-        for handle in self.taps.values():
+        for _, handle in self._hosts.values():
             handle.close()
 
     def _bind(self, eth_type: int) -> None:

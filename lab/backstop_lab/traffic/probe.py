@@ -183,7 +183,8 @@ class Probe:
         with open(os.memfd_create("probe"), "r+b") as memory:
             memory.truncate(16)
             self._shared = memoryview(mmap.mmap(memory.fileno(), 16)).cast("Q")
-            outlets = [self._capture.taps[stream.source].fileno() for stream in self.streams]
+            taps = self._capture.taps, self._capture.second_taps
+            outlets = [[own[s.source].fileno() for own in taps if s.source in own] for s in self.streams]
             heads = [self._head(index).hex() for index in range(len(self.streams))]
             order = {"frames": list(zip(outlets, heads)), "perSecond": per_second, "total": total}
             self._sender = self._processes.start(
@@ -191,7 +192,7 @@ class Probe:
                 [sys.executable, "-IS", Path(__file__).with_name("sender.py")],
                 urgency=10,
                 stdin=subprocess.PIPE,
-                pass_fds=[memory.fileno(), *set(outlets)],
+                pass_fds=[memory.fileno(), *set(itertools.chain(*outlets))],
             )
             assert self._sender.stdin
             with self._sender.stdin as pipe:

@@ -15,7 +15,7 @@ _TOGETHER = 16
 """Streams that send back to back. A turn of Open vSwitch's loop costs far more than a packet, so they share turns."""
 
 
-def send(frames: list[tuple[int, bytes]], per_second: float, total: int, shared: "memoryview") -> None:
+def send(frames: list[tuple[list[int], bytes]], per_second: float, total: int, shared: "memoryview") -> None:
     """Writes `total` frames, or with -1 until asked to stop."""
     interval = 1 / per_second
     due = time.monotonic()
@@ -28,11 +28,12 @@ def send(frames: list[tuple[int, bytes]], per_second: float, total: int, shared:
             continue
         if early < -_MOST_ARREARS_S:
             due -= early  # After a long stall, carry on rather than flood the switches to catch up.
-        descriptor, head = frames[index]
-        try:
-            os.write(descriptor, head + struct.pack("!II", number, number ^ 0xFFFFFFFF))
-        except OSError:
-            pass  # The host's link is down: the packet counts as sent and lost.
+        descriptors, head = frames[index]
+        for descriptor in descriptors:
+            try:
+                os.write(descriptor, head + struct.pack("!II", number, number ^ 0xFFFFFFFF))
+            except OSError:
+                pass  # The host's link is down: the packet counts as sent and lost.
         sent += 1
         shared[0] = sent
         due += interval
@@ -40,5 +41,5 @@ def send(frames: list[tuple[int, bytes]], per_second: float, total: int, shared:
 
 if __name__ == "__main__":
     order = json.load(sys.stdin)
-    heads = [(descriptor, bytes.fromhex(head)) for descriptor, head in order["frames"]]
+    heads = [(descriptors, bytes.fromhex(head)) for descriptors, head in order["frames"]]
     send(heads, order["perSecond"], order["total"], memoryview(mmap.mmap(order["shared"], 16)).cast("Q"))

@@ -1,9 +1,9 @@
 package org.backstop.live.compile;
 
-import java.util.TreeSet;
-import java.util.Set;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import org.backstop.core.edge.Tag;
 import org.backstop.core.edge.Transport;
 import org.backstop.core.edge.Treatment;
@@ -31,7 +31,8 @@ public final class LiveCompiler {
                 plan.trees().forEach(tree -> tree.arcs().forEach(arc -> entered.add(arc.dst())));
             }
         }
-        transport.sharedPart("dispatch", entered, () -> entered.forEach(at -> transport.dispatch(at, transport.match(), 0)));
+        transport.sharedPart(
+                "dispatch", entered, () -> entered.forEach(at -> transport.dispatch(at, transport.match(), 0)));
     }
 
     /** The rules of one stream. They depend on nothing but its own plan. */

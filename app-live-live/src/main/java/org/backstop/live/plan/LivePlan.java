@@ -84,12 +84,12 @@ public final class LivePlan implements Plan {
     public List<String> notes() {
         List<String> notes = new ArrayList<>();
         if (!streams.isEmpty()) {
-            notes.add(
-                    "Receivers get every packet twice and must drop the second copy. PRP, SMPTE ST 2022-7 and TCP do; plain UDP does not.");
+            notes.add("Receivers get every packet twice and must drop the second copy."
+                    + " PRP, SMPTE ST 2022-7 and TCP do; plain UDP does not.");
         }
         if (problem.streams().stream().anyMatch(Stream::isFromSecondPort)) {
-            notes.add(
-                    "A sender with two ports must send on both, as PRP does. If it sends on one, name that port as the source.");
+            notes.add("A sender with two ports must send on both, as PRP does."
+                    + " If it sends on one, name that port as the source.");
         }
         return notes;
     }
