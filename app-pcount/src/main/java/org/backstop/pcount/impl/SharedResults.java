@@ -22,6 +22,9 @@ import org.onosproject.store.service.WallClockTimestamp;
  */
 final class SharedResults implements Ledger.Store, AutoCloseable {
     private static final String HEARTBEAT = "heartbeat";
+    /** Written once by each writer, so a map that lacks it has not been fetched whole. */
+    private static final String WRITER = "writer";
+
     private static final long BEAT_EVERY_MS = 1_000;
 
     private final StorageService storage;
@@ -64,13 +67,17 @@ final class SharedResults implements Ledger.Store, AutoCloseable {
             Optional.ofNullable(map.get(HEARTBEAT)).ifPresent(this::hear);
         } else if (System.currentTimeMillis() >= beatAtMs) {
             beatAtMs = System.currentTimeMillis() + BEAT_EVERY_MS;
+            if (!holds(WRITER, sender)) {
+                map.put(WRITER, sender);
+            }
             map.put(HEARTBEAT, sender + " " + ++number);
         }
     }
 
     private void hear(String heartbeat) {
         List<String> words = Splitter.on(' ').splitToList(heartbeat);
-        boolean missed = !words.get(0).equals(sender) || Long.parseLong(words.get(1)) > number + 1;
+        long step = Long.parseLong(words.get(1)) - number;
+        boolean missed = !words.get(0).equals(sender) || step > 1 || (step == 1 && !holds(WRITER, sender));
         sender = words.get(0);
         number = Long.parseLong(words.get(1));
         if (missed) {
@@ -89,10 +96,15 @@ final class SharedResults implements Ledger.Store, AutoCloseable {
     }
 
     @Override
+    public synchronized boolean holds(String key, String value) {
+        return value.equals(map.get(key));
+    }
+
+    @Override
     public synchronized Map<String, String> entries() {
         Map<String, String> copy = new HashMap<>();
         map.entrySet().forEach(entry -> copy.put(entry.getKey(), entry.getValue()));
-        copy.remove(HEARTBEAT);
+        copy.keySet().removeAll(List.of(HEARTBEAT, WRITER));
         return copy;
     }
 

@@ -40,6 +40,11 @@ public final class Ledger {
         void put(String key, String value);
 
         Map<String, String> entries();
+
+        /** False if another node has put something else there, as a writer does that has not noticed its successor. */
+        default boolean holds(String key, String value) {
+            return true;
+        }
     }
 
     private final Store store;
@@ -81,7 +86,7 @@ public final class Ledger {
 
     private void set(String key, Table table) {
         String json = table.toJson().toString();
-        if (!json.equals(written.put(key, json))) {
+        if (!json.equals(written.put(key, json)) || !store.holds(key, json)) {
             store.put(key, json);
         }
     }
