@@ -22,7 +22,7 @@ def backstop(*arguments: object) -> str:
         raise LabError(f"cannot run {launcher} ({error.strerror}): set BACKSTOP to the launcher's path") from None
     if done.returncode != 0:
         kind = CheckFailed if done.returncode == 1 else LabError
-        raise kind(f"backstop {arguments[0]}: {(done.stderr.strip() or done.stdout.strip())[-2000:]}")
+        raise kind(f"backstop {arguments[0]}: {(done.stderr + done.stdout).strip()[-2000:]}")
     return done.stdout
 
 

@@ -4,9 +4,8 @@ import re
 import time
 
 from ... import check, wait_until
-from .scene import HOLD_DOWN_MS, Scene
+from .scene import TRAFFIC, Scene
 
-_TRAFFIC = "network/configuration/apps/org.backstop.core/traffic"
 _MARK = "ct_mark"
 
 
@@ -25,16 +24,15 @@ def mistakes(scene: Scene) -> None:
         check(message and cause in said, f"the shell says {said!r}, not that {cause!r}")
         document = lab.traffic()
         document["groups"].append({"name": "wrong", "address": address, "source": source, "receivers": [second]})
-        answer = lab.onos.rest.request("POST", _TRAFFIC, document)
+        answer = lab.onos.rest.request("POST", TRAFFIC, document)
         check(answer.status == 400, f"netcfg answers {answer}")
         check(message and message[0].strip() in answer[1], f"netcfg says {answer[1]!r}, and the shell {said!r}")
     check((lab.traffic(), scene.tables()) == before, "a refused stream changed something")
 
 
 def apps(scene: Scene) -> None:
-    """Deactivating a scheme removes its rules and no others. Declared traffic outlives even core's reinstallation."""
+    """Deactivating a scheme removes its rules and no others."""
     lab = scene.lab
-    before = scene.tables()
     for scheme in scene.schemes if lab.full else scene.schemes[:1]:
         own = [stream for stream in scene.streams if stream.keys["scheme"] == scheme]
         with scene.sending() as probe:
@@ -49,12 +47,6 @@ def apps(scene: Scene) -> None:
         others = [stream for stream in scene.streams if stream not in own]
         if others:
             scene.note(f"other schemes while {scheme} was deactivated", probe.report().of(*others), allow_loss=False)
-    declared = lab.traffic()
-    lab.controller.reinstall()
-    lab.configure(holdDownMs=HOLD_DOWN_MS)
-    check(lab.traffic() == declared, "reinstalling the apps changed the declared traffic")
-    scene.check_whole("after reinstalling every app")
-    check(sum(map(len, scene.tables().values())) == sum(map(len, before.values())), "the tables have another size")
 
 
 def _without_marks(scene: Scene) -> set[str]:

@@ -2,7 +2,7 @@
 
 import re
 from contextlib import contextmanager
-from typing import Iterator
+from typing import Iterator, Sequence
 
 from ... import Cable, Host, Lab, Probe, Report, Stream, Switch, check, wait_until
 from ...benchmark.contenders import SCHEMES
@@ -11,6 +11,10 @@ from ...onos import apps
 
 RATE = 25
 HOLD_DOWN_MS = 600
+TRAFFIC = "network/configuration/apps/org.backstop.core/traffic"
+WATCHES = "network/configuration/apps/org.backstop.pcount/monitoring"
+FLOWS = "org.onosproject.net.flow.impl.FlowRuleManager"
+POLLER = "org.onosproject.provider.of.flow.impl.OpenFlowRuleProvider"
 _FIRST_PRIORITY = 50000
 
 
@@ -31,11 +35,13 @@ class Scene:
     def reset(self) -> None:
         """Mends whatever a fault has left, and declares the scene's streams and no others."""
         lab = self.lab
-        self.start_onos()
+        lab.onos.start()
+        self.activate_apps()
         lab.net.repair()
         lab.controller.connect()
-        lab.configure(holdDownMs=HOLD_DOWN_MS)
-        lab.withdraw()
+        lab.configure(holdDownMs=HOLD_DOWN_MS, upgrading=False)
+        lab.onos.rest.post(WATCHES, {"watches": []})
+        lab.onos.rest.post(TRAFFIC, {"groups": []})
         lab.declare(*self.streams)
         self.check_whole("at the start")
 
@@ -44,6 +50,19 @@ class Scene:
         self.lab.onos.start()
         for app in self.lab.controller.apps:
             apps.wait_started(app, self.lab.onos)
+
+    def activate_apps(self) -> None:
+        onos = self.lab.onos
+        for app in self.lab.controller.apps:
+            if onos.rest.get(f"applications/{app.name}")["state"] != "ACTIVE":
+                onos.activate(app.name)
+            apps.wait_started(app, onos)
+
+    def deactivate_apps(self) -> None:
+        """Deactivates core, which takes the other apps with it."""
+        onos = self.lab.onos
+        onos.deactivate("org.backstop.core")
+        wait_until(lambda: "backstop" not in onos.shell("bundle:list -s --no-format"), "Backstop's bundles to go")
 
     def stream(self, number: int, scheme: str, hosts: list[Host]) -> Stream:
         """A stream from the first host to the others, or to the second alone if the scheme carries unicast."""
@@ -65,15 +84,15 @@ class Scene:
         return max(used, key=used.count)
 
     @contextmanager
-    def sending(self) -> Iterator[Probe]:
-        with self.lab.send(*self.streams, rate=RATE) as probe:
+    def sending(self, streams: Sequence[Stream] = (), rate: float = RATE) -> Iterator[Probe]:
+        with self.lab.send(*(streams or self.streams), rate=rate) as probe:
             probe.wait_flowing()
             yield probe
 
     @contextmanager
-    def losing_nothing(self, what: str) -> Iterator[Probe]:
-        """Sends on all streams for the length of a `with` block, in which no packet may go astray."""
-        with self.sending() as probe:
+    def losing_nothing(self, what: str, streams: Sequence[Stream] = (), rate: float = RATE) -> Iterator[Probe]:
+        """Sends on some streams, or all, for the length of a `with` block, in which no packet may go astray."""
+        with self.sending(streams, rate) as probe:
             yield probe
             probe.wait_flowing()
         self.note(what, probe.report(), allow_loss=False)

@@ -5,6 +5,8 @@ import re
 import shutil
 import subprocess
 import time
+from collections import Counter
+from typing import NamedTuple
 
 from ... import Cable, Stream, Switch, check
 from .scene import Scene
@@ -12,6 +14,17 @@ from .scene import Scene
 _SEED = 1
 _MOST_FAILED = 3
 _GROWTH_ALLOWED = 1.5
+
+
+class _Footprint(NamedTuple):
+    threads: int
+    """Backstop's threads."""
+    sizes: Counter[str]
+    """The live bytes of each class."""
+
+    @property
+    def ours(self) -> int:
+        return sum(size for name, size in self.sizes.items() if "org.backstop." in name)
 
 
 def soak(scene: Scene) -> None:
@@ -44,9 +57,13 @@ def soak(scene: Scene) -> None:
     after = _footprint(scene)
     lab.figure(f"soak of {steps} steps: every reachable receiver served at each tenth, tables equal to the Programs")
     if before and after:
-        check(after[0] == before[0], f"Backstop had {before[0]} threads, and has {after[0]}")
-        check(after[1] <= _GROWTH_ALLOWED * before[1], f"its objects took {before[1]} bytes, and take {after[1]}")
-        lab.figure(f"threads, bytes in Backstop's classes and live heap: {before} before, {after} after")
+        check(after.threads == before.threads, f"Backstop had {before.threads} threads, and has {after.threads}")
+        check(after.ours <= _GROWTH_ALLOWED * before.ours, f"its objects took {before.ours} bytes, now {after.ours}")
+        grown = ", ".join(f"{name} {size // 1000}" for name, size in (after.sizes - before.sizes).most_common(12))
+        lab.figure(
+            f"Backstop's classes took {before.ours // 1000} kB and take {after.ours // 1000}, the live heap"
+            f" {before.sizes.total() // 1000} and {after.sizes.total() // 1000}; most growth: {grown}"
+        )
     else:
         lab.figure("threads and heap not checked: there is no jcmd on the PATH")
 
@@ -64,14 +81,14 @@ def _check_served(scene: Scene, streams: list[Stream], when: str) -> None:
     check(not starved, f"{when}, with {[str(e) for e in lab.net.failed]} failed: {starved}")
 
 
-def _footprint(scene: Scene) -> tuple[int, int, int] | None:
-    """Backstop's threads, the bytes in objects of its classes, and all live bytes."""
+def _footprint(scene: Scene) -> _Footprint | None:
     jcmd = shutil.which("jcmd")
     if not jcmd:
         return None
     pid = str(scene.lab.onos.pid)
     threads = subprocess.run([jcmd, pid, "Thread.print"], capture_output=True, text=True, check=True).stdout
     classes = subprocess.run([jcmd, pid, "GC.class_histogram"], capture_output=True, text=True, check=True).stdout
-    sizes = [(int(size), name) for size, name in re.findall(r"^ *\d+: +\d+ +(\d+) +(\S+)", classes, re.MULTILINE)]
-    ours = sum(size for size, name in sizes if "org.backstop." in name)
-    return len(re.findall(r'^"backstop', threads, re.MULTILINE)), ours, sum(size for size, _ in sizes)
+    sizes: Counter[str] = Counter()
+    for size, name in re.findall(r"^ *\d+: +\d+ +(\d+) +(\S+)", classes, re.MULTILINE):
+        sizes[name] += int(size)
+    return _Footprint(len(re.findall(r'^"backstop', threads, re.MULTILINE)), sizes)
