@@ -63,7 +63,7 @@ function row(stream, state) {
     h(
       "span",
       { class: "line muted" },
-      [stream.scheme, stream.origin !== "declared" && originOf(stream)].filter(Boolean).join(" · "),
+      stream.origin === "declared" ? stream.scheme : [originOf(stream), stream.address].filter(Boolean).join(" · "),
     ),
   ];
   return h(

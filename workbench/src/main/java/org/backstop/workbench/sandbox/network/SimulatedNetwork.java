@@ -58,6 +58,7 @@ public final class SimulatedNetwork implements Simulation, AutoCloseable {
     private final SwitchTables tables;
     private final Viewers viewers;
     private final Random random = new Random(1);
+    private final Set<Stream> servedInFull = new HashSet<>();
     private final Marks marks = new Marks();
     private final Set<String> failedCables = new HashSet<>();
     private final Set<DeviceId> failedSwitches = new HashSet<>();
@@ -148,6 +149,7 @@ public final class SimulatedNetwork implements Simulation, AutoCloseable {
                     Packet.of(idle).with(Field.IN_PORT, idle.source().port().toLong()));
         }
         List<Stream> sending = sending();
+        servedInFull.retainAll(viewers.watched());
         int deliveries =
                 sending.stream().mapToInt(stream -> stream.receivers().size()).sum();
         int count = Math.max(1, Math.min(PACKETS_PER_TICK, DELIVERIES_PER_TICK / Math.max(1, deliveries)));
@@ -158,8 +160,7 @@ public final class SimulatedNetwork implements Simulation, AutoCloseable {
                         .from(
                                 stream.source().attachment(),
                                 sent.with(Field.IN_PORT, stream.source().port().toLong()));
-                // Until its rules are in, a new stream has not started, and so has lost nothing.
-                if (received > 0 || packets.containsKey(stream.spec().name())) {
+                if (hasStarted(stream, received)) {
                     packets.merge(
                             stream.spec().name(),
                             new Packets(1, stream.receivers().size(), received),
@@ -168,6 +169,16 @@ public final class SimulatedNetwork implements Simulation, AutoCloseable {
                 }
             }
         }
+    }
+
+    /** Until its rules are in, a new stream has lost nothing, and neither has a host that has just joined. */
+    private boolean hasStarted(Stream stream, int received) {
+        if (received == stream.receivers().size()) {
+            servedInFull.add(stream);
+        }
+        return viewers.watched().contains(stream)
+                ? servedInFull.contains(stream)
+                : received > 0 || packets.containsKey(stream.spec().name());
     }
 
     /** Puts a packet that nobody waits for into a switch's first table. */

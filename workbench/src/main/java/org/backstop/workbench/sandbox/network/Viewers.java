@@ -114,9 +114,9 @@ public final class Viewers {
     synchronized void zap() {
         if (zapping && !ranges.isEmpty()) {
             IpPrefix range = ranges.get(0);
-            int last = range.address().getIp4Address().toInt() | (int) (0xffffffffL >>> range.prefixLength());
-            int first = Math.max(range.address().getIp4Address().toInt(), last - ZAPPED_CHANNELS + 1);
-            Ip4Address channel = Ip4Address.valueOf(first + random.nextInt(last - first + 1));
+            int hostBits = (int) (0xffffffffL >>> range.prefixLength());
+            Ip4Address channel = Ip4Address.valueOf(
+                    range.address().getIp4Address().toInt() | ((1 + random.nextInt(ZAPPED_CHANNELS)) & hostBits));
             List<Endpoint> watching = new ArrayList<>(channels.getOrDefault(channel, Set.of()));
             if (random.nextInt(MOST_VIEWERS) < watching.size()) {
                 leave(watching.get(random.nextInt(watching.size())), channel.toString());
