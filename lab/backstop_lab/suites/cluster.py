@@ -1,30 +1,42 @@
-"""Three ONOS nodes: commands work on any, and no packet is lost when mastership moves or the writer goes."""
+"""Three ONOS nodes: commands work on any, and no packet is lost when mastership moves or the writer goes.
 
+A node that was cut off catches up on everything, and pcount finds a lossy link under either writer.
+"""
+
+import re
 import time
 
-from .. import Lab, Needs, Stream, Switch, check, product, wait_until
+from .. import Cable, Lab, Needs, Stream, Switch, check, product, wait_until
 from ..benchmark.contenders import SCHEMES
 from ..checks import NotYet
 from ..onos import apps
 from ..onos.node import Node
 from ..traffic.probe import Mark, Probe
+from ._faults.scene import POLLER
 
 NEEDS = Needs(nodes=3, network=product.LAB / "networks" / "outage.json")
 
 _CUT_OFF_S = 25
 """Gives the stores time to drop the node, which then misses their events for good."""
 _RATE = 50
+_REST_S = 2
 _ELECTION_TIMEOUT_S = 120
+_PCOUNT_SLOT = 4
+_SHARED = ("backstop-watch", "backstop-events", "backstop-alarms", "backstop-loss-history", "backstop-links")
 
 
 def run(lab: Lab) -> None:
     lab.configure(holdDownMs=500)
+    lab.configure(POLLER, flowPollFrequency=1)
+    lab.configure("org.backstop.pcount.PcountComponent", holdDownMs=1000, maxHoldDownMs=1000)
     streams = _declare_on_every_node(lab)
     with lab.send(*streams, rate=_RATE) as probe:
         probe.wait_flowing()
         _move_mastership(lab, probe)
-        _cut_off_the_writer(lab, probe)
-        _kill_the_writer(lab, probe)
+        watched = lab.route(streams[0])[0]
+        _cut_off_the_writer(lab, probe, watched)
+        _kill_the_writer(lab, probe, watched)
+    lab.onos.shell("backstop-unwatch --all")
     lab.withdraw()
     lab.settle()
     wait_until(lambda: not any(map(lab.net.groups, lab.layout.switches)), "the last groups to be removed")
@@ -107,7 +119,7 @@ def _wait_masters(lab: Lab, among: list[Node]) -> None:
 def _move_mastership(lab: Lab, probe: Probe) -> None:
     """Gives every switch to a node that is not the writer, and then spreads them."""
     lab.say("moving mastership")
-    since, tables = probe.mark(), lab.net.tables()
+    since, tables = probe.mark(), _tables(lab)
     writer = _writer(lab)
     other = next(node for node in _live(lab) if node is not writer)
     for switch in lab.layout.switches:
@@ -121,15 +133,18 @@ def _move_mastership(lab: Lab, probe: Probe) -> None:
     _check_no_loss(lab, probe, since, "mastership moved")
 
 
-def _cut_off_the_writer(lab: Lab, probe: Probe) -> None:
+def _cut_off_the_writer(lab: Lab, probe: Probe, watched: Cable) -> None:
     """The old writer comes back with an outdated plan, and must not impose it."""
-    since, old = probe.mark(), _writer(lab)
+    since, old, tables = probe.mark(), _writer(lab), _tables_at_rest(lab)
     lab.say(f"cutting off the writer {old.id}")
     lab.controller.cluster.isolate(old)
     began = time.monotonic()
-    seconds = _take_over(lab, old)
+    seconds = _take_over(lab, old, tables)
     missed = _check_writes(lab, lab.onos, 11)
-    tables = lab.net.tables()
+    lab.onos.shell(f"backstop-watch {watched.src.switch.device} {watched.dst.switch.device}")
+    _check_no_loss(lab, probe, since, f"writer cut off and replaced after {seconds:.1f} s")
+    since = _find_lossy_link(lab, probe, watched, "with a node cut off")
+    tables = _tables(lab)
     time.sleep(max(0, _CUT_OFF_S - (time.monotonic() - began)))
     lab.say(f"letting {old.id} back in")
     lab.controller.cluster.rejoin(old)
@@ -137,16 +152,66 @@ def _cut_off_the_writer(lab: Lab, probe: Probe) -> None:
     _check_agreed(lab)
     _check_tables(lab, tables, f"{old.id} came back")
     lab.burst(missed).check_clean(f"the stream that {old.id} had missed")
-    _check_no_loss(lab, probe, since, f"writer cut off, replaced after {seconds:.1f} s, and let back in")
+    _check_caught_up(lab)
+    _check_no_loss(lab, probe, since, "old writer let back in")
 
 
-def _kill_the_writer(lab: Lab, probe: Probe) -> None:
-    since, old = probe.mark(), _writer(lab)
+def _find_lossy_link(lab: Lab, probe: Probe, cable: Cable, when: str) -> Mark:
+    """Every live node shows the alarm and the link's return. Returns the moment from which the link is clean."""
+    lab.say(f"losing packets on {cable}")
+
+    def shown(state: str) -> None:
+        for node in _live(lab):
+
+            def shows() -> bool:
+                rows = node.json("backstop-loss")
+                if not any(row["state"] == state and row["totalSent"] for row in rows):
+                    raise NotYet(f"it shows {rows}")
+                return True
+
+            wait_until(shows, f"{node.id} to show {cable} as {state} {when}", every=0.3)
+
+    shown("OK")
+    with lab.net.lose(cable, 20):
+        began = time.monotonic()
+        shown("LOSSY")
+        lab.figure(f"20% loss {when}: shown on {len(_live(lab))} nodes after {time.monotonic() - began:.1f} s")
+        wait_until(lambda: cable not in lab.route(probe.streams[0]), f"the stream to leave {cable}")
+    probe.wait_flowing()
+    clean = probe.mark()
+    wait_until(lambda: not lab.status()["links"], f"{cable} to be used again", every=0.5)
+    _check_agreed(lab)
+    return clean
+
+
+def _check_caught_up(lab: Lab) -> None:
+    """All nodes give the same answers. Those that keep growing are compared as far as they went at first."""
+    writer = _writer(lab)
+    for command in _SHARED:
+
+        def agree() -> bool:
+            theirs = writer.json(command)
+            views = {node.id: node.json(command) for node in _live(lab)}
+            later = writer.json(command)
+            for node, view in views.items():
+                odd = [row for row in theirs if row not in view] + [row for row in view if row not in theirs + later]
+                if odd:
+                    raise NotYet(f"{node} differs in {len(odd)} rows, such as {odd[0]}")
+            return True
+
+        wait_until(agree, f"all nodes to agree on {command}", timeout=30, every=0.5)
+    lab.figure(f"after the partition all nodes agree on {', '.join(_SHARED)}")
+
+
+def _kill_the_writer(lab: Lab, probe: Probe, watched: Cable) -> None:
+    since, old, tables = probe.mark(), _writer(lab), _tables_at_rest(lab)
     lab.say(f"killing the writer {old.id}")
     old.kill()
-    seconds = _take_over(lab, old)
+    seconds = _take_over(lab, old, tables)
     _check_writes(lab, lab.onos, 12)
     _check_no_loss(lab, probe, since, f"writer killed, replaced after {seconds:.1f} s")
+
+    _find_lossy_link(lab, probe, watched, "after the writer was killed")
 
     cable = lab.route(probe.streams[0])[0]
     lab.say(f"failing {cable} under the new writer")
@@ -161,7 +226,7 @@ def _kill_the_writer(lab: Lab, probe: Probe) -> None:
 
 def _restart(lab: Lab, probe: Probe, node: Node) -> None:
     lab.say(f"restarting {node.id}")
-    since, tables = probe.mark(), lab.net.tables()
+    since, tables = probe.mark(), _tables(lab)
     node.start()
     for app in lab.controller.apps:
         apps.wait_started(app, node)
@@ -170,9 +235,9 @@ def _restart(lab: Lab, probe: Probe, node: Node) -> None:
     _check_no_loss(lab, probe, since, "killed node restarted")
 
 
-def _take_over(lab: Lab, old: Node) -> float:
+def _take_over(lab: Lab, old: Node, tables: dict[Switch, list[str]]) -> float:
     """Waits for the successor, which must adopt the rules as they are. Returns the seconds until it was elected."""
-    began, tables = time.monotonic(), lab.net.tables()
+    began = time.monotonic()
     new = _writer(lab)
     seconds = time.monotonic() - began
     _wait_masters(lab, _live(lab))
@@ -181,13 +246,47 @@ def _take_over(lab: Lab, old: Node) -> float:
     return seconds
 
 
+def _tables(lab: Lab) -> dict[Switch, list[str]]:
+    """The switches' rules and groups, but for pcount's own rules, which change with every window.
+
+    Groups are given by their content. One that returns while ONOS still deletes it gets another id, as happens when a
+    returning node makes ONOS doubt a link, or when a successor's pcount starts afresh.
+    """
+
+    def is_pcounts(entry: str) -> bool:
+        priority = re.search(r"priority=(5\d{4})\b", entry)
+        return priority is not None and int(priority[1]) % 8 == _PCOUNT_SLOT
+
+    def spelt_out(entries: list[str]) -> list[str]:
+        groups = {found[1]: found[2] for entry in entries if (found := re.match(r"group_id=(\d+),(.*)", entry))}
+
+        def spell(text: str) -> str:
+            return re.sub(r"group:(\d+)", lambda used: f"group({spell(groups.get(used[1], 'missing'))})", text)
+
+        return [spell(re.sub(r"^group_id=\d+,", "", entry)) for entry in entries if not is_pcounts(entry)]
+
+    return {switch: spelt_out(entries) for switch, entries in lab.net.tables().items()}
+
+
+def _tables_at_rest(lab: Lab) -> dict[Switch, list[str]]:
+    """For a moment after mastership has moved, ONOS may call a port down, and Backstop then plans twice."""
+
+    def unchanged() -> dict[Switch, list[str]]:
+        before = _tables(lab)
+        time.sleep(_REST_S)
+        lab.settle("PROTECTED")
+        return before if _tables(lab) == before else {}
+
+    return wait_until(unchanged, "the tables to come to rest")
+
+
 def _check_tables(lab: Lab, before: dict[Switch, list[str]], event: str) -> None:
     """The switches end up with the very rules and groups they had: no node has added or removed any of its own."""
 
     def same() -> bool:
         changes = [
             f"{switch} {'gained' if entry in entries else 'lost'} {entry}"
-            for switch, entries in lab.net.tables().items()
+            for switch, entries in _tables(lab).items()
             for entry in sorted(set(entries) ^ set(before[switch]))
         ]
         if changes:
