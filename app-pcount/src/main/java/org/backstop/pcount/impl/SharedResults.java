@@ -10,6 +10,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import org.backstop.pcount.monitor.Ledger;
 import org.onlab.util.KryoNamespace;
+import org.onosproject.cluster.NodeId;
 import org.onosproject.store.service.EventuallyConsistentMap;
 import org.onosproject.store.service.StorageService;
 import org.onosproject.store.service.WallClockTimestamp;
@@ -45,10 +46,11 @@ final class SharedResults implements Ledger.Store, AutoCloseable {
 
     /** A new map starts with what the other nodes have. */
     private EventuallyConsistentMap<String, String> open() {
+        // Without NodeId, ONOS cannot ask for it, and does not say so.
         // Of two writes with the same stamp, the map would keep the first.
         return storage.<String, String>eventuallyConsistentMapBuilder()
                 .withName("backstop-pcount-results")
-                .withSerializer(KryoNamespace.newBuilder().register(WallClockTimestamp.class))
+                .withSerializer(KryoNamespace.newBuilder().register(WallClockTimestamp.class, NodeId.class))
                 .withTimestampProvider((key, value) -> new WallClockTimestamp(
                         lastStamp.updateAndGet(last -> Math.max(last + 1, System.currentTimeMillis()))))
                 .build();
