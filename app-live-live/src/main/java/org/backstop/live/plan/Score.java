@@ -3,6 +3,7 @@ package org.backstop.live.plan;
 import java.util.Arrays;
 
 /** How good a choice of ways is. The terms are compared in their order, and less is better. */
+@SuppressWarnings("EnumOrdinal") // the order of the terms is their meaning
 final class Score implements Comparable<Score> {
     /** What counts, most important first. */
     enum Term {
