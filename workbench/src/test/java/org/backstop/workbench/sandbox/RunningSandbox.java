@@ -94,12 +94,14 @@ final class RunningSandbox extends ExternalResource {
             Reachability reach = new Reachability(network, failure);
             for (Stream stream : sandbox.simulated().streams()) {
                 Trace trace = fabric.send(stream);
-                assertTrue(trace.toString(), trace.isSafe());
+                boolean twice = stream.spec().scheme().orElse("").equals("live-live");
+                int due = twice && stream.twin().isEmpty() ? 2 : 1;
+                assertTrue(trace.toString(), trace.isSafe(due));
                 for (int r = 0; r < stream.receivers().size(); r++) {
                     boolean path = reach.connects(
                             stream.source().attachment(),
                             stream.receivers().get(r).attachment());
-                    assertEquals(stream + " under " + failure + ": " + trace, path ? 1 : 0, trace.copies(r));
+                    assertEquals(stream + " under " + failure + ": " + trace, path ? due : 0, trace.copies(r));
                 }
             }
         });
