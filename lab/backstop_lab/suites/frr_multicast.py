@@ -10,7 +10,8 @@ NEEDS = Needs(apps=["frr-multicast"])
 
 _SCHEME = "frr-multicast"
 _COMPONENT = "org.backstop.frr.FrrComponent"
-_TAG = "02:b5:00:"
+_TAG = "02:b5:1"
+_ANY_TAG = r"dl_dst=\S*/ff:ff:..:00:00:00"
 _LABEL = "02:b5:e0:"
 _RATE = 80
 # Long enough to see the switches and the reaction at work before the new tree comes.
@@ -58,7 +59,7 @@ def _declare(lab: Lab, first: Stream, second: Stream) -> None:
     after = _ours(lab)
     check(before <= after, "a second group changed rules of the first")
     rules = [line for _, line in after - before if not line.lstrip().startswith("group_id")]
-    check(rules and all(_TAG in line for line in rules), "a second group added tunnel rules")
+    check(rules and all(_TAG in line and not re.search(_ANY_TAG, line) for line in rules), "a second group added tunnel rules")
     lab.burst(first, second, count=50, rate=_RATE).check_clean("with no failure")
 
 
@@ -96,9 +97,9 @@ def _without_onos(lab: Lab, probe: Probe, stream: Stream, best: Sequence[Cable])
     lab.figure(f"ONOS stopped: {len(elements)} link and switch failures survived, no duplicate")
 
 
-def _entry(lab: Lab, stream: Stream) -> list[str]:
-    """The rule that puts the stream onto its tree."""
-    return [line for line in lab.net.flows(stream.source.switch) if re.search(rf"nw_dst={stream.address}\b", line)]
+def _last_plan(lab: Lab) -> object:
+    """The latest event that says that a plan made after a failure is in the switches."""
+    return [event for event in lab.onos.json("backstop-events -n 1000") if event["type"] == "REPROTECTED"][-1:]
 
 
 def _floods_at_once(lab: Lab, parent: Switch) -> bool:
@@ -112,15 +113,15 @@ def _with_onos(lab: Lab, probe: Probe, stream: Stream, best: Sequence[Cable]) ->
     moves = reactions = 0
     for element in elements:
         lab.say(f"failing {element}")
-        old = _entry(lab, stream)
+        old = _last_plan(lab)
         lab.outage(probe, element).check_clean(f"{element} fails", allow_loss=True)
         recovered = probe.mark()
-        moves += _entry(lab, stream) == old
+        moves += _last_plan(lab) == old
         if isinstance(element, Switch):
             parent = next(cable.src.switch for cable in best if cable.dst.switch == element)
-            wait_until(lambda: _floods_at_once(lab, parent) or _entry(lab, stream) != old, "the reaction")
+            wait_until(lambda: _floods_at_once(lab, parent) or _last_plan(lab) != old, "the reaction")
             reactions += _floods_at_once(lab, parent)
-        wait_until(lambda: _entry(lab, stream) != old, f"a new tree without {element}")
+        wait_until(lambda: _last_plan(lab) != old, f"a new tree without {element}")
         lab.settle()
         served = lab.net.reachable(stream.source)
         probe.report(since=recovered).of(stream).at(served).check_clean(f"moving round {element}")
