@@ -63,7 +63,7 @@ def compare(lab: Lab, export: Path) -> str:
         reachable = {source: lab.net.reachable(source) for source in {sample.source for sample in samples}}
         for form, words in _FORMS.items():
             sent = [sample for sample in samples if sample.stream in scenario.get(form, {})]
-            expected = _expected(scenario[form], sent)
+            expected = _expected(scenario.get(form, {}), sent)
             # When a packet is too large for a link, Open vSwitch drops the rest of its batch with it.
             batch = _BATCH if expected == _expected(scenario["copies"], sent) else 1
             real = _send(lab, sent, form, batch, scenario["name"])

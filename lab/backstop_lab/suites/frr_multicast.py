@@ -59,7 +59,10 @@ def _declare(lab: Lab, first: Stream, second: Stream) -> None:
     after = _ours(lab)
     check(before <= after, "a second group changed rules of the first")
     rules = [line for _, line in after - before if not line.lstrip().startswith("group_id")]
-    check(rules and all(_TAG in line and not re.search(_ANY_TAG, line) for line in rules), "a second group added tunnel rules")
+    check(
+        rules and all(_TAG in line and not re.search(_ANY_TAG, line) for line in rules),
+        "a second group added tunnel rules",
+    )
     lab.burst(first, second, count=50, rate=_RATE).check_clean("with no failure")
 
 
