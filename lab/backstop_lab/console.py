@@ -213,9 +213,12 @@ class Console(cmd.Cmd):
     def _declared(self) -> dict[str, Stream]:
         lab = self._lab
         traffic = lab.traffic()
+        groups, demands = traffic["groups"], traffic["demands"]
         # What is left of an entry when its ends are taken out says which packets to send.
-        streams = [lab.group(*map(g.pop, ("name", "address", "source", "receivers")), **g) for g in traffic["groups"]]
-        streams += [lab.demand(*map(d.pop, ("name", "from", "to")), **d) for d in traffic["demands"]]
+        streams = [
+            *(lab.group(g.pop("name"), g.pop("address"), g.pop("source"), g.pop("receivers"), **g) for g in groups),
+            *(lab.demand(d.pop("name"), d.pop("from"), d.pop("to"), **d) for d in demands),
+        ]
         return {stream.name: stream for stream in streams}
 
 
