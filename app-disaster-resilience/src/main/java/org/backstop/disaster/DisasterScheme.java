@@ -57,7 +57,7 @@ public class DisasterScheme implements TransportScheme<DisasterPlan> {
 
     @Override
     public List<Stream> streams(DisasterPlan plan) {
-        return plan.streams();
+        return plan instanceof PaperPlan ? ((PaperPlan) plan).streams() : ((RimPlan) plan).streams();
     }
 
     @Override

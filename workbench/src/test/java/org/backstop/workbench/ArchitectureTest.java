@@ -120,9 +120,11 @@ public class ArchitectureTest {
                 .that()
                 .resideInAnyPackage(schemes)
                 .should()
-                .dependOnClassesThat(resideInAnyPackage("org.onosproject.net.flow..", "org.onlab.packet..")
-                        .or(describe("know headers", (JavaClass type) -> type.getSimpleName()
-                                .matches("Classifier|ProgramBuilder"))))
+                .dependOnClassesThat(resideInAnyPackage("org.onosproject.net.flow..", "org.onlab.packet.."))
+                .orShould()
+                .accessTargetWhere(describe(
+                        "know headers",
+                        access -> access.getTargetOwner().getSimpleName().matches("Classifier|ProgramBuilder")))
                 .check(product);
     }
 

@@ -4,9 +4,11 @@ import com.google.common.collect.Iterables;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.backstop.core.edge.Edge;
 import org.backstop.core.edge.Transport;
 import org.backstop.core.net.Failure;
 import org.backstop.core.net.Switch;
+import org.backstop.core.program.ProgramBuilder;
 import org.backstop.detour.plan.DetourPlan;
 import org.backstop.detour.plan.Options;
 import org.backstop.detour.plan.Routing;
@@ -26,6 +28,16 @@ import org.backstop.detour.plan.Routing;
 public final class CrankbackCompiler {
     private CrankbackCompiler() {}
 
+    /**
+     * As in release 1.0.0.
+     *
+     * @deprecated it always uses MPLS; give it a {@link Transport}
+     */
+    @Deprecated
+    public static void compile(DetourPlan plan, ProgramBuilder program) {
+        compile(plan, Edge.ofRelease1(List.of(), program));
+    }
+
     /** Writes O(distinct detour links + hops) rules per demand. */
     public static void compile(DetourPlan plan, Transport transport) {
         Groups groups = new Groups(transport);
@@ -39,6 +51,16 @@ public final class CrankbackCompiler {
         Set<Switch> used = plan.switchesInUse();
         transport.sharedPart(
                 "dispatch", used, () -> used.forEach(at -> transport.dispatch(at, transport.match(), Stage.FORWARD)));
+    }
+
+    /**
+     * As in release 1.0.0.
+     *
+     * @deprecated it always uses MPLS; give it a {@link Transport}
+     */
+    @Deprecated
+    public static void react(DetourPlan plan, Failure failure, ProgramBuilder patch) {
+        react(plan, failure, Edge.ofRelease1(List.of(), patch));
     }
 
     /** Writes one rule per demand that the failure cuts, which sends it onto its detour at the reroute switch. */

@@ -119,10 +119,13 @@ public final class DetourPlan implements Plan {
     }
 
     /** Whether the detour's reroute switch remembers the failure, so that later packets need not bounce. */
+    public boolean isRemembered(Detour detour) {
+        return couldRemember(detour) && detour.arcs().get(0).src().hasConntrack();
+    }
+
+    /** Whether it does so for this demand, of whose packets conntrack may see none. */
     public boolean isRemembered(Routing routing, Detour detour) {
-        return Edge.canTrack(routing.stream())
-                && couldRemember(detour)
-                && detour.arcs().get(0).src().hasConntrack();
+        return Edge.canTrack(routing.stream()) && isRemembered(detour);
     }
 
     /** A packet that state sends onto a broken detour has to find its way back, which a one-way link would bar. */
@@ -218,8 +221,7 @@ public final class DetourPlan implements Plan {
         routings.stream()
                 .filter(routing -> Edge.canTrack(routing.stream()))
                 .flatMap(routing -> detours(routing).stream())
-                .filter(detour ->
-                        couldRemember(detour) && !detour.arcs().get(0).src().hasConntrack())
+                .filter(detour -> couldRemember(detour) && !isRemembered(detour))
                 .forEach(detour -> forgetful.add(detour.arcs().get(0).src()));
         if (!forgetful.isEmpty()) {
             all.add("Packets bounce back to " + some(forgetful)

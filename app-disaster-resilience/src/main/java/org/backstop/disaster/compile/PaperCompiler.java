@@ -12,6 +12,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.backstop.core.edge.Edge;
 import org.backstop.core.edge.Label;
 import org.backstop.core.edge.Selector;
 import org.backstop.core.edge.Tag;
@@ -22,6 +23,7 @@ import org.backstop.core.net.Failure;
 import org.backstop.core.net.Network;
 import org.backstop.core.net.ShortestPaths;
 import org.backstop.core.net.Switch;
+import org.backstop.core.program.ProgramBuilder;
 import org.backstop.core.program.Rule;
 import org.backstop.disaster.plan.BackupRoutes;
 import org.backstop.disaster.plan.PaperPlan;
@@ -41,6 +43,16 @@ public final class PaperCompiler {
     private final Network network;
     private final Transport transport;
     private final Map<Arc, GroupId> dirtyGroups = new HashMap<>();
+
+    /**
+     * As in release 1.0.0.
+     *
+     * @deprecated it always uses MPLS; give it a {@link Transport}
+     */
+    @Deprecated
+    public PaperCompiler(PaperPlan plan, ProgramBuilder program) {
+        this(plan, Edge.ofRelease1(plan.streams(), program));
+    }
 
     /** For one Program or one patch. */
     public PaperCompiler(PaperPlan plan, Transport transport) {

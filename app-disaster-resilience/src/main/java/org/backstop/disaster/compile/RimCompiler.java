@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.backstop.core.edge.Edge;
 import org.backstop.core.edge.Label;
 import org.backstop.core.edge.Selector;
 import org.backstop.core.edge.Tag;
@@ -22,6 +23,7 @@ import org.backstop.core.net.Arc;
 import org.backstop.core.net.Failure;
 import org.backstop.core.net.Network;
 import org.backstop.core.net.Switch;
+import org.backstop.core.program.ProgramBuilder;
 import org.backstop.core.traffic.Stream;
 import org.backstop.disaster.plan.Destination;
 import org.backstop.disaster.plan.Hand;
@@ -55,6 +57,16 @@ public final class RimCompiler {
     private final Exits exits;
 
     private final Set<Long> tunnels = new HashSet<>();
+
+    /**
+     * As in release 1.0.0.
+     *
+     * @deprecated it always uses MPLS; give it a {@link Transport}
+     */
+    @Deprecated
+    public RimCompiler(RimPlan plan, ProgramBuilder program) {
+        this(plan, Edge.ofRelease1(plan.streams(), program));
+    }
 
     /** For one Program or one patch. */
     public RimCompiler(RimPlan plan, Transport transport) {

@@ -77,7 +77,6 @@ public final class PaperPlan implements DisasterPlan {
         return problem.network();
     }
 
-    @Override
     public List<Stream> streams() {
         return problem.streams();
     }

@@ -144,7 +144,6 @@ public final class RimPlan implements DisasterPlan {
         return problem.network();
     }
 
-    @Override
     public List<Stream> streams() {
         return problem.streams();
     }

@@ -7,12 +7,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.backstop.core.edge.Edge;
 import org.backstop.core.edge.Transport;
 import org.backstop.core.net.Arc;
 import org.backstop.core.net.Cable;
 import org.backstop.core.net.Failure;
 import org.backstop.core.net.Network;
 import org.backstop.core.net.Switch;
+import org.backstop.core.program.ProgramBuilder;
 import org.backstop.frr.plan.Detour;
 import org.backstop.frr.plan.FrrPlan;
 import org.backstop.frr.plan.MulticastTree;
@@ -22,6 +24,16 @@ import org.backstop.frr.plan.ProtectionTree;
 /** Writes a plan's Program, and the controller's reaction to a failure. */
 public final class FrrCompiler {
     private FrrCompiler() {}
+
+    /**
+     * As in release 1.0.0.
+     *
+     * @deprecated it always uses MPLS; give it a {@link Transport}
+     */
+    @Deprecated
+    public static void compile(FrrPlan plan, ProgramBuilder program) {
+        compile(plan, Edge.ofRelease1(List.of(), program));
+    }
 
     public static void compile(FrrPlan plan, Transport transport) {
         Forwarding forwarding = new Forwarding(transport);
@@ -37,6 +49,16 @@ public final class FrrCompiler {
         return plan.trees().stream()
                 .filter(tree -> transport.carries(tree.stream()))
                 .collect(toList());
+    }
+
+    /**
+     * As in release 1.0.0.
+     *
+     * @deprecated it always uses MPLS; give it a {@link Transport}
+     */
+    @Deprecated
+    public static void react(FrrPlan plan, Failure failure, ProgramBuilder patch) {
+        react(plan, failure, Edge.ofRelease1(List.of(), patch));
     }
 
     /**

@@ -174,6 +174,11 @@ public final class MulticastTree {
         return stream.spec().maxDelayMs().filter(budget -> delayMs() > budget).isPresent();
     }
 
+    /** Differs whenever the tree or its receivers do. */
+    public String key() {
+        return Digest.of(Lists.transform(downwards(), this::stretchAt));
+    }
+
     /** The name of the {@linkplain Stretches stretch} that a switch of the tree is on. */
     public String stretchAt(Switch at) {
         return stretches.get().get(at);

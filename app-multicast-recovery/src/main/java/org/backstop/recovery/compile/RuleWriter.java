@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.partitioningBy;
 
 import java.util.List;
 import java.util.Map;
+import org.backstop.core.edge.Edge;
 import org.backstop.core.edge.Label;
 import org.backstop.core.edge.Selector;
 import org.backstop.core.edge.Tag;
@@ -11,6 +12,7 @@ import org.backstop.core.edge.Transport;
 import org.backstop.core.edge.Treatment;
 import org.backstop.core.net.Endpoint;
 import org.backstop.core.net.Switch;
+import org.backstop.core.program.ProgramBuilder;
 import org.backstop.core.program.Rule;
 import org.backstop.core.traffic.Stream;
 
@@ -32,6 +34,16 @@ public final class RuleWriter {
     private static final int OVERRIDING = 200;
 
     private final Transport transport;
+
+    /**
+     * As in release 1.0.0.
+     *
+     * @deprecated it always uses MPLS; give it a {@link Transport}
+     */
+    @Deprecated
+    public RuleWriter(ProgramBuilder program) {
+        this(Edge.ofRelease1(List.of(), program));
+    }
 
     public RuleWriter(Transport transport) {
         this.transport = transport;

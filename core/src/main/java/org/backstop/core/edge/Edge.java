@@ -20,28 +20,36 @@ import org.backstop.core.traffic.Stream;
 
 /** How the streams of one scheme are carried under core's settings. Immutable. */
 public final class Edge {
-    private final Layout layout;
+    private final Layout.Encapsulation encapsulation;
     private final Supplier<SharedTags> sharedTags;
     private final Map<Stream, String> uncarried = new LinkedHashMap<>();
     private final Set<LabelCarrier> carriers = new TreeSet<>(Comparator.comparingInt(LabelCarrier::number));
 
     public Edge(List<Stream> streams, Layout layout) {
-        this.layout = layout;
+        this(streams, layout.encapsulation());
+    }
+
+    private Edge(List<Stream> streams, Layout.Encapsulation encapsulation) {
+        this.encapsulation = encapsulation;
         this.sharedTags = Suppliers.memoize(() -> new SharedTags(streams));
         streams.forEach(stream ->
                 carrierOf(stream).ifPresentOrElse(carriers::add, () -> uncarried.put(stream, obstacle(stream))));
     }
 
+    /** For the compilers' entry points of release 1.0.0, which wrote IPv4 under MPLS labels whatever the settings. */
+    public static Transport ofRelease1(List<Stream> streams, ProgramBuilder program) {
+        return new Transport(new Edge(streams, Layout.Encapsulation.MPLS), MplsCarrier.IPV4, stream -> true, program);
+    }
+
     Optional<LabelCarrier> carrierOf(Stream stream) {
-        if (layout.encapsulation() != Layout.Encapsulation.MPLS
-                && stream.sourceMac().isPresent()) {
+        if (encapsulation != Layout.Encapsulation.MPLS && stream.sourceMac().isPresent()) {
             return Optional.of(AddressCarrier.INSTANCE);
         }
-        return layout.encapsulation() == Layout.Encapsulation.ADDRESSES ? Optional.empty() : MplsCarrier.of(stream);
+        return encapsulation == Layout.Encapsulation.ADDRESSES ? Optional.empty() : MplsCarrier.of(stream);
     }
 
     private String obstacle(Stream stream) {
-        return layout.encapsulation() == Layout.Encapsulation.MPLS
+        return encapsulation == Layout.Encapsulation.MPLS
                 ? "MPLS carries IP and the ethTypes goose, sv and ptp only; set encapsulation to auto"
                 : "it cannot be carried in addresses, because "
                         + stream.sender().whyUnknown();
@@ -62,7 +70,7 @@ public final class Edge {
             return Optional.empty();
         }
         return Optional.of(
-                layout.encapsulation() == Layout.Encapsulation.MPLS
+                encapsulation == Layout.Encapsulation.MPLS
                         ? "with encapsulation auto it may need no MPLS"
                         : "it needs MPLS because " + stream.sender().whyUnknown());
     }
