@@ -21,6 +21,8 @@ TREES = "multicast-recovery"
 LIVE = "live-live"
 SCHEMES = {"frr-multicast": True, TREES: True, "disaster-resilience": False, "detour-planning": False, LIVE: True}
 """Backstop's schemes, and whether each carries groups."""
+SINGLE_COPY = [name for name in SCHEMES if name != LIVE]
+"""The schemes under which a packet that arrives twice is a fault."""
 NAMES = (FLOOR, *SCHEMES, INTENT, TREE_INTENT, PROTECTED_INTENT)
 
 

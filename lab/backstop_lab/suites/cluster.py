@@ -7,7 +7,7 @@ import re
 import time
 
 from .. import Cable, Lab, Needs, Stream, Switch, check, product, wait_until
-from ..benchmark.contenders import SCHEMES
+from ..benchmark.contenders import SCHEMES, SINGLE_COPY
 from ..checks import NotYet
 from ..onos import apps
 from ..onos.node import Node
@@ -45,7 +45,7 @@ def run(lab: Lab) -> None:
 def _declare_on_every_node(lab: Lab) -> list[Stream]:
     """Adds a stream of each scheme, taking the nodes' shells in turn."""
     nodes = lab.controller.nodes
-    installed = [name for name in SCHEMES if any(app.is_called(name) for app in lab.controller.apps)]
+    installed = [name for name in SINGLE_COPY if any(app.is_called(name) for app in lab.controller.apps)]
     check(installed, "no scheme is installed")
     streams = []
     for number in range(max(len(nodes), len(installed))):

@@ -5,7 +5,7 @@ import re
 from statistics import median
 
 from .. import Lab, Needs, check
-from ..benchmark.contenders import LIVE, SCHEMES
+from ..benchmark.contenders import SCHEMES, SINGLE_COPY
 from ..benchmark.matrix import apply_settings, chosen, failures_by_count
 from ..benchmark.results import markdown
 from ..traffic.stream import Stream
@@ -18,7 +18,7 @@ _RATE = 100
 
 
 def run(lab: Lab) -> None:
-    schemes = chosen(lab, [name for name in SCHEMES if name != LIVE])
+    schemes = chosen(lab, SINGLE_COPY)
     counts = failures_by_count(lab, in_full=10)
     lab.configure(holdDownMs=50)  # It acts only after the repair.
     apply_settings(lab)

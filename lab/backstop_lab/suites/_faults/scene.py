@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from typing import Iterator, Sequence
 
 from ... import Cable, Host, Lab, Probe, Report, Stream, Switch, check, wait_until
-from ...benchmark.contenders import SCHEMES
+from ...benchmark.contenders import SCHEMES, SINGLE_COPY
 from ...checks import NotYet
 from ...onos import apps
 
@@ -23,7 +23,7 @@ class Scene:
 
     def __init__(self, lab: Lab) -> None:
         self.lab = lab
-        self.schemes = [name for name in SCHEMES if any(app.is_called(name) for app in lab.controller.apps)]
+        self.schemes = [name for name in SINGLE_COPY if any(app.is_called(name) for app in lab.controller.apps)]
         check(self.schemes, "no scheme is installed")
         hosts = lab.layout.hosts
         self.streams = [

@@ -34,6 +34,7 @@ public final class CrankbackCompiler {
      * @deprecated it always uses MPLS; give it a {@link Transport}
      */
     @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
     public static void compile(DetourPlan plan, ProgramBuilder program) {
         compile(plan, Edge.ofRelease1(List.of(), program));
     }
@@ -59,6 +60,7 @@ public final class CrankbackCompiler {
      * @deprecated it always uses MPLS; give it a {@link Transport}
      */
     @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
     public static void react(DetourPlan plan, Failure failure, ProgramBuilder patch) {
         react(plan, failure, Edge.ofRelease1(List.of(), patch));
     }

@@ -31,6 +31,7 @@ public final class FrrCompiler {
      * @deprecated it always uses MPLS; give it a {@link Transport}
      */
     @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
     public static void compile(FrrPlan plan, ProgramBuilder program) {
         compile(plan, Edge.ofRelease1(List.of(), program));
     }
@@ -57,6 +58,7 @@ public final class FrrCompiler {
      * @deprecated it always uses MPLS; give it a {@link Transport}
      */
     @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
     public static void react(FrrPlan plan, Failure failure, ProgramBuilder patch) {
         react(plan, failure, Edge.ofRelease1(List.of(), patch));
     }

@@ -41,6 +41,7 @@ public final class RuleWriter {
      * @deprecated it always uses MPLS; give it a {@link Transport}
      */
     @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
     public RuleWriter(ProgramBuilder program) {
         this(Edge.ofRelease1(List.of(), program));
     }
