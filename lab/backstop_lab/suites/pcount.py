@@ -80,12 +80,13 @@ def exact_counts(lab: Lab) -> None:
 
 def detour(lab: Lab) -> None:
     """Frames that have failed over are counted under their label, on the link that they now take."""
+    # Set early, because core hears of a setting up to a second after ONOS shows it.
+    lab.configure(replanDelayMs=60_000)
     cable = lab.layout.cables[0]
     streams = substation(lab, cable)
     lab.declare(*streams)
     lab.settle("PROTECTED")
     watch(lab, "--threshold 1 --all")
-    lab.configure(replanDelayMs=60_000)
     with lab.send(*streams, rate=100) as probe:
         lab.outage(probe, cable).check_clean(f"{cable} failed", allow_loss=True)
     wait_until(lambda: cable not in lab.route(streams[0]), "Backstop to know the detour")
