@@ -199,7 +199,8 @@ def _check_caught_up(lab: Lab) -> None:
                     raise NotYet(f"{node} differs in {len(odd)} rows, such as {odd[0]}")
             return True
 
-        wait_until(agree, f"all nodes to agree on {command}", timeout=30, every=0.5)
+        # A write that the node began while it was cut off takes 15 s to time out, and it catches up only after that.
+        wait_until(agree, f"all nodes to agree on {command}", every=0.5)
     lab.figure(f"after the partition all nodes agree on {', '.join(_SHARED)}")
 
 

@@ -10,10 +10,13 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import org.onosproject.store.service.ConsistentMap;
+import org.onosproject.store.service.MapEvent;
 import org.onosproject.store.service.MapEventListener;
 import org.onosproject.store.service.Serializer;
 import org.onosproject.store.service.StorageException;
@@ -27,12 +30,14 @@ public final class SharedMap implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(SharedMap.class);
     private static final ObjectMapper JSON = new ObjectMapper();
 
-    private final ConsistentMap<String, String> stored;
+    private final StorageService storage;
+    private final String name;
     private final Map<String, String> local = new ConcurrentHashMap<>();
     private final AtomicInteger unwritten = new AtomicInteger();
     private final Executor background;
     private final Runnable changed;
-    private final MapEventListener<String, String> listener;
+    /** Null after a request has failed, until the next one. */
+    private volatile Session session;
 
     /**
      * Opens a map.
@@ -41,14 +46,11 @@ public final class SharedMap implements AutoCloseable {
      * @param changed runs after every change, from whichever node
      */
     public SharedMap(StorageService storage, String name, Executor background, Runnable changed) {
-        this.stored = open(storage, name);
+        this.storage = storage;
+        this.name = name;
         this.background = background;
         this.changed = changed;
-        this.listener = event -> {
-            local.compute(event.key(), (key, old) -> Versioned.valueOrNull(event.newValue()));
-            changed.run();
-        };
-        stored.addListener(listener);
+
         read().forEach(local::putIfAbsent);
     }
 
@@ -74,13 +76,13 @@ public final class SharedMap implements AutoCloseable {
 
     public void put(String key, String value) {
         if (!value.equals(local.put(key, value))) {
-            later(() -> stored.put(key, value));
+            later(stored -> stored.put(key, value));
         }
     }
 
     public void remove(String key) {
         if (local.remove(key) != null) {
-            later(() -> stored.remove(key));
+            later(stored -> stored.remove(key));
         }
     }
 
@@ -102,18 +104,43 @@ public final class SharedMap implements AutoCloseable {
 
     private Map<String, String> read() {
         Map<String, String> all = new HashMap<>();
-        stored.entrySet()
+        request(ConsistentMap::entrySet)
                 .forEach(entry -> all.put(entry.getKey(), entry.getValue().value()));
         return all;
     }
 
-    private void later(Runnable write) {
+    /**
+     * A session whose request timed out in a partition may time out for ever after, so the next request opens another.
+     */
+    private <T> T request(Function<ConsistentMap<String, String>, T> request) {
+        Session used = session();
+        try {
+            return request.apply(used.stored);
+        } catch (StorageException e) {
+            if (session == used) {
+                session = null;
+            }
+            throw e;
+        }
+    }
+
+    private synchronized Session session() {
+        Session current = session;
+        if (current == null) {
+            current = new Session(open(storage, name));
+            current.stored.addListener(current);
+            session = current;
+        }
+        return current;
+    }
+
+    private void later(Function<ConsistentMap<String, String>, ?> write) {
         unwritten.incrementAndGet();
         background.execute(() -> {
             try {
-                write.run();
+                request(write);
             } catch (StorageException e) {
-                LOG.warn("Could not write to {}: {}", stored.name(), e.toString());
+                LOG.warn("Could not write to {}: {}", name, e.toString());
             } finally {
                 unwritten.decrementAndGet();
             }
@@ -122,7 +149,24 @@ public final class SharedMap implements AutoCloseable {
 
     @Override
     public void close() {
-        stored.removeListener(listener);
+        Optional.ofNullable(session).ifPresent(last -> last.stored.removeListener(last));
+    }
+
+    /** One connection to the store. Its events count while it is the current one. */
+    private final class Session implements MapEventListener<String, String> {
+        final ConsistentMap<String, String> stored;
+
+        Session(ConsistentMap<String, String> stored) {
+            this.stored = stored;
+        }
+
+        @Override
+        public void event(MapEvent<String, String> event) {
+            if (session == this) {
+                local.compute(event.key(), (key, old) -> Versioned.valueOrNull(event.newValue()));
+                changed.run();
+            }
+        }
     }
 
     /** Text needs no class of ours, so what one release stored, any other can read. */

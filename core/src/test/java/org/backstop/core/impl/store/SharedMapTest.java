@@ -4,6 +4,7 @@ import static org.easymock.EasyMock.expect;
 import static org.easymock.EasyMock.niceMock;
 import static org.easymock.EasyMock.replay;
 import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertThrows;
 
 import com.google.common.collect.Maps;
 import java.util.ArrayList;
@@ -15,6 +16,7 @@ import org.junit.Before;
 import org.junit.Test;
 import org.onosproject.store.service.ConsistentMap;
 import org.onosproject.store.service.ConsistentMapBuilder;
+import org.onosproject.store.service.ConsistentMapException;
 import org.onosproject.store.service.StorageService;
 import org.onosproject.store.service.Versioned;
 
@@ -23,17 +25,27 @@ public class SharedMapTest {
     private final Map<String, String> stored = new HashMap<>(Map.of("kept", "1", "changed", "1", "removed", "1"));
     private final List<Runnable> writes = new ArrayList<>();
     private final AtomicInteger changes = new AtomicInteger();
+    private int sessions;
+    private int deadSessions;
     private SharedMap map;
 
     @Before
     @SuppressWarnings("unchecked")
     public void open() {
-        ConsistentMap<String, String> store = niceMock(ConsistentMap.class);
-        expect(store.entrySet()).andStubAnswer(() -> Maps.transformValues(stored, value -> new Versioned<>(value, 1))
-                .entrySet());
+
         ConsistentMapBuilder<String, String> builder = new ConsistentMapBuilder<>() {
             @Override
             public ConsistentMap<String, String> build() {
+                int number = ++sessions;
+                ConsistentMap<String, String> store = niceMock(ConsistentMap.class);
+                expect(store.entrySet()).andStubAnswer(() -> {
+                    if (number <= deadSessions) {
+                        throw new ConsistentMapException.Timeout();
+                    }
+                    return Maps.transformValues(stored, value -> new Versioned<>(value, 1))
+                            .entrySet();
+                });
+                replay(store);
                 return store;
             }
 
@@ -44,7 +56,7 @@ public class SharedMapTest {
         };
         StorageService storage = niceMock(StorageService.class);
         expect(storage.<String, String>consistentMapBuilder()).andStubReturn(builder);
-        replay(store, storage);
+        replay(storage);
         map = new SharedMap(storage, "test", writes::add, changes::incrementAndGet);
     }
 
@@ -56,6 +68,15 @@ public class SharedMapTest {
         map.catchUp();
         assertEquals(stored, map.view());
         assertEquals(1, changes.get());
+    }
+
+    @Test
+    public void catchesUpAlthoughItsSessionHasDiedInAPartition() {
+        deadSessions = 1;
+        stored.put("added", "1");
+        assertThrows(ConsistentMapException.class, map::catchUp);
+        map.catchUp();
+        assertEquals(stored, map.view());
     }
 
     @Test
