@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.backstop.core.edge.Transport;
 import org.backstop.core.net.Failure;
+import org.backstop.core.program.ProgramBuilder;
 import org.backstop.core.scheme.Problem;
 import org.backstop.core.scheme.TransportScheme;
 import org.backstop.core.settings.Settings;
@@ -68,9 +69,21 @@ public class DetourScheme implements TransportScheme<DetourPlan> {
         return plan.routings().stream().map(Routing::stream).collect(toList());
     }
 
+    /** Programs built against release 1.0.0 link to this very signature. */
+    @Override
+    public void compile(DetourPlan plan, ProgramBuilder program) {
+        TransportScheme.super.compile(plan, program);
+    }
+
     @Override
     public void compile(DetourPlan plan, Transport transport) {
         CrankbackCompiler.compile(plan, transport);
+    }
+
+    /** Programs built against release 1.0.0 link to this very signature. */
+    @Override
+    public void react(DetourPlan plan, Failure failure, ProgramBuilder patch) {
+        TransportScheme.super.react(plan, failure, patch);
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.backstop.core.edge.Transport;
 import org.backstop.core.net.Failure;
+import org.backstop.core.program.ProgramBuilder;
 import org.backstop.core.scheme.Problem;
 import org.backstop.core.scheme.TransportScheme;
 import org.backstop.core.settings.Settings;
@@ -60,6 +61,12 @@ public class DisasterScheme implements TransportScheme<DisasterPlan> {
         return plan instanceof PaperPlan ? ((PaperPlan) plan).streams() : ((RimPlan) plan).streams();
     }
 
+    /** Programs built against release 1.0.0 link to this very signature. */
+    @Override
+    public void compile(DisasterPlan plan, ProgramBuilder program) {
+        TransportScheme.super.compile(plan, program);
+    }
+
     @Override
     public void compile(DisasterPlan plan, Transport transport) {
         if (plan instanceof PaperPlan) {
@@ -67,6 +74,12 @@ public class DisasterScheme implements TransportScheme<DisasterPlan> {
         } else {
             new RimCompiler((RimPlan) plan, transport).compile();
         }
+    }
+
+    /** Programs built against release 1.0.0 link to this very signature. */
+    @Override
+    public void react(DisasterPlan plan, Failure failure, ProgramBuilder patch) {
+        TransportScheme.super.react(plan, failure, patch);
     }
 
     @Override

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.backstop.core.edge.Transport;
 import org.backstop.core.net.Failure;
+import org.backstop.core.program.ProgramBuilder;
 import org.backstop.core.scheme.Problem;
 import org.backstop.core.scheme.TransportScheme;
 import org.backstop.core.settings.Settings;
@@ -55,9 +56,21 @@ public class FrrScheme implements TransportScheme<FrrPlan> {
         return plan.trees().stream().map(MulticastTree::stream).collect(toList());
     }
 
+    /** Programs built against release 1.0.0 link to this very signature. */
+    @Override
+    public void compile(FrrPlan plan, ProgramBuilder program) {
+        TransportScheme.super.compile(plan, program);
+    }
+
     @Override
     public void compile(FrrPlan plan, Transport transport) {
         FrrCompiler.compile(plan, transport);
+    }
+
+    /** Programs built against release 1.0.0 link to this very signature. */
+    @Override
+    public void react(FrrPlan plan, Failure failure, ProgramBuilder patch) {
+        TransportScheme.super.react(plan, failure, patch);
     }
 
     @Override

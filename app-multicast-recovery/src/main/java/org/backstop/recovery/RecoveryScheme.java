@@ -9,6 +9,7 @@ import java.util.Set;
 import org.backstop.core.edge.Transport;
 import org.backstop.core.net.Cable;
 import org.backstop.core.net.Failure;
+import org.backstop.core.program.ProgramBuilder;
 import org.backstop.core.scheme.Problem;
 import org.backstop.core.scheme.TransportScheme;
 import org.backstop.core.settings.Settings;
@@ -55,11 +56,23 @@ public class RecoveryScheme implements TransportScheme<RecoveryPlan> {
         return plan.groups().stream().map(group -> group.group().stream()).collect(toList());
     }
 
+    /** Programs built against release 1.0.0 link to this very signature. */
+    @Override
+    public void compile(RecoveryPlan plan, ProgramBuilder program) {
+        TransportScheme.super.compile(plan, program);
+    }
+
     @Override
     public void compile(RecoveryPlan plan, Transport transport) {
         RuleWriter writer = new RuleWriter(transport);
         plan.switchesInUse().forEach(writer::writePipeline);
         plan.steps().forEach(writer::write);
+    }
+
+    /** Programs built against release 1.0.0 link to this very signature. */
+    @Override
+    public void react(RecoveryPlan plan, Failure failure, ProgramBuilder patch) {
+        TransportScheme.super.react(plan, failure, patch);
     }
 
     @Override

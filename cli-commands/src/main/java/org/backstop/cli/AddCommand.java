@@ -57,12 +57,12 @@ public abstract class AddCommand extends BackstopCommand {
     @Argument(index = 0, name = "name", required = true, description = "A name for the stream")
     String name;
 
-    /** Adds the keys of its kind to the shared ones, and reads the whole. */
-    protected abstract StreamSpec spec(ObjectNode keys);
+    /** The stream, with or without the {@linkplain #sharedKeys options that both kinds have}. */
+    protected abstract StreamSpec spec();
 
-    @Override
-    protected void run(BackstopService backstop) {
-        StreamSpec added = backstop.add(spec(mapper().createObjectNode()
+    /** As keys of the traffic document; those that were not given are null. */
+    ObjectNode sharedKeys() {
+        return mapper().createObjectNode()
                 .put("name", name)
                 .put("scheme", scheme)
                 .put("twin", twin)
@@ -74,7 +74,14 @@ public abstract class AddCommand extends BackstopCommand {
                 .put(Header.PROTOCOL.key(), protocol)
                 .put(Header.UDP_PORT.key(), udpPort)
                 .put(Header.TCP_PORT.key(), tcpPort)
-                .put(Header.DSCP.key(), dscp)));
+                .put(Header.DSCP.key(), dscp);
+    }
+
+    @Override
+    protected void run(BackstopService backstop) {
+        StreamSpec own = spec();
+        StreamSpec added =
+                backstop.add(TrafficCodec.decode(own.kind(), sharedKeys().setAll(TrafficCodec.encode(own))));
         if (outputJson()) {
             print("%s", TrafficCodec.encode(added));
             return;

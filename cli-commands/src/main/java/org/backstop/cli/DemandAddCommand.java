@@ -39,7 +39,8 @@ public class DemandAddCommand extends AddCommand {
     String to;
 
     @Override
-    protected StreamSpec spec(ObjectNode keys) {
+    protected StreamSpec spec() {
+        ObjectNode keys = sharedKeys();
         keys.put("from", from).put("to", to).put("bothWays", bothWays);
         keys.put(Header.DESTINATION_PREFIX.key(), destinationPrefix);
         if (path != null) {

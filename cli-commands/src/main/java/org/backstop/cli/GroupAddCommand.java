@@ -39,7 +39,8 @@ public class GroupAddCommand extends AddCommand {
     List<String> receivers;
 
     @Override
-    protected StreamSpec spec(ObjectNode keys) {
+    protected StreamSpec spec() {
+        ObjectNode keys = sharedKeys();
         keys.put("address", address).put("source", source).put(Header.ETH_TYPE.key(), ethType);
         receivers.forEach(keys.putArray("receivers")::add);
         return TrafficCodec.decode(StreamKind.GROUP, keys);
