@@ -66,6 +66,11 @@ class Backstop implements BackstopService, LinkHealthService, StreamSupplyServic
     private static final long UPKEEP_EVERY_MS = 100;
     private static final long POST_EVERY_MS = 300;
     private static final long CATCH_UP_EVERY_MS = 2_000;
+    /**
+     * ONOS may never tell a writer that it has been cut off. After some ten seconds without discovery packets that node
+     * would route round links that are whole, and its rules would reach the switches when it is back.
+     */
+    private static final long LEASE_MS = 6_000;
     /** The event log is by far the largest, and nothing depends on it. */
     private static final int EVENTS_EVERY_NTH = 5;
 
@@ -85,6 +90,7 @@ class Backstop implements BackstopService, LinkHealthService, StreamSupplyServic
     private Worker upkeep;
     private Worker catchUp;
     private volatile Election election;
+    private volatile boolean clustered;
     private volatile Coordinator coordinator;
     private volatile String badSetting;
     private long lastPostMs;
@@ -116,7 +122,8 @@ class Backstop implements BackstopService, LinkHealthService, StreamSupplyServic
                 TrafficConfig::new,
                 background,
                 this::dispatch);
-        election = new Election(onos.leadership, self, () -> upkeep.wakeWithin(0));
+        election = new Election(
+                onos.leadership, self, () -> !clustered || state.silenceMs() < LEASE_MS, () -> upkeep.wakeWithin(0));
         supplied = new SuppliedStreams(
                 onos.storage,
                 background,
@@ -224,7 +231,10 @@ class Backstop implements BackstopService, LinkHealthService, StreamSupplyServic
         }
         coordinator.upkeep();
         long now = System.currentTimeMillis();
-        if (now - lastPostMs > POST_EVERY_MS && onos.cluster.getNodes().size() > 1) {
+        if (onos.cluster.getNodes().size() > 1) {
+            clustered = true;
+        }
+        if (now - lastPostMs > POST_EVERY_MS && clustered) {
             lastPostMs = now;
             catchUp.wakeWithin(CATCH_UP_EVERY_MS);
             election.refresh();

@@ -1,6 +1,7 @@
 package org.backstop.core.impl;
 
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import org.onosproject.cluster.Leadership;
 import org.onosproject.cluster.LeadershipEvent;
 import org.onosproject.cluster.LeadershipEventListener;
@@ -13,11 +14,14 @@ final class Election implements AutoCloseable {
 
     private final LeadershipService leadership;
     private final NodeId self;
+    private final BooleanSupplier hasLease;
     private final LeadershipEventListener listener;
     private volatile NodeId writer;
     private volatile boolean cutOff;
 
-    Election(LeadershipService leadership, NodeId self, Runnable changed) {
+    /** The lease holds while this node is in touch with the cluster's store. */
+    Election(LeadershipService leadership, NodeId self, BooleanSupplier hasLease, Runnable changed) {
+        this.hasLease = hasLease;
         this.leadership = leadership;
         this.self = self;
         this.listener = event -> {
@@ -45,7 +49,7 @@ final class Election implements AutoCloseable {
     }
 
     boolean isWriter() {
-        return !cutOff && self.equals(writer);
+        return !cutOff && self.equals(writer) && hasLease.getAsBoolean();
     }
 
     /** Empty while there is none. */

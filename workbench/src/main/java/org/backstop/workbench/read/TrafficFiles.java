@@ -36,9 +36,8 @@ public final class TrafficFiles {
     private static final Map<String, String> KEYS = Maps.uniqueIndex(
             Iterables.concat(
                     Splitter.on(' ')
-                            .split(
-                                    "apps org.backstop.core traffic version groups demands "
-                                            + "name address source receivers from to scheme mbps maxDelayMs "
+                            .split("apps org.backstop.core traffic version groups demands "
+                                    + "name address source receivers from to scheme mbps maxDelayMs "
                                     + "path bothWays twin"),
                     Lists.transform(List.of(Header.values()), Header::key)),
             Names::fold);

@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import org.onosproject.store.service.ConsistentMap;
@@ -36,6 +37,8 @@ public final class SharedMap implements AutoCloseable {
     private final AtomicInteger unwritten = new AtomicInteger();
     private final Executor background;
     private final Runnable changed;
+    private volatile long confirmedNanos;
+
     /** Null after a request has failed, until the next one. */
     private volatile Session session;
 
@@ -63,6 +66,11 @@ public final class SharedMap implements AutoCloseable {
 
     public Map<String, String> view() {
         return Collections.unmodifiableMap(local);
+    }
+
+    /** How long ago this node made the last request that the store has answered. */
+    public long silenceMs() {
+        return TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - confirmedNanos);
     }
 
     /** A missing node if the key is absent. */
@@ -115,7 +123,10 @@ public final class SharedMap implements AutoCloseable {
     private <T> T request(Function<ConsistentMap<String, String>, T> request) {
         Session used = session();
         try {
-            return request.apply(used.stored);
+            long asked = System.nanoTime();
+            T answer = request.apply(used.stored);
+            confirmedNanos = asked;
+            return answer;
         } catch (StorageException e) {
             if (session == used) {
                 session = null;
