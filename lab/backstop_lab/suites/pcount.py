@@ -143,7 +143,7 @@ def stateful_path(lab: Lab) -> None:
     lab.settle("PROTECTED")
     stream = next((demand for demand in demands if remembers_in_transit(lab, demand)), None)
     if stream is None:
-        lab.say("skipped: no demand of this network passes a switch that remembers failures")
+        print("Skipped: no demand of this network passes a switch that remembers failures")
         return
     lab.withdraw(*(demand for demand in demands if demand is not stream))
     lab.settle("PROTECTED")

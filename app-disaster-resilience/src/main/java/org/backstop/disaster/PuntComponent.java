@@ -24,7 +24,7 @@ public class PuntComponent {
     @Activate
     protected void activate() {
         processor = new PuntProcessor(backstop::recheck, System::nanoTime);
-        // Ahead of host discovery, which would learn the sender at whatever switch the packet got stuck.
+        // Ahead of the apps that would forward such a packet.
         packets.addProcessor(processor, PacketProcessor.advisor(0));
     }
 

@@ -29,7 +29,6 @@ import org.backstop.disaster.plan.BackupRoutes;
 import org.backstop.disaster.plan.PaperPlan;
 import org.backstop.disaster.plan.Splice;
 import org.onosproject.core.GroupId;
-import org.onosproject.net.PortNumber;
 import org.onosproject.net.group.GroupBucket;
 
 /**
@@ -159,7 +158,7 @@ public final class PaperCompiler {
      */
     private GroupId orPunt(Switch at, List<GroupBucket> first, Set<Arc> tried) {
         List<GroupBucket> buckets = new ArrayList<>(first);
-        Treatment punt = transport.actions().output(PortNumber.CONTROLLER);
+        Treatment punt = transport.actions().signal();
         network.arcsFrom(at).stream()
                 .filter(arc -> !tried.contains(arc))
                 .forEach(arc -> buckets.add(Transport.watching(arc.srcPort(), punt)));

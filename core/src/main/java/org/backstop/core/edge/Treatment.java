@@ -9,6 +9,7 @@ import org.backstop.core.net.Switch;
 import org.backstop.core.program.Conntrack;
 import org.backstop.core.program.Layout;
 import org.backstop.core.traffic.Stream;
+import org.onlab.packet.MacAddress;
 import org.onosproject.core.GroupId;
 import org.onosproject.net.PortNumber;
 import org.onosproject.net.flow.DefaultTrafficTreatment;
@@ -62,7 +63,15 @@ public final class Treatment {
         return output(arc.srcPort().equals(ingress) ? PortNumber.IN_PORT : arc.srcPort());
     }
 
-    /** Sends a copy to a port between switches, back, or to the controller. Hosts are served by {@link #deliver}. */
+    /**
+     * Sends the packet to the controller, as a signal. Its source is made a group address first, because ONOS's host
+     * discovery looks even at packets that another app has taken, and would take a label for a host.
+     */
+    public Treatment signal() {
+        return add(Instructions.modL2Src(MacAddress.BROADCAST)).output(PortNumber.CONTROLLER);
+    }
+
+    /** Sends a copy to a port between switches, or back. Hosts are served by {@link #deliver}. */
     public Treatment output(PortNumber port) {
         return add(Instructions.createOutput(port));
     }

@@ -36,7 +36,7 @@ import org.onosproject.net.packet.PacketProcessor;
  * already means that neither can be put back.
  */
 public final class Senders implements PacketProcessor {
-    /** Before ONOS's own apps, which would flood such a frame or take its sender for a host. */
+    /** Before ONOS's own apps, which would flood such a frame . */
     public static final int PRIORITY = PacketProcessor.advisor(0);
 
     private static final int MOST = 2;
