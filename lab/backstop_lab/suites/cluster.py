@@ -102,6 +102,10 @@ def _check_agreed(lab: Lab) -> None:
             return True
 
         wait_until(agrees, f"{node.id} to report every stream protected")
+        # ONOS's own stores can time out on a node that has just come back. Only that is waited for.
+        wait_until(
+            lambda: "Timeout" not in node.shell("backstop-verify", check=False), f"{node.id}'s stores to answer again"
+        )
         node.shell("backstop-verify")
 
 

@@ -17,7 +17,7 @@ def mistakes(scene: Scene) -> None:
     for address, source, cause in (
         ("239.8.0.1", first + "x", f"did you mean '{first}'?"),
         ("10.1.2.3", first, "is a unicast address"),
-        ("ff02::1", first, "is an IPv6 address"),
+        ("01:0c:cd:01", first, "is not an IPv4, IPv6 or Ethernet address"),
     ):
         said = lab.onos.shell(f'backstop-group-add wrong {address} "{source}" "{second}"', check=False)
         message = re.search(r"group 'wrong': .*", said)
