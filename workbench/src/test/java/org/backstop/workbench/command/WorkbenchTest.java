@@ -112,7 +112,10 @@ public class WorkbenchTest {
                 "{\"id\":\"h1\",\"switch\":\"s1\",\"port\":1,\"ip\":\"10.0.0.1\",\"mac\":\"02:00:00:00:00:01\"}",
                 layout.at("/hosts/0").toString());
         assertEquals(
-                "{\"name\":\"g1\",\"source\":\"h1\",\"destination\":\"239.1.0.1\",\"receivers\":[\"h2\",\"h3\"]}",
+                "{\"name\":\"g1\",\"source\":\"h1\",\"destination\":\"239.1.0.1\",\"sample\":{"
+                        + "\"ethSrc\":\"02:00:00:00:00:01\",\"ethDst\":\"01:00:5e:01:00:01\",\"ethType\":2048,"
+                        + "\"ipSrc\":\"10.0.0.1\",\"ipDst\":\"239.1.0.1\",\"protocol\":17,\"dscp\":0,"
+                        + "\"srcPort\":9,\"dstPort\":9},\"receivers\":[\"h2\",\"h3\"]}",
                 layout.at("/streams/0").toString());
         assertEquals(3, layout.get("links").size());
         String flows = Files.readString(out.resolve("s1.flows"));
