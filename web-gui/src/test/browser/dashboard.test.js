@@ -41,6 +41,9 @@ demo.test("a link is failed, the route changes, and it is repaired", async (page
 });
 
 demo.test("every scheme's stream recovers from the one-click failure", async (page) => {
+  // The example has four streams, which leaves none for the fifth scheme.
+  const twice = { name: "twice", address: "239.1.0.9", source: "Seattle", receivers: ["Atlanta"], scheme: "live-live" };
+  await demo.api("POST", "streams", twice);
   const { streams, schemes } = await demo.whole();
   for (const scheme of schemes) {
     const name = streams.find((stream) => stream.scheme === scheme.name)?.name;
@@ -54,6 +57,7 @@ demo.test("every scheme's stream recovers from the one-click failure", async (pa
     await page.keyboard.press("Escape");
     await demo.whole();
   }
+  await demo.api("DELETE", "streams/twice");
 });
 
 demo.test("a what-if shows the way round and touches nothing", async (page) => {
