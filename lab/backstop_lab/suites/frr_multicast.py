@@ -100,9 +100,13 @@ def _without_onos(lab: Lab, probe: Probe, stream: Stream, best: Sequence[Cable])
     lab.figure(f"ONOS stopped: {len(elements)} link and switch failures survived, no duplicate")
 
 
+def _last_event(lab: Lab, kind: str) -> object:
+    return [event for event in lab.onos.json("backstop-events -n 1000") if event["type"] == kind][-1:]
+
+
 def _last_plan(lab: Lab) -> object:
     """The latest event that says that a plan made after a failure is in the switches."""
-    return [event for event in lab.onos.json("backstop-events -n 1000") if event["type"] == "REPROTECTED"][-1:]
+    return _last_event(lab, "REPROTECTED")
 
 
 def _floods_at_once(lab: Lab, parent: Switch) -> bool:
@@ -116,14 +120,15 @@ def _with_onos(lab: Lab, probe: Probe, stream: Stream, best: Sequence[Cable]) ->
     moves = reactions = 0
     for element in elements:
         lab.say(f"failing {element}")
-        old = _last_plan(lab)
+        old, reacted = _last_plan(lab), _last_event(lab, "REACTED")
         lab.outage(probe, element).check_clean(f"{element} fails", allow_loss=True)
         recovered = probe.mark()
         moves += _last_plan(lab) == old
         if isinstance(element, Switch):
             parent = next(cable.src.switch for cable in best if cable.dst.switch == element)
             wait_until(lambda: _floods_at_once(lab, parent) or _last_plan(lab) != old, "the reaction")
-            reactions += _floods_at_once(lab, parent)
+            # If ONOS hears of the switch's links one by one, the next plan replaces the reaction at once.
+            reactions += _floods_at_once(lab, parent) or _last_event(lab, "REACTED") != reacted
         wait_until(lambda: _last_plan(lab) != old, f"a new tree without {element}")
         lab.settle()
         served = lab.net.reachable(stream.source)
