@@ -40,7 +40,7 @@ final class Shortfalls {
     private void inspect(Reception reception) {
         Endpoint receiver = reception.receiver();
         if (reception.ways().size() == 1) {
-            add(Gap.unserved(stream, whyOneCopy(reception)));
+            add(Gap.unprotected(stream, receiver, whyOneCopy(reception)));
         }
         for (Cable link : reception.sharedLinks()) {
             admitIfAvoidable(reception, Failure.of(link), link);

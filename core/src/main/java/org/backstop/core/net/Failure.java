@@ -1,10 +1,19 @@
 package org.backstop.core.net;
 
+import static java.util.stream.Collectors.toList;
+
 import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Sets;
+import com.google.common.math.LongMath;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
 
@@ -46,6 +55,62 @@ public final class Failure {
         network.cables().forEach(cable -> singles.add(of(cable)));
         network.switches().forEach(failed -> singles.add(of(network, failed)));
         return singles;
+    }
+
+    /** Sets of that many cables: all of them or, if there are more than the limit, a seeded sample. */
+    public static List<Failure> cableSets(Network network, int size, int most, long seed) {
+        List<Cable> cables = network.cables();
+        long all = countCableSets(network, size);
+        Set<Failure> sets = new LinkedHashSet<>();
+        if (all > 0 && all <= most) {
+            addCableSets(network, size, new ArrayDeque<>(), 0, sets);
+        }
+        Random random = new Random(seed);
+        while (sets.size() < Math.min(all, most)) {
+            Set<Cable> set = new HashSet<>();
+            while (set.size() < size) {
+                set.add(cables.get(random.nextInt(cables.size())));
+            }
+            sets.add(of(network, set, List.of()));
+        }
+        return List.copyOf(sets);
+    }
+
+    private static void addCableSets(Network network, int size, Deque<Cable> chosen, int first, Set<Failure> sets) {
+        if (chosen.size() == size) {
+            sets.add(of(network, chosen, List.of()));
+            return;
+        }
+        for (int next = first; next < network.cables().size(); next++) {
+            chosen.push(network.cables().get(next));
+            addCableSets(network, size, chosen, next + 1, sets);
+            chosen.pop();
+        }
+    }
+
+    /** How many different sets of that many cables there are. */
+    public static long countCableSets(Network network, int size) {
+        return size > network.cables().size()
+                ? 0
+                : LongMath.binomial(network.cables().size(), size);
+    }
+
+    /** The part of it that another snapshot has, in that one's elements and under the same name. */
+    public Failure in(Network network) {
+        return of(
+                        network,
+                        cables.stream()
+                                .flatMap(cable -> network.findCable(cable.key()).stream())
+                                .collect(toList()),
+                        switches.stream()
+                                .flatMap(failed -> network.findSwitch(failed.id()).stream())
+                                .collect(toList()))
+                .named(name);
+    }
+
+    /** This and the other at once, in elements of that snapshot. */
+    public Failure and(Failure other, Network network) {
+        return new Failure(Sets.union(cables, other.cables), Sets.union(switches, other.switches), null).in(network);
     }
 
     /** The same failure under another name, such as that of a disc. */

@@ -1,14 +1,19 @@
 package org.backstop.core.scheme;
 
 import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.toList;
+import static java.util.stream.Collectors.toCollection;
 
 import com.google.common.base.Suppliers;
+import com.google.common.collect.Maps;
+import com.google.common.collect.Multimap;
+import com.google.common.collect.Multimaps;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -71,6 +76,7 @@ public final class Deployment {
         ProgramBuilder builder = new ProgramBuilder(layout, List.of(inherited), blockedGroups);
         if (before.isPresent()
                 && previous.program == inherited
+                && previous.problem.risks().equals(problem.risks())
                 && previous.hasSurroundings(problem.network(), layout)) {
             builder.reusing(previous.plain);
             this.earlierVerdict = previous.instrument.equals(instrument) ? previous.verdict : null;
@@ -207,6 +213,7 @@ public final class Deployment {
      */
     public List<Gap> gaps(Report report) {
         List<Gap> all = new ArrayList<>(gaps);
+        all.addAll(underRisks(report));
         Map<String, Finding> partial = new HashMap<>();
         unexcused(report.partialLosses(plan.recoversInSwitches()))
                 .forEach(loss -> partial.putIfAbsent(loss.stream(), loss));
@@ -219,6 +226,29 @@ public final class Deployment {
                     .ifPresent(loss -> all.add(Gap.degraded(stream, "under " + loss.failure() + ", " + loss.detail())));
         }
         return all;
+    }
+
+    /**
+     * A scheme need not survive a risk, nor know that it does not: what the verifier finds there exposes the stream.
+     */
+    private List<Gap> underRisks(Report report) {
+        if (problem.risks().isEmpty()) {
+            return List.of();
+        }
+        Map<String, Stream> streams = Maps.uniqueIndex(problem.streams(), Stream::name);
+        Multimap<Failure, Finding> found =
+                Multimaps.index(report.findings(plan.recoversInSwitches()), Finding::failure);
+        List<Gap> named = new ArrayList<>();
+        for (Failure risk : problem.risks().all()) {
+            for (Finding finding : found.get(risk)) {
+                String when =
+                        finding.kind() == Finding.Kind.LOSS_UNTIL_REACTION ? ", until the controller reacts, " : ", ";
+                Optional.ofNullable(streams.get(finding.stream()))
+                        .ifPresent(
+                                stream -> named.add(Gap.degraded(stream, "under " + risk + when + finding.detail())));
+            }
+        }
+        return named;
     }
 
     private String oversize(Stream stream, int largest) {
@@ -252,8 +282,8 @@ public final class Deployment {
     }
 
     /**
-     * The report on every single failure. If the previous deployment has one, and only a few streams' {@linkplain Part
-     * parts} differ, only those streams are verified.
+     * The report on every single failure and risk. If the previous deployment has one, and only a few streams'
+     * {@linkplain Part parts} differ, only those streams are verified.
      */
     public Report verifySingles() {
         synchronized (verifying) {
@@ -277,18 +307,27 @@ public final class Deployment {
 
     /**
      * The findings that break the plan's word: anything but loss, and loss that the plan does not admit as a gap. If
-     * there is one in a report on single failures, the Program is not installed.
+     * there is one in a report on single failures, the Program is not installed. Those under a risk are {@linkplain
+     * #gaps(Report) gaps} instead.
      */
     public List<Finding> broken(Report report) {
-        return unexcused(report.findings(plan.recoversInSwitches()));
+        List<Finding> found = unexcused(report.findings(plan.recoversInSwitches()));
+        if (!problem.risks().isEmpty()) {
+            Set<Failure> risks = new HashSet<>(problem.risks().all());
+            Failure.singles(problem.network()).forEach(risks::remove);
+            found.removeIf(finding ->
+                    risks.contains(finding.failure()) && !finding.stream().isEmpty());
+        }
+        return found;
     }
 
     private List<Finding> unexcused(List<Finding> findings) {
         Map<String, List<Gap>> byStream = gaps.stream().collect(groupingBy(Gap::stream));
         return findings.stream()
                 .filter(finding -> !finding.kind().isLoss()
-                        || byStream.getOrDefault(finding.stream(), List.of()).stream()
-                                .noneMatch(gap -> gap.excuses(finding.failure())))
-                .collect(toList());
+                        || finding.receivers()
+                                .anyMatch(receiver -> byStream.getOrDefault(finding.stream(), List.of()).stream()
+                                        .noneMatch(gap -> gap.excuses(finding.failure(), receiver))))
+                .collect(toCollection(ArrayList::new));
     }
 }

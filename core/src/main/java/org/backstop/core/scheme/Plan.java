@@ -22,6 +22,14 @@ public interface Plan {
         return false;
     }
 
+    /**
+     * How many links may fail at once, with the switches alone serving every receiver as long as the network stays in
+     * one piece. Core verifies a claim of more than one, and status states what was verified.
+     */
+    default int toleratedLinks() {
+        return 1;
+    }
+
     /** Whether this is a step towards a better plan. Core then asks for the next one once this one is installed. */
     default boolean isInterim() {
         return false;

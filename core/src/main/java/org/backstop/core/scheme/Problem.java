@@ -4,11 +4,14 @@ import static com.google.common.base.Preconditions.checkNotNull;
 
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Iterables;
 import java.util.List;
 import java.util.function.Supplier;
 import org.backstop.core.edge.SharedTags;
 import org.backstop.core.net.Failure;
 import org.backstop.core.net.Network;
+import org.backstop.core.net.Risks;
 import org.backstop.core.settings.Settings;
 import org.backstop.core.traffic.Stream;
 
@@ -17,9 +20,16 @@ public final class Problem {
     private final Network network;
     private final List<Stream> streams;
     private final Settings settings;
+    private final Risks risks;
     private final Supplier<SharedTags> sharedTags = Suppliers.memoize(() -> new SharedTags(streams()));
 
     public Problem(Network network, List<Stream> streams, Settings settings) {
+        this(network, streams, settings, Risks.NONE);
+    }
+
+    /** The risks may be those of another snapshot. */
+    public Problem(Network network, List<Stream> streams, Settings settings, Risks risks) {
+        this.risks = risks.in(network);
         this.network = checkNotNull(network);
         this.streams = ImmutableList.copyOf(streams);
         this.settings = checkNotNull(settings);
@@ -39,6 +49,17 @@ public final class Problem {
         return settings;
     }
 
+    /** What fails together, as far as it is still in {@link #network()}. */
+    public Risks risks() {
+        return risks;
+    }
+
+    /** What the verifier tries: every cable, every switch, and every risk that is neither. */
+    public List<Failure> failures() {
+        return ImmutableSet.copyOf(Iterables.concat(Failure.singles(network), risks.all()))
+                .asList();
+    }
+
     /** Which of the streams may travel under one tag. */
     public SharedTags sharedTags() {
         return sharedTags.get();
@@ -46,6 +67,6 @@ public final class Problem {
 
     /** The same problem on what survives a failure. */
     public Problem without(Failure failure) {
-        return new Problem(network.without(failure), streams, settings);
+        return new Problem(network.without(failure), streams, settings, risks);
     }
 }

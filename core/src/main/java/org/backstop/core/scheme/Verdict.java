@@ -58,7 +58,9 @@ final class Verdict {
         boolean few = previous != null && previous.apart && fresh.size() * MOST_CHANGED <= tags.size();
         this.apart = confined && (few ? fresh.stream().allMatch(this::isApart) : TagUse.areApart(tags.values()));
         Report quick = apart && few && hasSharedPartsOf(previous) ? byChanges(previous) : null;
-        this.report = quick != null ? quick : deployment.verifier().verifySingles();
+        this.report = quick != null
+                ? quick
+                : deployment.verifier().verify(deployment.problem().failures());
     }
 
     @SuppressWarnings("ReferenceEquality") // every use but this very one
@@ -136,7 +138,8 @@ final class Verdict {
                     patches.add(patch);
                     return patch;
                 });
-        Report result = streams.isEmpty() ? verifier.verify(List.of()) : verifier.verifySingles();
+        Report result = verifier.verify(
+                streams.isEmpty() ? List.of() : deployment.problem().failures());
         TagUse patched = new TagUse(
                 patches.stream().flatMap(patch -> patch.rules().stream()).collect(toList()),
                 patches.stream().flatMap(patch -> patch.groups().stream()).collect(toList()));

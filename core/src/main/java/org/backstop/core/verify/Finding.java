@@ -1,6 +1,7 @@
 package org.backstop.core.verify;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -46,8 +47,14 @@ public final class Finding {
     private final String stream;
     private final Failure failure;
     private final Supplier<String> detail;
+    private final BitSet receivers;
 
     Finding(Kind kind, String stream, Failure failure, Supplier<String> detail) {
+        this(kind, stream, failure, new BitSet(0), detail);
+    }
+
+    Finding(Kind kind, String stream, Failure failure, BitSet receivers, Supplier<String> detail) {
+        this.receivers = receivers;
         this.kind = kind;
         this.stream = stream;
         this.failure = failure;
@@ -88,6 +95,11 @@ public final class Finding {
 
     public Failure failure() {
         return failure;
+    }
+
+    /** For a loss, the places among the stream's receivers of all that get nothing. */
+    public IntStream receivers() {
+        return receivers.stream();
     }
 
     /** Who is hit, and where the packet ends. */

@@ -148,8 +148,8 @@ final class Trial {
     private void count(Baseline baseline, BitSet cut, int[] before, int[] after) {
         Stream stream = baseline.stream;
         boolean counted = baseline.probe.isOrdinary();
-        int lost = -1;
-        int late = -1;
+        BitSet lost = new BitSet(0);
+        BitSet late = new BitSet(0);
         boolean cutOff = false;
         for (int r = 0; r < before.length; r++) {
             boolean due = cut.get(r);
@@ -169,8 +169,9 @@ final class Trial {
                 report.delivered += after[r] > 0 ? 1 : 0;
                 report.deliveredBySwitches += before[r] > 0 ? 1 : 0;
             }
-            lost = after[r] == 0 ? r : lost;
-            late = before[r] == 0 ? r : late;
+            if (before[r] == 0 || after[r] == 0) {
+                (after[r] == 0 ? lost : late).set(r);
+            }
         }
         if (cutOff) {
             report.unavoidable
@@ -178,16 +179,18 @@ final class Trial {
                     .add(stream.name());
         }
         List<Finding> losses = counted ? report.findings : report.partialLosses;
-        if (lost >= 0) {
+        if (!lost.isEmpty()) {
             losses.add(loss(Finding.Kind.LOSS, baseline.probe, lost, reacted, failure));
-        } else if (late >= 0) {
+        }
+        if (!late.isEmpty()) {
             losses.add(loss(Finding.Kind.LOSS_UNTIL_REACTION, baseline.probe, late, alone, failure));
         }
     }
 
-    private static Finding loss(Finding.Kind kind, Probe probe, int receiver, Fabric fabric, Failure failure) {
+    private static Finding loss(Finding.Kind kind, Probe probe, BitSet receivers, Fabric fabric, Failure failure) {
+        int receiver = receivers.length() - 1;
         Stream stream = probe.stream;
-        return new Finding(kind, stream.name(), failure, () -> {
+        return new Finding(kind, stream.name(), failure, receivers, () -> {
             Trace trace = fabric.send(stream, probe.packet, new Marks());
             boolean silent = probe.redundancy.coversSilentFailures() && trace.copies(receiver) > 0;
             return stream.receivers().get(receiver)

@@ -8,11 +8,13 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.Supplier;
 import org.backstop.core.net.Arc;
+import org.backstop.core.net.Failure;
 import org.backstop.core.net.LinkTraits;
 import org.backstop.core.net.Lookup;
 import org.backstop.core.net.Network;
 import org.backstop.core.net.NetworkBuilder;
 import org.backstop.core.net.Position;
+import org.backstop.core.net.Risks;
 import org.backstop.core.net.Switch;
 import org.backstop.core.traffic.Resolution;
 import org.backstop.core.traffic.Stream;
@@ -76,6 +78,22 @@ public final class Networks {
             builder.addCable(ids.get(random.nextInt(switches)), ids.get(random.nextInt(switches)), traits.get());
         }
         return builder.build();
+    }
+
+    /** Ducts of two or three links each, now and then with a switch. */
+    public static Risks randomRisks(Network network, int count, long seed) {
+        Random random = new Random(seed);
+        List<Failure> risks = new ArrayList<>();
+        for (int i = 0; i < count; i++) {
+            Failure duct = Failure.cableSets(network, 2 + random.nextInt(2), 1, random.nextLong())
+                    .get(0);
+            List<Switch> switches = random.nextInt(4) > 0
+                    ? List.of()
+                    : List.of(network.switches()
+                            .get(random.nextInt(network.switches().size())));
+            risks.add(Failure.of(network, duct.cables(), switches).named("risk 'duct-" + i + "'"));
+        }
+        return Risks.of(risks);
     }
 
     public static Switch named(Network network, String name) {

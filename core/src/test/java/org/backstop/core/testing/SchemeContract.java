@@ -35,6 +35,7 @@ import org.backstop.core.traffic.StreamSpec;
 import org.backstop.core.traffic.Traffic;
 import org.backstop.core.traffic.Workloads;
 import org.backstop.core.verify.Finding;
+import org.backstop.core.verify.Outcome;
 import org.backstop.core.verify.Report;
 import org.backstop.core.verify.Transition;
 import org.backstop.core.verify.Verifier;
@@ -67,7 +68,7 @@ public abstract class SchemeContract {
 
     /** Asserts that no single failure breaks the plan's word. */
     public static Report assertVerified(Deployment deployment) {
-        Report report = deployment.verifier().verifySingles();
+        Report report = deployment.verifier().verify(deployment.problem().failures());
         assertEquals(List.of(), ImmutableList.copyOf(Iterables.limit(deployment.broken(report), 3)));
         assertEquals(
                 List.of(),
@@ -92,6 +93,34 @@ public abstract class SchemeContract {
             assertEquals(
                     report.due(),
                     deployment.plan().recoversInSwitches() ? report.deliveredBySwitches() : report.delivered());
+        }
+    }
+
+    @Test
+    public void losesNothingUnderARiskWithoutNamingIt() {
+        for (int seed = 0; seed < SEEDS; seed++) {
+            Network network = Networks.biconnected(8 + seed, 4 + seed, seed);
+            Problem problem = new Problem(
+                    network, problem(network, 5, seed).streams(), settings(), Networks.randomRisks(network, 3, seed));
+            Deployment deployment = Deployment.of(scheme(), problem);
+            Report report = deployment.verifySingles();
+            assertEquals(List.of(), deployment.broken(report));
+            List<Gap> gaps = deployment.gaps(report);
+            for (Failure risk : problem.risks().all()) {
+                for (Outcome outcome : deployment.verifier().whatIf(risk)) {
+                    boolean lost = outcome.fates().contains(Outcome.Fate.NEW_PLAN)
+                            || (deployment.plan().recoversInSwitches()
+                                    && outcome.fates().contains(Outcome.Fate.CONTROLLER));
+                    assertTrue(
+                            "seed " + seed + ", " + risk,
+                            !lost
+                                    || gaps.stream()
+                                            .anyMatch(gap -> gap.stream()
+                                                            .equals(outcome.stream()
+                                                                    .name())
+                                                    && gap.reason().contains(risk.toString())));
+                }
+            }
         }
     }
 
