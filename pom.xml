@@ -5,7 +5,7 @@
 
     <groupId>org.backstop</groupId>
     <artifactId>backstop</artifactId>
-    <version>1.0.0</version>
+    <version>2.0.0</version>
     <packaging>pom</packaging>
 
     <name>Backstop</name>
@@ -29,6 +29,9 @@
         <module>app-membership</module>
         <module>cli-commands</module>
         <module>web-gui</module>
+        <module>formats</module>
+        <module>experiments</module>
+        <module>sandbox</module>
         <module>workbench</module>
     </modules>
 
@@ -146,6 +149,13 @@
                 <plugin>
                     <artifactId>maven-jar-plugin</artifactId>
                     <version>3.4.1</version>
+                    <configuration>
+                        <archive>
+                            <manifest>
+                                <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+                            </manifest>
+                        </archive>
+                    </configuration>
                 </plugin>
                 <plugin>
                     <artifactId>maven-dependency-plugin</artifactId>
@@ -192,6 +202,36 @@
                 </plugin>
             </plugins>
         </pluginManagement>
+        <plugins>
+            <!-- The launcher and the tests take every .oar file that is built, so none of another version may stay. -->
+            <plugin>
+                <artifactId>maven-clean-plugin</artifactId>
+                <version>3.4.0</version>
+                <executions>
+                    <execution>
+                        <id>other-versions</id>
+                        <phase>initialize</phase>
+                        <goals>
+                            <goal>clean</goal>
+                        </goals>
+                        <configuration>
+                            <excludeDefaultDirectories>true</excludeDefaultDirectories>
+                            <filesets>
+                                <fileset>
+                                    <directory>${project.build.directory}</directory>
+                                    <includes>
+                                        <include>*.oar</include>
+                                    </includes>
+                                    <excludes>
+                                        <exclude>*-${project.version}.oar</exclude>
+                                    </excludes>
+                                </fileset>
+                            </filesets>
+                        </configuration>
+                    </execution>
+                </executions>
+            </plugin>
+        </plugins>
     </build>
 
     <profiles>

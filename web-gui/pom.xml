@@ -6,7 +6,7 @@
     <parent>
         <groupId>org.backstop</groupId>
         <artifactId>backstop</artifactId>
-        <version>1.0.0</version>
+        <version>2.0.0</version>
     </parent>
 
     <artifactId>backstop-web-gui</artifactId>

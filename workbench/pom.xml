@@ -6,11 +6,11 @@
     <parent>
         <groupId>org.backstop</groupId>
         <artifactId>backstop</artifactId>
-        <version>1.0.0</version>
+        <version>2.0.0</version>
     </parent>
 
     <artifactId>backstop-workbench</artifactId>
-    <description>The backstop command: file readers, offline planning, experiments and the sandbox</description>
+    <description>The backstop command, with the installer</description>
 
     <dependencies>
         <dependency>
@@ -19,22 +19,22 @@
         </dependency>
         <dependency>
             <groupId>org.backstop</groupId>
-            <artifactId>backstop-app-frr-multicast</artifactId>
+            <artifactId>backstop-core</artifactId>
+            <type>test-jar</type>
+        </dependency>
+        <dependency>
+            <groupId>org.backstop</groupId>
+            <artifactId>backstop-formats</artifactId>
             <version>${project.version}</version>
         </dependency>
         <dependency>
             <groupId>org.backstop</groupId>
-            <artifactId>backstop-app-multicast-recovery</artifactId>
+            <artifactId>backstop-experiments</artifactId>
             <version>${project.version}</version>
         </dependency>
         <dependency>
             <groupId>org.backstop</groupId>
-            <artifactId>backstop-app-membership</artifactId>
-            <version>${project.version}</version>
-        </dependency>
-        <dependency>
-            <groupId>org.backstop</groupId>
-            <artifactId>backstop-app-pcount</artifactId>
+            <artifactId>backstop-sandbox</artifactId>
             <version>${project.version}</version>
         </dependency>
         <dependency>
@@ -42,81 +42,12 @@
             <artifactId>backstop-app-disaster-resilience</artifactId>
             <version>${project.version}</version>
         </dependency>
-        <dependency>
-            <groupId>org.backstop</groupId>
-            <artifactId>backstop-app-detour-planning</artifactId>
-            <version>${project.version}</version>
-        </dependency>
-        <dependency>
-            <groupId>org.backstop</groupId>
-            <artifactId>backstop-cli-commands</artifactId>
-            <version>${project.version}</version>
-        </dependency>
-        <dependency>
-            <groupId>org.backstop</groupId>
-            <artifactId>backstop-web-gui</artifactId>
-            <version>${project.version}</version>
-        </dependency>
-        <dependency>
-            <groupId>org.backstop</groupId>
-            <artifactId>backstop-core</artifactId>
-            <type>test-jar</type>
-        </dependency>
-        <dependency>
-            <groupId>com.google.auto.service</groupId>
-            <artifactId>auto-service-annotations</artifactId>
-            <version>${auto-service.version}</version>
-            <scope>provided</scope>
-        </dependency>
-        <!-- No ONOS provides its API here, so it comes along. -->
+        <!-- The root declares these as provided by ONOS, and there is none here. -->
         <dependency>
             <groupId>org.onosproject</groupId>
             <artifactId>onos-api</artifactId>
             <version>${onos.version}</version>
         </dependency>
-        <dependency>
-            <groupId>org.jgrapht</groupId>
-            <artifactId>jgrapht-core</artifactId>
-            <version>${jgrapht.version}</version>
-        </dependency>
-        <dependency>
-            <groupId>org.yaml</groupId>
-            <artifactId>snakeyaml</artifactId>
-            <version>2.4</version>
-        </dependency>
-        <dependency>
-            <groupId>info.picocli</groupId>
-            <artifactId>picocli</artifactId>
-            <version>4.7.6</version>
-        </dependency>
-        <dependency>
-            <groupId>org.apache.commons</groupId>
-            <artifactId>commons-csv</artifactId>
-            <version>1.10.0</version>
-        </dependency>
-        <dependency>
-            <groupId>org.apache.commons</groupId>
-            <artifactId>commons-text</artifactId>
-            <version>1.10.0</version>
-        </dependency>
-        <dependency>
-            <groupId>com.google.ortools</groupId>
-            <artifactId>ortools-java</artifactId>
-            <version>9.10.4067</version>
-        </dependency>
-        <dependency>
-            <groupId>org.slf4j</groupId>
-            <artifactId>slf4j-nop</artifactId>
-            <version>1.7.36</version>
-            <scope>runtime</scope>
-        </dependency>
-        <dependency>
-            <groupId>com.tngtech.archunit</groupId>
-            <artifactId>archunit</artifactId>
-            <version>1.3.0</version>
-            <scope>test</scope>
-        </dependency>
-        <!-- The sandbox: the container, shell and web server that ONOS has. -->
         <dependency>
             <groupId>org.onosproject</groupId>
             <artifactId>onos-cli</artifactId>
@@ -134,45 +65,27 @@
             </exclusions>
         </dependency>
         <dependency>
-            <groupId>org.apache.felix</groupId>
-            <artifactId>org.apache.felix.framework</artifactId>
-            <version>5.6.12</version>
+            <groupId>info.picocli</groupId>
+            <artifactId>picocli</artifactId>
+            <version>4.7.6</version>
         </dependency>
         <dependency>
-            <groupId>org.apache.felix</groupId>
-            <artifactId>org.apache.felix.scr</artifactId>
-            <version>2.1.20</version>
+            <groupId>org.slf4j</groupId>
+            <artifactId>slf4j-nop</artifactId>
+            <version>1.7.36</version>
+            <scope>runtime</scope>
         </dependency>
         <dependency>
-            <groupId>org.apache.felix</groupId>
-            <artifactId>org.apache.felix.configadmin</artifactId>
-            <version>1.9.16</version>
-        </dependency>
-        <dependency>
-            <groupId>org.eclipse.jetty</groupId>
-            <artifactId>jetty-servlet</artifactId>
-            <version>9.4.57.v20241219</version>
-        </dependency>
-        <dependency>
-            <groupId>org.glassfish.jersey.containers</groupId>
-            <artifactId>jersey-container-servlet-core</artifactId>
-            <version>2.27</version>
+            <groupId>com.tngtech.archunit</groupId>
+            <artifactId>archunit</artifactId>
+            <version>1.3.0</version>
+            <scope>test</scope>
         </dependency>
     </dependencies>
 
     <build>
         <finalName>${project.artifactId}</finalName>
         <plugins>
-            <plugin>
-                <artifactId>maven-jar-plugin</artifactId>
-                <configuration>
-                    <archive>
-                        <manifest>
-                            <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
-                        </manifest>
-                    </archive>
-                </configuration>
-            </plugin>
             <!-- The launcher reads the class path from this file. -->
             <plugin>
                 <artifactId>maven-dependency-plugin</artifactId>
@@ -194,8 +107,14 @@
             <plugin>
                 <artifactId>maven-assembly-plugin</artifactId>
                 <version>3.7.1</version>
+                <configuration>
+                    <appendAssemblyId>false</appendAssemblyId>
+                    <attach>false</attach>
+                    <tarLongFileMode>posix</tarLongFileMode>
+                </configuration>
                 <executions>
                     <execution>
+                        <id>archive</id>
                         <phase>verify</phase>
                         <goals>
                             <goal>single</goal>
@@ -205,9 +124,19 @@
                                 <descriptor>src/assembly/archive.xml</descriptor>
                             </descriptors>
                             <finalName>backstop-${project.version}</finalName>
-                            <appendAssemblyId>false</appendAssemblyId>
-                            <attach>false</attach>
-                            <tarLongFileMode>posix</tarLongFileMode>
+                        </configuration>
+                    </execution>
+                    <execution>
+                        <id>solvers</id>
+                        <phase>verify</phase>
+                        <goals>
+                            <goal>single</goal>
+                        </goals>
+                        <configuration>
+                            <descriptors>
+                                <descriptor>src/assembly/solvers.xml</descriptor>
+                            </descriptors>
+                            <finalName>backstop-solvers-${project.version}</finalName>
                         </configuration>
                     </execution>
                 </executions>

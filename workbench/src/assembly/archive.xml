@@ -9,6 +9,11 @@
         <dependencySet>
             <outputDirectory>lib</outputDirectory>
             <scope>runtime</scope>
+            <!-- These are in solvers.xml. -->
+            <useTransitiveFiltering>true</useTransitiveFiltering>
+            <excludes>
+                <exclude>com.google.ortools:ortools-java</exclude>
+            </excludes>
         </dependencySet>
     </dependencySets>
     <fileSets>

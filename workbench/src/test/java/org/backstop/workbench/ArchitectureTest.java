@@ -17,17 +17,26 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
-import org.backstop.workbench.command.Schemes;
+import org.backstop.core.testing.BuiltSchemes;
 import org.junit.AfterClass;
 import org.junit.BeforeClass;
 import org.junit.Test;
 
 /** The dependency rules of docs/architecture.md. They are checked here because this module is built last. */
 public class ArchitectureTest {
+
+    /** The modules that run outside ONOS, each with what it may use besides core. */
+    private static final Map<String, List<String>> TOOLS = Map.of(
+            "formats", List.of(),
+            "experiments", List.of("formats", "frr", "recovery", "disaster", "detour", "pcount"),
+            "sandbox", List.of("formats", "membership.wire"),
+            "workbench", List.of("formats", "experiments", "sandbox", "disaster"));
 
     private static final String[] PURE = {
         "org.backstop.*.plan..",
@@ -68,27 +77,43 @@ public class ArchitectureTest {
     }
 
     @Test
-    public void appsDependOnCoreAloneAndCoreOnNothing() {
+    public void modulesDependOnCoreAloneUnlessTheyAreTools() {
         Set<String> modules = new TreeSet<>();
         product.getPackage("org.backstop").getSubpackages().forEach(module -> modules.add(module.getRelativeName()));
-        assertTrue(modules.remove("workbench") && modules.contains("core"));
+        assertTrue(modules.toString(), modules.containsAll(TOOLS.keySet()) && modules.contains("core"));
         for (String module : modules) {
-            String own = "org.backstop." + module + "..";
+            List<String> allowed = new ArrayList<>(List.of("core", module));
+            allowed.addAll(TOOLS.getOrDefault(module, List.of()));
             noClasses()
                     .that()
-                    .resideInAPackage(own)
+                    .resideInAnyPackage(packages(List.of(module)))
                     .should()
                     .dependOnClassesThat(
-                            resideInAPackage("org.backstop..").and(not(resideInAnyPackage(own, "org.backstop.core.."))))
+                            resideInAPackage("org.backstop..").and(not(resideInAnyPackage(packages(allowed)))))
                     .check(product);
         }
+    }
+
+    @Test
+    public void onlyTheWorkbenchKnowsTheCommandLine() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("org.backstop.workbench..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("picocli..")
+                .check(product);
+    }
+
+    private static String[] packages(Collection<String> modules) {
+        return modules.stream().map(module -> "org.backstop." + module + "..").toArray(String[]::new);
     }
 
     @Test
     public void appsKeepOutOfCoresImplementation() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages("org.backstop.core..", "org.backstop.workbench..")
+                .resideOutsideOfPackages("org.backstop.core..", "org.backstop.sandbox..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("org.backstop.core.impl..")
@@ -113,7 +138,7 @@ public class ArchitectureTest {
 
     @Test
     public void schemesWriteTransportOnly() {
-        String[] schemes = Schemes.all().stream()
+        String[] schemes = BuiltSchemes.all().stream()
                 .map(scheme -> scheme.getClass().getPackageName() + ".compile..")
                 .toArray(String[]::new);
         noClasses()
@@ -136,7 +161,7 @@ public class ArchitectureTest {
         // The sandbox stands in for ONOS, so it implements these services.
         noClasses()
                 .that()
-                .resideOutsideOfPackages("org.backstop.core.impl.install..", "org.backstop.workbench.sandbox..")
+                .resideOutsideOfPackages("org.backstop.core.impl.install..", "org.backstop.sandbox..")
                 .should()
                 .accessTargetWhere(describe("write rules or groups", access -> writes(access.getTarget())))
                 .check(product);

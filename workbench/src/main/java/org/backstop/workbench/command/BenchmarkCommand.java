@@ -4,7 +4,6 @@ import static java.util.stream.Collectors.toList;
 import static java.util.stream.Collectors.toSet;
 
 import java.nio.file.Path;
-import java.nio.file.Paths;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -14,10 +13,9 @@ import java.util.concurrent.Callable;
 import org.backstop.core.net.Network;
 import org.backstop.core.scheme.Scheme;
 import org.backstop.core.text.BadInputException;
-import org.backstop.workbench.benchmark.PlanningBenchmark;
-import org.backstop.workbench.evaluate.Results;
-import org.backstop.workbench.read.NetworkFile;
-import org.backstop.workbench.read.NetworkFiles;
+import org.backstop.experiments.benchmark.PlanningBenchmark;
+import org.backstop.formats.read.NetworkFile;
+import org.backstop.formats.read.NetworkFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -73,7 +71,7 @@ final class BenchmarkCommand implements Callable<Integer> {
                         .flatMap(scheme -> scheme.defaults().values().keySet().stream())
                         .collect(toSet()));
         if (files.isEmpty()) {
-            files.add(Paths.get(System.getProperty("backstop.home", "."), "examples", "nsfnet.gml"));
+            files.add(Home.example("nsfnet.gml"));
         }
         List<Network> networks = new ArrayList<>();
         for (Path path : files) {
@@ -81,7 +79,7 @@ final class BenchmarkCommand implements Callable<Integer> {
             output.assumed(path, file.assumptions());
             networks.add(file.network());
         }
-        Results results = new Results(output, out == null ? null : new Folder(out));
+        PrintedResults results = new PrintedResults(output, out == null ? null : new Folder(out));
         PlanningBenchmark benchmark =
                 new PlanningBenchmark(streams, seed, Duration.ofSeconds(seconds), output::progress);
         for (Scheme<?> scheme : schemes) {

@@ -7,9 +7,8 @@ import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import org.backstop.core.text.BadInputException;
 import org.backstop.core.text.Names;
-import org.backstop.workbench.evaluate.Experiment;
-import org.backstop.workbench.evaluate.Results;
-import org.backstop.workbench.evaluate.Setup;
+import org.backstop.experiments.Experiment;
+import org.backstop.experiments.Setup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -53,8 +52,8 @@ final class EvaluateCommand implements Callable<Integer> {
             throw new BadInputException(
                     "evaluate " + experiment.name() + " needs a network file, such as examples/nsfnet.gml");
         }
-        Setup setup = new Setup(experiment, inputs, output::progress);
-        Results results = new Results(output, out == null ? null : new Folder(out));
+        Setup setup = new OptionSetup(experiment, inputs, output::progress);
+        PrintedResults results = new PrintedResults(output, out == null ? null : new Folder(out));
         experiment.run(setup, results);
         if (out == null) {
             output.note("--out DIR keeps the tables as CSV and draws the plots.");

@@ -11,9 +11,9 @@ import org.backstop.core.program.Program;
 import org.backstop.core.scheme.Deployment;
 import org.backstop.core.text.BadInputException;
 import org.backstop.core.traffic.Stream;
-import org.backstop.workbench.export.Expectations;
-import org.backstop.workbench.export.NetworkJson;
-import org.backstop.workbench.export.Ofctl;
+import org.backstop.formats.export.Expectations;
+import org.backstop.formats.export.NetworkJson;
+import org.backstop.formats.export.Ofctl;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 

@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.backstop.core.text.BadInputException;
-import org.backstop.workbench.install.AppArchive;
+import org.backstop.formats.oar.AppArchive;
 import org.backstop.workbench.install.Installation;
 import org.backstop.workbench.install.OnosRest;
 import picocli.CommandLine.Command;
@@ -79,7 +79,7 @@ final class InstallCommand implements Callable<Integer> {
     }
 
     private List<Path> archives() {
-        List<Path> own = AppArchive.own();
+        List<Path> own = Home.apps();
         if (files.isEmpty() && own.isEmpty()) {
             throw new BadInputException(
                     "no .oar files were found; run this through ./backstop, or name them with --oar");

@@ -1,14 +1,5 @@
 package org.backstop.workbench.command;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.net.URL;
-import java.net.URLClassLoader;
-import java.nio.file.DirectoryStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.Paths;
-import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -18,8 +9,9 @@ import java.util.TreeMap;
 import org.backstop.core.scheme.Scheme;
 import org.backstop.core.text.BadInputException;
 import org.backstop.core.text.Names;
+import org.backstop.experiments.OfflinePlanner;
 
-/** The schemes and offline planners: those on the class path and, in a checkout, those of every app that is built. */
+/** The schemes and offline planners on the class path, on which the launcher puts every app. */
 public final class Schemes {
     private static final Map<String, Scheme<?>> BY_NAME = load();
 
@@ -27,26 +19,10 @@ public final class Schemes {
 
     private static Map<String, Scheme<?>> load() {
         Map<String, Scheme<?>> found = new TreeMap<>();
-        for (Scheme<?> scheme : ServiceLoader.load(Scheme.class, withApps())) {
+        for (Scheme<?> scheme : ServiceLoader.load(Scheme.class)) {
             found.put(scheme.name(), scheme);
         }
         return found;
-    }
-
-    /** So that a new app needs no entry in this module's pom.xml. The archive has them all on the class path. */
-    private static ClassLoader withApps() {
-        List<URL> built = new ArrayList<>();
-        Path home = Paths.get(System.getProperty("backstop.home", ".."));
-        if (Files.exists(home.resolve("pom.xml"))) {
-            try (DirectoryStream<Path> apps = Files.newDirectoryStream(home, "app-*")) {
-                for (Path app : apps) {
-                    built.add(app.resolve("target/classes").toUri().toURL());
-                }
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
-        }
-        return new URLClassLoader(built.toArray(new URL[0]), Schemes.class.getClassLoader());
     }
 
     /** Their names, for the help. */

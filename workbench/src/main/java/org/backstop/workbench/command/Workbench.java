@@ -26,6 +26,9 @@ import picocli.CommandLine.ScopeType;
             SchemesCommand.class,
             SettingsCommand.class,
             BenchmarkCommand.class,
+            DisasterCommand.class,
+            WorstSitesCommand.class,
+            DemoCommand.class,
             InstallCommand.class,
             Workbench.Lab.class
         },

@@ -19,6 +19,7 @@ import java.util.function.Predicate;
 import org.backstop.core.text.BadInputException;
 import org.backstop.core.text.Names;
 import org.backstop.core.text.Table;
+import org.backstop.formats.oar.AppArchive;
 
 /**
  * Brings a set of apps into an ONOS, all or none: if one does not start, the apps that were there before are put back.

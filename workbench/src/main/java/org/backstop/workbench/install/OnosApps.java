@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.backstop.core.text.BadInputException;
+import org.backstop.formats.oar.AppArchive;
 
 /** The apps of one ONOS. It calls a broken app ACTIVE too, so whether one runs is judged by several signs. */
 final class OnosApps {

@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import org.backstop.formats.oar.AppArchive;
 
 /**
  * ONOS's REST API for apps, on loopback, with its habits: a broken app is ACTIVE, a second upload is a conflict, and

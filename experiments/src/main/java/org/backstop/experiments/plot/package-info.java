@@ -1,0 +1,2 @@
+/** Line, distribution and bar charts as self-contained SVG. */
+package org.backstop.experiments.plot;

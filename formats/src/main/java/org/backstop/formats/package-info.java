@@ -1,0 +1,2 @@
+/** Backstop's file formats, as a library that needs only core. */
+package org.backstop.formats;

@@ -1,2 +1,0 @@
-/** The planning benchmark: what planning, compiling and verifying cost, as ratios within one run. */
-package org.backstop.workbench.benchmark;

@@ -1,2 +1,0 @@
-/** The exact solver for detour planning, and the experiments of Capone, Cascone, Nguyen and Sansò. */
-package org.backstop.workbench.evaluate.detour;

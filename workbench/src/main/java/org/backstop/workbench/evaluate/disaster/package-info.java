@@ -1,2 +1,0 @@
-/** Regional failures: the experiments of Xie et al. with their baselines, and the offline what-if commands. */
-package org.backstop.workbench.evaluate.disaster;

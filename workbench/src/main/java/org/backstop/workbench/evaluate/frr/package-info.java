@@ -1,2 +1,0 @@
-/** The evaluation in section 4 of the multicast fast reroute paper. */
-package org.backstop.workbench.evaluate.frr;

@@ -1,2 +1,0 @@
-/** The papers' experiments: the interface behind {@code backstop evaluate}, and one subpackage for each paper. */
-package org.backstop.workbench.evaluate;

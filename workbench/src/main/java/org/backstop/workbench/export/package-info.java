@@ -1,2 +1,0 @@
-/** Writes Programs and networks for plain Open vSwitch, without ONOS. */
-package org.backstop.workbench.export;

@@ -1,2 +1,0 @@
-/** Line, distribution and bar charts as self-contained SVG. */
-package org.backstop.workbench.plot;

@@ -1,2 +1,0 @@
-/** Stand-ins for ONOS's services. Each has only the methods that Backstop's bundles call. */
-package org.backstop.workbench.sandbox.onos;
