@@ -164,6 +164,22 @@ public final class Network {
                         && IntStream.range(0, arcs.size()).allMatch(i -> same(arcs.get(i), other.arcs.get(i))));
     }
 
+    /**
+     * Whether an earlier snapshot had every arc of this one, with the same traits, so that no route can have got
+     * better.
+     */
+    public boolean hasOnlyLostSince(Network before) {
+        return arcs.stream().allMatch(arc -> before.findArc(arc)
+                .filter(old -> old.traits().equals(arc.traits()))
+                .isPresent());
+    }
+
+    /** This snapshot's arc between the same ports as one of another snapshot. */
+    public Optional<Arc> findArc(Arc other) {
+        return findCable(other.cable().key())
+                .flatMap(cable -> cable.arcs().stream().filter(other::equals).findFirst());
+    }
+
     private static boolean same(Arc a, Arc b) {
         return a.index() == b.index() && a.traits().equals(b.traits());
     }

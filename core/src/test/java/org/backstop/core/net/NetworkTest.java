@@ -53,4 +53,21 @@ public class NetworkTest {
             }
         }
     }
+
+    @Test
+    public void tellsALossFromARepairAndFromChangedTraits() {
+        Network whole = Networks.of("a-b b-c c-a");
+        Arc arc = Networks.arc(whole, "b", "c");
+        Network left = whole.without(Failure.of(arc.cable())).toBuilder().build();
+        Network dearer = whole.toBuilder()
+                .putArc(arc.from(), arc.to(), arc.traits().withMetric(2))
+                .build();
+        assertEquals(
+                List.of(true, true, false, false),
+                List.of(
+                        whole.hasOnlyLostSince(whole),
+                        left.hasOnlyLostSince(whole),
+                        whole.hasOnlyLostSince(left),
+                        dearer.hasOnlyLostSince(whole)));
+    }
 }
