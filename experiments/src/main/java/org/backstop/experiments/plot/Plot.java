@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,9 +22,10 @@ import java.util.Map;
  * </pre>
  */
 public final class Plot {
-    /** Okabe and Ito's colours, which stay apart for colour-blind readers. */
-    private static final List<String> COLOURS =
-            List.of("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000", "#999999");
+    /** Okabe and Ito's colours and one of Tol's, which stay apart for colour-blind readers. */
+    private static final List<String> COLOURS = List.of(
+            "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000", "#999999", "#f0e442",
+            "#882255");
 
     private static final List<String> DASHES = List.of("none", "7 3", "2 3");
     private static final int LEFT = 76;
@@ -44,6 +46,9 @@ public final class Plot {
     private final String yLabel;
     private final Map<String, List<double[]>> series = new LinkedHashMap<>();
     private final List<String> categories = new ArrayList<>();
+    /** By series and category, the words that stand in place of bars. */
+    private final Map<List<Integer>, String> words = new HashMap<>();
+
     private boolean logX;
     private boolean logY;
 
@@ -85,10 +90,25 @@ public final class Plot {
     }
 
     public Plot bar(String name, String category, double value) {
+        return bar(name, category, value, value);
+    }
+
+    /** A bar with a whisker from its end up to a second value, such as a percentile. */
+    public Plot bar(String name, String category, double value, double upTo) {
         if (!categories.contains(category)) {
             categories.add(category);
         }
-        return point(name, categories.indexOf(category), value);
+        series.computeIfAbsent(name, key -> new ArrayList<>()).add(new double[] {
+            categories.indexOf(category), value, Double.isFinite(upTo) ? Math.max(value, upTo) : value
+        });
+        return this;
+    }
+
+    /** A word in place of a bar that has no height, such as "never". */
+    public Plot word(String name, String category, String word) {
+        bar(name, category, Double.NaN);
+        words.put(List.of(List.copyOf(series.keySet()).indexOf(name), categories.indexOf(category)), word);
+        return this;
     }
 
     public Plot logX() {
@@ -101,7 +121,17 @@ public final class Plot {
         return this;
     }
 
+    /** One picture of several charts, each below the one before. */
+    public static String toSvg(String title, List<Plot> panels) {
+        return Svg.stack(title, panels.stream().map(Plot::draw).collect(toList()))
+                .toString();
+    }
+
     public String toSvg() {
+        return draw().toString();
+    }
+
+    private Svg draw() {
         Map<String, List<double[]>> shown = new LinkedHashMap<>();
         series.forEach((name, points) -> shown.put(
                 name,
@@ -110,6 +140,9 @@ public final class Plot {
                         .sorted(Comparator.comparingDouble(p -> p[0]))
                         .collect(toList())));
         List<Double> heights = coordinates(shown, 1);
+        if (kind == Kind.BARS) {
+            heights.addAll(coordinates(shown, 2));
+        }
         if (!logY) {
             heights.add(0.0);
         } else if (kind == Kind.BARS && !heights.isEmpty()) {
@@ -130,7 +163,9 @@ public final class Plot {
             draw(svg, x, y, index, entry.getValue());
             svg.text(LEFT + WIDTH + 50, TOP + 14 + 20 * index++, "start", 0, entry.getKey());
         }
-        return svg.toString();
+        words.forEach((place, word) -> svg.text(
+                barLeft(place.get(0), place.get(1)) + barWidth() / 2 + 4, TOP + HEIGHT - 4, "start", -90, word));
+        return svg;
     }
 
     private static boolean fits(double value, boolean log) {
@@ -151,6 +186,14 @@ public final class Plot {
 
     private static double top(Axis y, double value) {
         return TOP + HEIGHT * (1 - y.share(value));
+    }
+
+    private double barWidth() {
+        return 0.8 * WIDTH / categories.size() / series.size();
+    }
+
+    private double barLeft(int index, double category) {
+        return LEFT + WIDTH * (category + 0.1) / categories.size() + barWidth() * index;
     }
 
     private void frame(Svg svg, Axis x, Axis y, boolean slanted) {
@@ -178,17 +221,15 @@ public final class Plot {
         double legendX = LEFT + WIDTH + 18;
         double legendY = TOP + 10 + 20 * index;
         if (kind == Kind.BARS) {
-            double slot = (double) WIDTH / categories.size();
-            double width = slot * 0.8 / series.size();
+
             double base = top(y, logY ? y.ticks().get(0) : 0);
             for (double[] p : points) {
                 double end = top(y, p[1]);
-                svg.rect(
-                        LEFT + slot * (p[0] + 0.1) + width * index,
-                        Math.min(base, end),
-                        width * 0.94,
-                        Math.abs(base - end),
-                        colour);
+                double middle = barLeft(index, p[0]) + barWidth() * 0.47;
+                svg.rect(barLeft(index, p[0]), Math.min(base, end), barWidth() * 0.94, Math.abs(base - end), colour);
+                if (p[2] > p[1]) {
+                    svg.line(middle, end, middle, top(y, p[2]), "#444");
+                }
             }
             svg.rect(legendX + 12, legendY - 6, 12, 12, colour);
             return;

@@ -11,13 +11,31 @@ import org.backstop.core.text.Names;
 final class Svg {
     private final StringBuilder out = new StringBuilder();
 
+    private final int width;
+    private final int height;
+
     Svg(int width, int height, String title) {
+        this.width = width;
+        this.height = height;
         add(
                 "<svg xmlns='http://www.w3.org/2000/svg' width='%d' height='%d' viewBox='0 0 %1$d %2$d' role='img' "
                         + "font-family='sans-serif' font-size='12'>",
                 width, height);
         add("<title>%s</title>", escape(title));
         rect(0, 0, width, height, "#fff");
+    }
+
+    static Svg stack(String title, List<Svg> panels) {
+        Svg whole = new Svg(
+                panels.stream().mapToInt(panel -> panel.width).max().orElse(0),
+                panels.stream().mapToInt(panel -> panel.height).sum(),
+                title);
+        int top = 0;
+        for (Svg panel : panels) {
+            whole.add("<g transform='translate(0 %d)'>%s</g>", top, panel);
+            top += panel.height;
+        }
+        return whole;
     }
 
     void rect(double x, double y, double width, double height, String colour) {

@@ -30,6 +30,7 @@ import picocli.CommandLine.ScopeType;
             WorstSitesCommand.class,
             DemoCommand.class,
             InstallCommand.class,
+            PlotCommand.class,
             Workbench.Lab.class
         },
         footer = {
