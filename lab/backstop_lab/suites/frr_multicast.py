@@ -110,8 +110,8 @@ def _last_plan(lab: Lab) -> object:
 
 
 def _floods_at_once(lab: Lab, parent: Switch) -> bool:
-    """Only the reaction sets a label in a rule; otherwise failover groups do."""
-    return any(f"set_field:{_LABEL}" in line for line in lab.net.flows(parent))
+    """Only the reaction sets a label in a rule for one tag; otherwise failover groups and tunnels do."""
+    return any(f"set_field:{_LABEL}" in line and not re.search(_ANY_TAG, line) for line in lab.net.flows(parent))
 
 
 def _with_onos(lab: Lab, probe: Probe, stream: Stream, best: Sequence[Cable]) -> None:

@@ -9,16 +9,20 @@ import com.google.common.collect.Sets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.backstop.core.fabric.Trace;
 import org.backstop.core.net.Failure;
 import org.backstop.core.net.Network;
 import org.backstop.core.scheme.Deployment;
+import org.backstop.core.scheme.Gap;
 import org.backstop.core.scheme.Problem;
 import org.backstop.core.settings.Settings;
 import org.backstop.core.testing.Networks;
 import org.backstop.core.testing.SchemeContract;
 import org.backstop.core.traffic.Stream;
+import org.backstop.core.verify.Finding;
 import org.backstop.core.verify.Report;
 import org.junit.Test;
 
@@ -98,14 +102,24 @@ public class RerouteTest {
                     .mapToObj(i -> i % 8 + (random.nextInt(3) == 0 ? ">" : "-") + (i + 1 + random.nextInt(7)) % 8)
                     .collect(joining(" "));
             Network network = Networks.of(links);
-            Settings settings = scheme.defaults().with("detours", seed % 2 == 0 ? "shortest" : "colored-trees");
+            Settings settings = scheme.defaults()
+                    .with("tolerate", 1 + seed % 3)
+                    .with("detours", seed % 2 == 0 ? "shortest" : "colored-trees");
             Deployment deployment = Deployment.of(
                     scheme, new Problem(network, Networks.randomStreams(network, scheme.kind(), 4, seed), settings));
-            Report report = SchemeContract.assertVerified(deployment);
-            assertEquals(
-                    links,
-                    report.findings(true).size(),
-                    deployment.plan().gaps().size());
+            Set<String> lost = new TreeSet<>();
+            for (Finding loss : SchemeContract.assertVerified(deployment).findings(true)) {
+                loss.receivers().forEach(receiver -> lost.add(loss.stream() + " " + receiver + " " + loss.failure()));
+            }
+            Set<String> excused = new TreeSet<>();
+            for (Gap gap : deployment.plan().gaps()) {
+                for (Failure failure : Failure.singles(network)) {
+                    IntStream.range(0, network.hosts().size())
+                            .filter(receiver -> gap.excuses(failure, receiver))
+                            .forEach(receiver -> excused.add(gap.stream() + " " + receiver + " " + failure));
+                }
+            }
+            assertEquals(links, lost, excused);
         }
     }
 

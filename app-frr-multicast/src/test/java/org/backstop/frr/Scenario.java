@@ -4,15 +4,18 @@ import static java.util.stream.Collectors.joining;
 import static org.junit.Assert.assertTrue;
 
 import com.google.common.base.Splitter;
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
 import org.backstop.core.fabric.Trace;
 import org.backstop.core.net.Cable;
 import org.backstop.core.net.Failure;
 import org.backstop.core.net.Network;
+import org.backstop.core.net.Risks;
 import org.backstop.core.net.Switch;
 import org.backstop.core.scheme.Deployment;
 import org.backstop.core.scheme.Problem;
+import org.backstop.core.settings.Settings;
 import org.backstop.core.testing.Networks;
 import org.backstop.core.traffic.Stream;
 import org.backstop.core.traffic.StreamSpec;
@@ -27,11 +30,20 @@ final class Scenario {
         this(Networks.of(cables), StreamSpec.group("g", "239.1.1.1", source, List.of(receivers)));
     }
 
+    /** The risks are {@linkplain #failure failures}, with commas between them. */
+    Scenario(Settings settings, String risks, String cables, String source, String... receivers) {
+        this(settings, risks, Networks.of(cables), StreamSpec.group("g", "239.1.1.1", source, List.of(receivers)));
+    }
+
     Scenario(Network network, StreamSpec spec) {
-        FrrScheme scheme = new FrrScheme();
+        this(new FrrScheme().defaults(), "", network, spec);
+    }
+
+    private Scenario(Settings settings, String risks, Network network, StreamSpec spec) {
         this.network = network;
         this.stream = Networks.streams(network, spec).get(0);
-        this.deployment = Deployment.of(scheme, new Problem(network, List.of(stream), scheme.defaults()));
+        Risks declared = Risks.of(Lists.transform(Splitter.on(',').splitToList(risks), this::failure));
+        this.deployment = Deployment.of(new FrrScheme(), new Problem(network, List.of(stream), settings, declared));
     }
 
     /** From words such as {@code "a-b c"}: a link and a switch. */

@@ -19,7 +19,7 @@ import org.backstop.frr.plan.Detour;
 import org.backstop.frr.plan.FrrPlan;
 import org.backstop.frr.plan.MulticastTree;
 import org.backstop.frr.plan.Protection;
-import org.backstop.frr.plan.ProtectionTree;
+import org.backstop.frr.plan.Tunnel;
 
 /** Writes a plan's Program, and the controller's reaction to a failure. */
 public final class FrrCompiler {
@@ -105,26 +105,24 @@ public final class FrrCompiler {
         if (failure.contains(from)) {
             return false;
         }
-        boolean detourWorks = detour.exists() && detour.arcs().stream().noneMatch(failure::contains);
-        boolean detourFloods = detour.exists()
-                && detour.arcs().subList(0, detour.arcs().size() - 1).stream().noneMatch(failure::contains);
+        Tunnel last = detour.tunnel().follow(failure, arc -> {});
+        if (last.flood().filter(flood -> flood.cutOff().size() > 1).isPresent()) {
+            // A risk's flood reaches further down the tree than the switch's own.
+            return false;
+        }
         // Even if no child waits for it, a flood alone loads the links less than a detour that ends in one.
-        boolean helps = detourFloods && !detourWorks;
+        boolean helps = last.flood().isPresent() && detour.exists();
         for (Arc onward : tree.arcsFrom(suspect)) {
-            boolean direct = reaches(detour.escalation(), from, onward.dst(), failure);
-            boolean already = detourWorks
-                    || (detourFloods && reaches(detour.escalation(), detour.floodsFrom(), onward.dst(), failure));
-            if (already && !direct) {
+            boolean direct = detour.escalation()
+                    .path(from, onward.dst())
+                    .filter(path -> path.stream().noneMatch(failure::contains))
+                    .isPresent();
+            if (!direct
+                    && (last.arrives() || last.floodTo(onward.dst(), failure).isPresent())) {
                 return false;
             }
             helps |= direct;
         }
-        return helps && !(detourWorks && !tree.receiversAt(suspect).isEmpty());
-    }
-
-    private static boolean reaches(ProtectionTree tree, Switch from, Switch to, Failure failure) {
-        return tree.path(from, to)
-                .filter(path -> path.stream().noneMatch(failure::contains))
-                .isPresent();
+        return helps && !(last.arrives() && !tree.receiversAt(suspect).isEmpty());
     }
 }

@@ -7,6 +7,7 @@ import static org.backstop.frr.compile.Forwarding.TUNNELS;
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -23,14 +24,12 @@ import org.backstop.frr.plan.Detour;
 import org.backstop.frr.plan.MulticastTree;
 import org.backstop.frr.plan.Protection;
 import org.backstop.frr.plan.ProtectionTree;
+import org.backstop.frr.plan.Tunnel;
 import org.onosproject.net.PortNumber;
 
 /**
- * Writes the rules of one group.
- *
- * <p>The last switch on a detour learns whether the switch at its end is alive only inside a failover group, from which
- * a packet cannot return to the tables. So if it is a child of that switch, it takes its copy from the detour in either
- * case, and its parent leaves it out. This is called an <i>early child</i> here.
+ * Writes the rules of one group. A switch that takes its copy from a tunnel that {@linkplain Tunnel#servesEarly serves
+ * early} is called an <i>early child</i> here.
  */
 final class TreeRules {
     private static final int USUAL = 1;
@@ -102,20 +101,46 @@ final class TreeRules {
         }
         Set<PortNumber> ports = new LinkedHashSet<>(List.of(feed.dstPort()));
         Detour own = protection.detour(feed);
-        if (own.exists() && !hasEarlyChild(own)) {
+        if (own.tunnel().servesEarly() && !hasEarlyChild(own)) {
             ports.add(Iterables.getLast(own.arcs()).dstPort());
         }
-        tree.arcInto(feed.src()).map(protection::detour).ifPresent(above -> {
+        own.lastArcs().forEach(arc -> ports.add(arc.dstPort()));
+        for (Detour above : floodedFor(at)) {
             above.escalation().arcsFrom(at).forEach(arc -> ports.add(arc.srcPort()));
-            if (above.floodsFrom().equals(at)) {
+            for (Tunnel flood : above.floods()) {
+                flood.flood().orElseThrow().arcsFrom(at).forEach(arc -> ports.add(arc.srcPort()));
+                flood.arcs().stream().filter(arc -> arc.dst().equals(at)).forEach(arc -> ports.add(arc.dstPort()));
+            }
+            if (hasEarlyChild(above) && above.floodsFrom().equals(at)) {
                 ports.add(above.arcs().get(above.arcs().size() - 2).dstPort());
             }
-        });
+        }
         return ports;
     }
 
+    /** The detours whose floods may serve a switch: its parent's, and those further up that a risk cuts off with it. */
+    private List<Detour> floodedFor(Switch at) {
+        List<Detour> found = new ArrayList<>(1);
+        Switch parent = tree.arcInto(at).orElseThrow().src();
+        Arc feed = tree.arcInto(parent).orElse(null);
+        while (feed != null) {
+            Detour above = protection.detour(feed);
+            if (feed.dst().equals(parent)
+                    || above.floods().stream()
+                            .anyMatch(flood ->
+                                    tree.beyond(flood.flood().orElseThrow()).contains(at))) {
+                found.add(above);
+            }
+            feed = protection.isCutOffWithOthers(feed.dst())
+                    ? tree.arcInto(feed.src()).orElse(null)
+                    : null;
+        }
+        return found;
+    }
+
     private boolean hasEarlyChild(Detour detour) {
-        return tree.isChild(detour.floodsFrom(), detour.protects().dst());
+        return detour.tunnel().servesEarly()
+                && tree.isChild(detour.floodsFrom(), detour.protects().dst());
     }
 
     /** Ends the detour into a switch without serving its early child, if it has one. */
@@ -125,22 +150,28 @@ final class TreeRules {
             others.removeIf(arc -> arc.dst().equals(detour.floodsFrom()));
             PortNumber ingress = Iterables.getLast(detour.arcs()).dstPort();
             Treatment actions = send(transport.actions().removeLabel(), at, others, ingress, given);
-            Selector match = transport.match(tag(at)).label(forwarding.label(detour));
+            Selector match = transport
+                    .match(tag(at))
+                    .label(forwarding.label(detour.tunnel().label(detour.arcs().size() - 1)));
             transport.rule(Rule.PATH, at, TUNNELS, rank, match, actions);
         });
     }
 
-    /** Lets the children of the switch at a detour's end, and nobody else, take the copies that were meant for it. */
+    /** Lets those switches, and no others, take a flood's copies that the switch at the detour's end would have fed. */
     private void acceptCopies(Detour detour) {
-        ProtectionTree flood = detour.escalation();
-        for (Arc arc : tree.arcsFrom(flood.protects())) {
-            if (!flood.arcsFrom(arc.dst()).isEmpty()) {
-                accept(arc.dst(), flood.protects(), forwarding.label(flood));
-            }
-        }
+        Map<Label, Set<Switch>> heirs = new LinkedHashMap<>();
+        addHeirs(detour.escalation(), heirs);
+        detour.floods().forEach(flood -> addHeirs(flood.flood().orElseThrow(), heirs));
         if (hasEarlyChild(detour)) {
-            accept(detour.floodsFrom(), flood.protects(), forwarding.label(detour));
+            heirs.get(forwarding.offer(detour.escalation())).add(detour.floodsFrom());
         }
+        heirs.forEach((offer, switches) ->
+                switches.forEach(at -> accept(at, detour.protects().dst(), offer)));
+    }
+
+    private void addHeirs(ProtectionTree flood, Map<Label, Set<Switch>> heirs) {
+        Set<Switch> found = heirs.computeIfAbsent(forwarding.offer(flood), same -> new LinkedHashSet<>());
+        tree.beyond(flood).stream().filter(flood.switches()::contains).forEach(found::add);
     }
 
     private void accept(Switch at, Switch parent, Label label) {

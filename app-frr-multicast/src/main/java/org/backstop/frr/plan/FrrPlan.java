@@ -3,6 +3,7 @@ package org.backstop.frr.plan;
 import static java.util.stream.Collectors.toList;
 
 import com.google.common.collect.ImmutableMap;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashSet;
@@ -11,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.backstop.core.net.Arc;
+import org.backstop.core.net.Failure;
 import org.backstop.core.scheme.Gap;
 import org.backstop.core.scheme.Plan;
 import org.backstop.core.traffic.Stream;
@@ -50,6 +52,11 @@ public final class FrrPlan implements Plan {
     }
 
     @Override
+    public int toleratedLinks() {
+        return protection.toleratedLinks();
+    }
+
+    @Override
     public Map<String, Object> summary() {
         List<Detour> detours =
                 protection.detours().stream().filter(Detour::exists).collect(toList());
@@ -66,16 +73,17 @@ public final class FrrPlan implements Plan {
                 protection.detours().size() - detours.size());
     }
 
-    /** The detours of the tree's arcs, and the ways on which the children of its switches would be flooded. */
+    /** The ways of its packets when one link, one switch or one risk has failed. */
     @Override
     public Set<Arc> backups(Stream stream) {
         Set<Arc> backups = new LinkedHashSet<>();
         tree(stream).ifPresent(tree -> {
             for (Arc arc : tree.arcs()) {
                 Detour detour = protection.detour(arc);
-                backups.addAll(detour.arcs());
-                for (Arc onward : tree.arcsFrom(arc.dst())) {
-                    detour.escalation().path(detour.floodsFrom(), onward.dst()).ifPresent(backups::addAll);
+                for (Failure failure : detour.causes()) {
+                    Tunnel last = detour.tunnel().follow(failure, backups::add);
+                    last.flood().map(tree::beyond).orElse(List.of()).forEach(heir -> last.floodTo(heir, failure)
+                            .ifPresent(backups::addAll));
                 }
             }
             tree.arcs().forEach(backups::remove);
@@ -90,10 +98,12 @@ public final class FrrPlan implements Plan {
 
     @Override
     public List<String> notes() {
-        return protection.trees().stream()
+        List<String> notes = new ArrayList<>(protection.notes());
+        protection.trees().stream()
                 .filter(ProtectionTree::isApproximate)
                 .map(tree -> "the protection tree of " + tree.protects() + " may not be the smallest: its "
                         + tree.neighbours().size() + " neighbours are more than exactDegree")
-                .collect(toList());
+                .forEach(notes::add);
+        return notes;
     }
 }

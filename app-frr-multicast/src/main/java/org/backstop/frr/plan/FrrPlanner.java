@@ -21,12 +21,13 @@ public final class FrrPlanner {
     public static FrrPlan plan(Problem problem, Optional<FrrPlan> previous) {
         Network network = problem.network();
         Variant variant = Variant.of(problem.settings());
-        Optional<FrrPlan> valid = previous.filter(plan -> plan.protection().holdsFor(network, variant));
+        Optional<FrrPlan> valid =
+                previous.filter(plan -> plan.protection().holdsFor(network, problem.risks(), variant));
         Optional<FrrPlan> standing =
                 previous.filter(plan -> hasOnlyLost(plan.protection().network(), network));
         Protection protection = valid.map(FrrPlan::protection)
-                .or(() -> standing.map(plan -> plan.protection().mended(network, variant)))
-                .orElseGet(() -> Protection.of(network, variant));
+                .or(() -> standing.map(plan -> plan.protection().mended(network, problem.risks(), variant)))
+                .orElseGet(() -> Protection.of(network, problem.risks(), variant));
 
         Map<String, MulticastTree> trees = new LinkedHashMap<>();
         Map<String, List<Gap>> gaps = new LinkedHashMap<>();

@@ -1,14 +1,17 @@
 package org.backstop.frr.plan;
 
+import com.google.common.base.Joiner;
+import com.google.common.collect.Iterables;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import org.backstop.core.net.Arc;
 import org.backstop.core.net.Endpoint;
 import org.backstop.core.net.Failure;
 import org.backstop.core.net.Network;
 import org.backstop.core.net.Reachability;
+import org.backstop.core.net.Switch;
 import org.backstop.core.scheme.Gap;
 
 /**
@@ -16,6 +19,8 @@ import org.backstop.core.scheme.Gap;
  * survives them; with two-way links, they are all that this scheme does not survive.
  */
 final class Gaps {
+    private static final int MOST_NAMED = 3;
+
     private Gaps() {}
 
     static List<Gap> of(MulticastTree tree, Protection protection) {
@@ -29,37 +34,42 @@ final class Gaps {
                             tree.delayMs(),
                             tree.stream().spec().maxDelayMs().orElseThrow())));
         }
-        if (protection.hasOneWayLinks()) {
-            tree.arcs().forEach(arc -> addOneWayGaps(tree, protection.detour(arc), protection.network(), gaps));
+        Network network = protection.network();
+        if (Protection.hasOneWayLinks(network)) {
+            for (Arc arc : tree.arcs()) {
+                for (Failure failure : List.of(Failure.of(network, arc.dst()), Failure.of(arc.cable()))) {
+                    List<Endpoint> lost = missed(tree, protection.detour(arc), failure);
+                    Reachability left = new Reachability(network, failure);
+                    lost.removeIf(receiver -> !left.connects(tree.root(), receiver.attachment()));
+                    if (!lost.isEmpty()) {
+                        gaps.add(Gap.unprotected(tree.stream(), failure, oneWay(failure, lost))
+                                .only(lost));
+                    }
+                }
+            }
         }
         return gaps;
     }
 
-    private static void addOneWayGaps(MulticastTree tree, Detour detour, Network network, List<Gap> gaps) {
-        Arc arc = detour.protects();
-        List<Endpoint> missed = new ArrayList<>();
-        for (Arc onward : tree.arcsFrom(arc.dst())) {
-            if (detour.escalation().path(detour.floodsFrom(), onward.dst()).isEmpty()) {
-                missed.addAll(tree.receiversFrom(onward.dst()));
+    /** The receivers behind the detour's arc that the switches do not serve under the failure. */
+    private static List<Endpoint> missed(MulticastTree tree, Detour detour, Failure failure) {
+        Tunnel last = detour.tunnel().follow(failure, arc -> {});
+        if (last.arrives()) {
+            return new ArrayList<>();
+        }
+        List<Endpoint> missed = tree.receiversFrom(detour.protects().dst());
+        for (Switch heir : last.flood().map(tree::beyond).orElse(List.of())) {
+            if (last.floodTo(heir, failure).isPresent()) {
+                missed.removeAll(new HashSet<>(tree.receiversFrom(heir)));
             }
         }
-        admit(tree, arc, Failure.of(network, arc.dst()), missed, network).ifPresent(gaps::add);
-        if (!detour.exists()) {
-            missed.addAll(tree.receiversAt(arc.dst()));
-            admit(tree, arc, Failure.of(arc.cable()), missed, network).ifPresent(gaps::add);
-        }
+        return missed;
     }
 
-    private static Optional<Gap> admit(
-            MulticastTree tree, Arc arc, Failure failure, List<Endpoint> missed, Network network) {
-        Reachability left = new Reachability(network, failure);
-        return missed.stream()
-                .filter(receiver -> left.connects(tree.root(), receiver.attachment()))
-                .findFirst()
-                .map(receiver -> Gap.unprotected(
-                        tree.stream(),
-                        arc.cable(),
-                        "if " + failure + " fails, " + receiver + " gets nothing until the next plan, because one-way"
-                                + " links leave no local way round; make them two-way"));
+    private static String oneWay(Failure failure, List<Endpoint> lost) {
+        return "if " + failure + " fails, " + Joiner.on(", ").join(Iterables.limit(lost, MOST_NAMED))
+                + (lost.size() > MOST_NAMED ? " and " + (lost.size() - MOST_NAMED) + " more" : "")
+                + (lost.size() > 1 ? " get" : " gets")
+                + " nothing until the next plan, because one-way links leave no local way round; make them two-way";
     }
 }

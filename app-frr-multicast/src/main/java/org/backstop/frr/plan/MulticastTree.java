@@ -137,6 +137,21 @@ public final class MulticastTree {
         return arcInto(child).filter(arc -> arc.src().equals(parent)).isPresent();
     }
 
+    /** The switches that need a copy from a flood: where the tree leaves what is cut off, below the flood's switch. */
+    public List<Switch> beyond(ProtectionTree flood) {
+        List<Switch> found = new ArrayList<>();
+        Deque<Arc> pending = new ArrayDeque<>(arcsFrom(flood.protects()));
+        while (!pending.isEmpty()) {
+            Switch at = pending.pop().dst();
+            if (flood.cutOff().contains(at)) {
+                pending.addAll(arcsFrom(at));
+            } else {
+                found.add(at);
+            }
+        }
+        return found;
+    }
+
     public List<Endpoint> receiversAt(Switch at) {
         return receivers.get(at);
     }

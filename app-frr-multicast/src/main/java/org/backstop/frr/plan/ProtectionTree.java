@@ -18,6 +18,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import org.backstop.core.net.Arc;
 import org.backstop.core.net.Cable;
@@ -28,39 +30,51 @@ import org.backstop.core.net.Switch;
 /**
  * The multicast protection tree of a switch (section 3.3 of the paper): it joins the switch's neighbours without it.
  * For a cut vertex it is a forest, with one tree in each part. It is flooded from any of them, so it has two-way links
- * only.
+ * only. A risk that cuts the switch off gets a tree of its own, round all that is lost with it.
  */
 public final class ProtectionTree {
-    private final Switch protects;
+    private final Set<Switch> cutOff;
+    private final String cutOffKey;
     private final Set<Switch> neighbours;
     private final List<Cable> cables;
     private final ImmutableListMultimap<Switch, Arc> outgoing;
     private final boolean approximate;
     private final String key;
 
-    private ProtectionTree(Switch protects, Set<Switch> neighbours, Collection<Cable> cables, boolean approximate) {
-        this.protects = protects;
+    private ProtectionTree(Set<Switch> cutOff, Set<Switch> neighbours, Collection<Cable> cables, boolean approximate) {
+        this.cutOff = ImmutableSet.copyOf(cutOff);
+        this.cutOffKey = Digest.of(Iterables.transform(cutOff, Switch::id));
         this.neighbours = ImmutableSet.copyOf(neighbours);
         this.cables = ImmutableList.sortedCopyOf(Comparator.comparing(Cable::key), cables);
         this.outgoing = Multimaps.index(Iterables.concat(Lists.transform(this.cables, Cable::arcs)), Arc::src);
         this.approximate = approximate;
         this.key = Digest.of(Iterables.concat(
-                List.of(protects.id()),
+                List.of(cutOffKey),
                 Iterables.transform(neighbours, Switch::id),
                 Lists.transform(this.cables, Cable::key)));
     }
 
     static ProtectionTree of(Network network, Switch protects, Variant variant) {
+        return round(
+                network,
+                Set.of(protects),
+                arc -> arc.src().index() != protects.index()
+                        && arc.dst().index() != protects.index()
+                        && arc.reverse().isPresent(),
+                variant);
+    }
+
+    /** Joins the neighbours of some switches over usable links. It stands in for the first of them. */
+    static ProtectionTree round(Network network, Set<Switch> cutOff, Predicate<Arc> usable, Variant variant) {
         double[] weights = new double[network.arcSlots()];
         for (Arc arc : network.arcs()) {
-            boolean usable = arc.src().index() != protects.index()
-                    && arc.dst().index() != protects.index()
-                    && arc.reverse().isPresent();
             weights[arc.index()] =
-                    usable ? (arc.metric() + arc.reverse().get().metric()) / 2 : Double.POSITIVE_INFINITY;
+                    usable.test(arc) ? (arc.metric() + arc.reverse().get().metric()) / 2 : Double.POSITIVE_INFINITY;
         }
         ToDoubleFunction<Arc> weight = arc -> weights[arc.index()];
-        Set<Switch> neighbours = network.neighbours(protects);
+        Set<Switch> neighbours = new TreeSet<>();
+        cutOff.forEach(at -> neighbours.addAll(network.neighbours(at)));
+        neighbours.removeAll(cutOff);
         List<Switch> waiting = new ArrayList<>(neighbours);
         List<Cable> cables = new ArrayList<>();
         boolean approximate = false;
@@ -71,12 +85,22 @@ public final class ProtectionTree {
             approximate |= variant.approximates(part.size());
             waiting.removeIf(paths::reaches);
         }
-        return new ProtectionTree(protects, neighbours, cables, approximate);
+        return new ProtectionTree(cutOff, neighbours, cables, approximate);
     }
 
     /** The switch that it stands in for. */
     public Switch protects() {
-        return protects;
+        return cutOff.iterator().next();
+    }
+
+    /** That switch, and those that a risk cuts off with it. */
+    public Set<Switch> cutOff() {
+        return cutOff;
+    }
+
+    /** The same for all trees that stand in for that switch, with the same switches cut off. */
+    public String cutOffKey() {
+        return cutOffKey;
     }
 
     public Set<Switch> neighbours() {

@@ -3,7 +3,7 @@ package org.backstop.frr.plan;
 import java.util.Objects;
 import org.backstop.core.settings.Settings;
 
-/** The choice of algorithms. */
+/** The choice of algorithms, and how much they are to survive. */
 public final class Variant {
     /** How a packet gets round a failed link. */
     public enum Detours {
@@ -18,22 +18,33 @@ public final class Variant {
         SINGLE_NEIGHBOR
     }
 
+    private static final int MOST_LINKS = 3;
+
     private final Detours detours;
     private final Trees trees;
     private final int exactDegree;
+    private final int toleratedLinks;
+    private final int ruleBudget;
 
-    private Variant(Detours detours, Trees trees, int exactDegree) {
-        this.detours = detours;
-        this.trees = trees;
-        this.exactDegree = exactDegree;
+    private Variant(Settings settings) {
+        this.detours = settings.choice("detours", Detours.class);
+        this.trees = settings.choice("protectionTrees", Trees.class);
+        this.exactDegree = settings.integer("exactDegree", 2, MinimumSteinerTree.MOST_TERMINALS);
+        this.toleratedLinks = settings.integer("tolerate", 1, MOST_LINKS);
+        this.ruleBudget = settings.integer("ruleBudget", 0, Integer.MAX_VALUE);
     }
 
     /** Reads and checks the app's settings. */
     public static Variant of(Settings settings) {
-        return new Variant(
-                settings.choice("detours", Detours.class),
-                settings.choice("protectionTrees", Trees.class),
-                settings.integer("exactDegree", 2, MinimumSteinerTree.MOST_TERMINALS));
+        return new Variant(settings);
+    }
+
+    int toleratedLinks() {
+        return toleratedLinks;
+    }
+
+    int ruleBudget() {
+        return ruleBudget;
     }
 
     Detours detours() {
@@ -60,11 +71,15 @@ public final class Variant {
             return false;
         }
         Variant that = (Variant) other;
-        return detours == that.detours && trees == that.trees && exactDegree == that.exactDegree;
+        return detours == that.detours
+                && trees == that.trees
+                && exactDegree == that.exactDegree
+                && toleratedLinks == that.toleratedLinks
+                && ruleBudget == that.ruleBudget;
     }
 
     @Override
     public int hashCode() {
-        return Objects.hash(detours, trees, exactDegree);
+        return Objects.hash(detours, trees, exactDegree, toleratedLinks, ruleBudget);
     }
 }
