@@ -123,6 +123,7 @@ interface Overview {
   streams: Stream[];
   links: LinkHealth[];
   down: Failure;
+  risks: (Failure & { name: string })[];
   loss: Record<string, number>;
   tables: string[];
   stream: StreamDetail | null;
@@ -134,6 +135,7 @@ interface Overview {
 interface Target {
   links?: string[];
   switches?: string[];
+  risks?: string[];
   centre?: string;
   radius?: number;
 }
@@ -149,6 +151,16 @@ interface Outcome {
 interface WhatIf extends Failure {
   unaffected: number;
   streams: Outcome[];
+  overloads: LinkLoad[];
+}
+/** One direction of a link under one failure. The capacity is null where it is unknown. */
+interface LinkLoad {
+  key: string;
+  from: string;
+  to: string;
+  failure: string;
+  mbps: number;
+  capacity: number | null;
 }
 
 interface LogEvent {

@@ -3,7 +3,7 @@
 type Point = [number, number];
 type Child = Node | string | number | null | undefined | false | Child[];
 type Tone = "good" | "warn" | "bad" | "info" | "quiet";
-type Tab = "timeline" | "loss" | "members" | "rules" | "schemes";
+type Tab = "timeline" | "loss" | "members" | "loads" | "rules" | "schemes";
 
 /** How a state is shown: by word and shape as well as by colour. */
 interface Look {
@@ -18,7 +18,7 @@ interface Disc {
   centre: Point;
   radius: number;
 }
-type Picked = { kind: "link"; key: string } | { kind: "switch"; id: string } | Disc;
+type Picked = { kind: "link"; key: string } | { kind: "switch"; id: string } | { kind: "risk"; name: string } | Disc;
 
 interface Topology extends Network {
   switchById: Map<string, Switch>;
@@ -44,6 +44,7 @@ interface State {
   picked: Picked | null;
   whatIf: WhatIf | Error | null;
   filter: string;
+  loads: LinkLoad[] | null;
   spread: boolean;
   tab: Tab;
   events: LogEvent[] | null;

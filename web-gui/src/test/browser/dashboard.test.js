@@ -18,7 +18,7 @@ const chosen = (page) => page.locator("#stream h2").innerText();
 /** Waits until the map shows the chosen stream on a route without that link. @param {Page} page @param {string} key */
 function rerouted(page, key) {
   return eventually(async () => {
-    const route = await drawn(page, ".route");
+    const route = await drawn(page, ":is(.route, .second)");
     assert.ok(route.length > 0 && !route.includes(key), `the route is ${route}`);
     assert.deepEqual(route, await demo.route(await chosen(page)));
     assert.equal(await page.locator("#map .unserved").count(), 0);
@@ -53,9 +53,11 @@ demo.test("every scheme's stream recovers from the one-click failure", async (pa
     await press(page, "Fail a link on this route");
     await page.locator("#map .link.down").waitFor({ state: "attached" });
     await rerouted(page, (await drawn(page, ".link.down"))[0]);
+    await press(page, "Close");
     await press(page, "Repair everything");
-    await page.keyboard.press("Escape");
     await demo.whole();
+    // The page may be a poll behind, and must not show this failure in the next round.
+    await page.locator("#map .link:is(.down, .held)").waitFor({ state: "detached" });
   }
   await demo.api("DELETE", "streams/twice");
 });

@@ -4,7 +4,7 @@ import { get } from "./api.js";
 import { indexed, isLoaded, isPickedDown, state, targetOf, update } from "./store.js";
 
 const OVERVIEW_EVERY_MS = 400;
-const TAB_EVERY_MS = { timeline: 1000, loss: 2000, members: 1000, rules: 2000, schemes: 2000 };
+const TAB_EVERY_MS = { timeline: 1000, loss: 2000, members: 1000, loads: 2000, rules: 2000, schemes: 2000 };
 const EVENTS_SHOWN = 200;
 export const DELIVERY_SPAN_MS = 60_000;
 
@@ -44,7 +44,7 @@ export const refresh = latestOnly(async () => {
       offline: "",
       // An answer from before a new stream was chosen may not list it yet.
       ...(asked === state.stream ? follow(overview) : {}),
-      ...(exists(state.picked, network) ? {} : { picked: null, whatIf: null }),
+      ...(exists(state.picked, network, overview) ? {} : { picked: null, whatIf: null }),
     });
     if (plansChanged || state.whatIf instanceof Error) void askWhatIf();
   } catch (error) {
@@ -58,13 +58,15 @@ function plans(overview) {
     overview?.networkVersion,
     overview?.settled,
     overview?.down,
+    overview?.risks,
     overview?.schemes,
     overview?.streams,
   ]);
 }
 
-/** @param {Picked | null} picked @param {Topology} network */
-function exists(picked, network) {
+/** @param {Picked | null} picked @param {Topology} network @param {Overview} overview */
+function exists(picked, network, overview) {
+  if (picked?.kind === "risk") return overview.risks.some((risk) => risk.name === picked.name);
   if (picked?.kind === "link") return network.linkByKey.has(picked.key);
   return picked?.kind === "switch" ? network.switchById.has(picked.id) : network.map !== "none";
 }
@@ -92,9 +94,9 @@ export const askWhatIf = latestOnly(async () => {
   if (!isLoaded(state) || !state.picked) return;
   if (isPickedDown(state)) return update({ whatIf: null });
   const asked = state.picked;
-  const { links, switches, centre, radius } = targetOf(asked, state.network);
+  const { links, switches, risks, centre, radius } = targetOf(asked, state.network);
   /** @type {WhatIf | Error} */
-  const whatIf = await get("what-if", { link: links, switch: switches, centre, radius }).catch((error) => error);
+  const whatIf = await get("what-if", { link: links, switch: switches, risk: risks, centre, radius }).catch((error) => error);
   // While a disc is dragged, an answer that is a little late is better than none.
   if (state.picked === asked || (asked.kind === "disc" && state.picked?.kind === "disc")) update({ whatIf });
 });
@@ -103,6 +105,8 @@ export const refreshTab = latestOnly(async () => {
   try {
     if (state.tab === "timeline") {
       update(await get("events", { last: EVENTS_SHOWN }));
+    } else if (state.tab === "loads") {
+      update(await get("loads"));
     } else if (state.tab === "rules") {
       update({ rules: /** @type {{ switches: SwitchRules[] }} */ (await get("rules")).switches });
     } else if (state.tab === "loss" && state.overview?.tables.includes("loss")) {

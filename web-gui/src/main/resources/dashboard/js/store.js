@@ -16,6 +16,7 @@ export const state = {
   tab: "timeline",
   events: null,
   rules: null,
+  loads: null,
   members: null,
   loss: null,
 };
@@ -59,6 +60,7 @@ export function isPickedDown({ picked, overview }) {
 export function targetOf(picked, network) {
   if (picked.kind === "link") return { links: [picked.key] };
   if (picked.kind === "switch") return { switches: [picked.id] };
+  if (picked.kind === "risk") return { risks: [picked.name] };
   const [x, y] = picked.centre;
   return { centre: network.map === "globe" ? `${y},${x}` : `${x},${y}`, radius: picked.radius };
 }

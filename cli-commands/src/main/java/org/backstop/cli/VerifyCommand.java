@@ -1,27 +1,21 @@
 package org.backstop.cli;
 
-import static java.util.stream.Collectors.toList;
-
+import com.fasterxml.jackson.databind.JsonNode;
 import com.google.common.collect.Iterables;
-import com.google.common.collect.Lists;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 import org.apache.karaf.shell.api.action.Argument;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Completion;
+import org.apache.karaf.shell.api.action.Option;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
-import org.backstop.core.net.Failure;
-import org.backstop.core.program.Program;
-import org.backstop.core.scheme.Deployment;
-import org.backstop.core.scheme.Scheme;
 import org.backstop.core.service.BackstopService;
+import org.backstop.core.service.Verification;
 import org.backstop.core.shell.BackstopCommand;
-import org.backstop.core.text.BadInputException;
 import org.backstop.core.text.Names;
 import org.backstop.core.text.Table;
-import org.backstop.core.verify.Report;
 
-/** Runs the installed Programs against every single failure. */
+/** Runs the installed Programs against every single failure and risk, or against sets of links. */
 @Service
 @Command(
         scope = "onos",
@@ -34,68 +28,38 @@ public class VerifyCommand extends BackstopCommand {
     @Completion(SchemeCompleter.class)
     String scheme;
 
+    @Option(name = "--links", description = "Try sets of this many links instead")
+    Integer links;
+
+    @Option(name = "--samples", description = "With --links: only this many sets, chosen at random")
+    Integer samples;
+
     @Override
     protected void run(BackstopService backstop) {
-        List<String> active = Lists.transform(backstop.schemes(), Scheme::name);
-        if (scheme != null && !active.contains(scheme)) {
-            throw new BadInputException(
-                    "no scheme named " + Names.quote(scheme) + " is active" + Names.suggest(scheme, active));
-        }
-        Table table = new Table(
-                "scheme",
-                "ok",
-                "failures",
-                "due",
-                "delivered",
-                "deliveredBySwitches",
-                "duplicates",
-                "loops",
-                "rules",
-                "groups",
-                "notInstalled",
-                "findings",
-                "unavoidable");
-        List<String> lines = new ArrayList<>();
-        for (String name : scheme == null ? active : List.of(scheme)) {
-            backstop.deployment(name)
-                    .filter(d -> !d.problem().streams().isEmpty())
-                    .ifPresent(d -> verify(backstop, d, table, lines));
-        }
-        print(outputJson() ? table : table.without("findings").without("unavoidable"), "No streams are installed.");
+        Table table = Verification.run(
+                backstop, Optional.ofNullable(scheme), Optional.ofNullable(links), Optional.ofNullable(samples));
+        print(
+                outputJson()
+                        ? table
+                        : table.without("findings").without("unavoidable").without("tried"),
+                "No streams are installed.");
         if (!outputJson()) {
-            lines.forEach(line -> print("%s", Names.printable(line)));
+            table.toJson().forEach(this::explain);
         }
     }
 
-    private static void verify(BackstopService backstop, Deployment deployment, Table table, List<String> lines) {
-        String name = deployment.scheme().name();
-        Report report = deployment.verifier().verifySingles();
-        List<String> findings = java.util.stream.Stream.concat(
-                        deployment.broken(report).stream(), deployment.plan().gaps().stream())
-                .map(Object::toString)
-                .collect(toList());
-        List<String> unavoidable =
-                report.unavoidable().keySet().stream().map(Failure::toString).collect(toList());
-        Program program = backstop.program(name);
-        int missing = backstop.notInstalled(name).ruleCount();
-        table.add(
-                name,
-                findings.isEmpty() && missing == 0,
-                report.failures(),
-                report.due(),
-                report.delivered(),
-                report.deliveredBySwitches(),
-                report.duplicates(),
-                report.loops(),
-                program.ruleCount(),
-                program.groupCount(),
-                missing,
-                findings,
-                unavoidable);
-        findings.stream().limit(MOST_LINES).forEach(finding -> lines.add(name + ": " + finding));
-        if (!unavoidable.isEmpty()) {
+    private void explain(JsonNode row) {
+        Consumer<String> say =
+                text -> print("%s", Names.printable(row.get("scheme").asText() + ": " + text));
+        if (links != null) {
+            say.accept("tried " + row.get("tried").asText());
+        }
+        Iterables.limit(row.get("findings"), MOST_LINES).forEach(finding -> say.accept(finding.asText()));
+        JsonNode unavoidable = row.get("unavoidable");
+        if (unavoidable.size() > 0) {
             String more = unavoidable.size() > MOST_LINES ? " and " + (unavoidable.size() - MOST_LINES) + " more" : "";
-            lines.add(name + ": no plan can survive " + String.join(", ", Iterables.limit(unavoidable, MOST_LINES))
+            say.accept("no plan can survive "
+                    + String.join("; ", Iterables.transform(Iterables.limit(unavoidable, MOST_LINES), JsonNode::asText))
                     + more);
         }
     }

@@ -3,6 +3,7 @@
 import { openTab } from "../actions.js";
 import { byId, h } from "../dom.js";
 import { button } from "../parts.js";
+import { loadsTab } from "./loads.js";
 import { lossTab } from "./loss.js";
 import { membersTab } from "./members.js";
 import { rulesTab, schemesTab } from "./resources.js";
@@ -13,6 +14,7 @@ const TABS = [
   { id: "timeline", label: "Timeline", content: timelineTab },
   { id: "loss", label: "Loss", content: lossTab },
   { id: "members", label: "Members", content: membersTab },
+  { id: "loads", label: "Load", content: loadsTab },
   { id: "rules", label: "Rules per switch", content: rulesTab },
   { id: "schemes", label: "Schemes", content: schemesTab },
 ];

@@ -1,4 +1,4 @@
-// The link, switch or disaster that the user picked: what it is, and what its failure would do.
+// The link, switch, risk or disaster that the user picked: what it is, and what its failure would do.
 
 import { chooseStream, degrade, fail, openTab, pick, repair } from "../actions.js";
 import { h, valueOf } from "../dom.js";
@@ -20,14 +20,14 @@ export function pickedPanel(state) {
       ? aboutLink(state, picked.key)
       : picked.kind === "switch"
         ? aboutSwitch(state, picked.id)
-        : aboutDisc(state, picked);
+        : picked.kind === "risk" ? aboutRisk(state, picked.name) : aboutDisc(state, picked);
   return h(
     "article",
     {},
     h(
       "div",
       { class: "heading" },
-      h("p", { class: "eyebrow" }, { link: "Link", switch: "Switch", disc: "Disaster" }[picked.kind]),
+      h("p", { class: "eyebrow" }, { link: "Link", switch: "Switch", risk: "Shared risk", disc: "Disaster" }[picked.kind]),
       iconButton("cross", "Close", () => pick(null)),
     ),
     h("div", { class: "about" }, about),
@@ -36,9 +36,16 @@ export function pickedPanel(state) {
   );
 }
 
-/** Whether the disc covers something, and all of it is down already. @param {Loaded} state */
+/** What a risk or a disc takes down. @param {Loaded} state @returns {Failure | null} */
+function extent(state) {
+  const { picked, overview } = state;
+  if (picked?.kind === "risk") return overview.risks.find((risk) => risk.name === picked.name) ?? null;
+  return picked?.kind === "disc" ? prediction(state) : null;
+}
+
+/** Whether the risk or disc covers something, and all of it is down already. @param {Loaded} state */
 function hasStruck(state) {
-  const links = (state.picked?.kind === "disc" && prediction(state)?.links) || [];
+  const links = extent(state)?.links ?? [];
   return links.length > 0 && links.every((key) => state.overview.down.links.includes(key));
 }
 
@@ -60,6 +67,10 @@ function invitation(state) {
       stream &&
       stream.route.length > 0 &&
       button([icon("bolt"), "Fail a link on this route"], () => breakRoute(stream), { class: "primary" }),
+    state.overview.risks.length > 0 && [
+      h("h3", {}, "Shared risks"),
+      h("ul", { class: "hops" }, state.overview.risks.map(({ name }) => h("li", {}, button(name, () => pick({ kind: "risk", name }), { class: "link" })))),
+    ],
   );
 }
 
@@ -116,6 +127,12 @@ function aboutSwitch(state, id) {
   ];
 }
 
+/** @param {Loaded} state @param {string} name */
+function aboutRisk(state, name) {
+  const links = extent(state)?.links ?? [];
+  return [h("h2", {}, name), h("p", { class: "muted" }, links.map((key) => state.network.linkNames.get(key)).join(", "))];
+}
+
 /** @param {Loaded} state @param {Disc} disc */
 function aboutDisc(state, disc) {
   const hit = prediction(state);
@@ -149,7 +166,7 @@ function controls(state, picked) {
   if (!simulation) return null;
   const target = targetOf(picked, state.network);
   const noun = picked.kind === "disc" ? "region" : picked.kind;
-  const { links = [], switches = [] } = picked.kind === "disc" ? (prediction(state) ?? {}) : target;
+  const { links = [], switches = [] } = extent(state) ?? target;
   const ends = (picked.kind === "link" ? [state.network.linkByKey.get(picked.key)] : []).flatMap((link) =>
     link ? [link.a, link.b] : [],
   );
@@ -157,7 +174,7 @@ function controls(state, picked) {
   if (deadEnd) return button("Go to the failed switch", () => pick({ kind: "switch", id: deadEnd }));
   const failed =
     links.some((key) => simulation.links.includes(key)) || switches.some((id) => simulation.switches.includes(id));
-  const whole = picked.kind === "disc" ? links.some((key) => !state.overview.down.links.includes(key)) : !failed;
+  const whole = extent(state) || picked.kind === "disc" ? links.some((key) => !state.overview.down.links.includes(key)) : !failed;
   const lossy = links.some((key) => key in simulation.loss);
   return [
     whole && button([icon("bolt"), `Fail ${noun}`], () => fail(target), { class: "danger" }),
@@ -180,8 +197,9 @@ function whatIf(state) {
   } else if (answer) {
     const more = answer.streams.length - OUTCOMES_SHOWN;
     body = [
-      h(
-        "ul",
+      answer.overloads.map((load) => h("p", { class: "callout bad" },
+        `${load.from} → ${load.to} would carry ${number(load.mbps)} Mbit/s, and has room for ${number(load.capacity ?? 0)}.`)),
+      h("ul",
         {},
         answer.streams.slice(0, OUTCOMES_SHOWN).map((one) => outcome(one, one.name === state.stream)),
       ),

@@ -16,12 +16,14 @@ import java.util.function.Predicate;
 import org.backstop.core.impl.watch.Senders;
 import org.backstop.core.net.Endpoint;
 import org.backstop.core.net.Network;
+import org.backstop.core.net.Risks;
 import org.backstop.core.scheme.Deployment;
 import org.backstop.core.scheme.Scheme;
 import org.backstop.core.text.BadInputException;
 import org.backstop.core.text.Names;
 import org.backstop.core.traffic.LearnRange;
 import org.backstop.core.traffic.Resolution;
+import org.backstop.core.traffic.Risk;
 import org.backstop.core.traffic.Stream;
 import org.backstop.core.traffic.StreamSpec;
 import org.backstop.core.traffic.Traffic;
@@ -36,6 +38,8 @@ final class Assignment {
     private final Map<String, List<String>> waiting = new HashMap<>();
     private final Map<String, String> overridden;
     private final Set<Endpoint> hosts = new HashSet<>();
+    private final Risks risks;
+    private final List<String> unknownInRisks = new ArrayList<>();
 
     Assignment(Traffic traffic, Network network, List<Scheme<?>> schemes) {
         this(traffic, network, schemes, Map.of());
@@ -47,6 +51,8 @@ final class Assignment {
         this.traffic = traffic;
         this.network = network;
         this.schemes = schemes;
+        this.risks = Risks.of(Lists.transform(
+                traffic.risks(), risk -> risk.in(network, unknown -> unknownInRisks.add(unknown.getMessage()))));
         Resolution resolution = Resolution.of(traffic, network, spec -> Senders.of(spec, senders));
         waiting.putAll(resolution.waiting());
         overridden = resolution.overridden();
@@ -110,6 +116,11 @@ final class Assignment {
             }
             checkScheme(spec, installed);
         }
+        for (Risk risk : proposed.risks()) {
+            if (!traffic.risks().contains(risk) && !network.cables().isEmpty()) {
+                risk.in(network);
+            }
+        }
         for (LearnRange range : proposed.learn()) {
             if (!traffic.learn().contains(range)) {
                 String first = range.groups().address().toString();
@@ -149,6 +160,15 @@ final class Assignment {
     /** The streams that status lists: all but those that an app has handed in and that give way to another. */
     Iterable<StreamSpec> specs() {
         return Iterables.filter(traffic.specs(), spec -> !overridden.containsKey(spec.name()));
+    }
+
+    Risks risks() {
+        return risks;
+    }
+
+    /** The links and switches that risks name and the network lacks. */
+    List<String> unknownInRisks() {
+        return unknownInRisks;
     }
 
     Map<String, String> overridden() {

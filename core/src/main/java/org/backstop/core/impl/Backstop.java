@@ -1,8 +1,5 @@
 package org.backstop.core.impl;
 
-import static java.util.stream.Collectors.toList;
-
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
@@ -10,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -27,7 +23,6 @@ import org.backstop.core.impl.store.EventLog;
 import org.backstop.core.impl.store.SharedMap;
 import org.backstop.core.impl.store.SuppliedStreams;
 import org.backstop.core.impl.store.TrafficConfig;
-import org.backstop.core.impl.watch.Health;
 import org.backstop.core.net.Cable;
 import org.backstop.core.net.Endpoint;
 import org.backstop.core.net.Failure;
@@ -36,22 +31,20 @@ import org.backstop.core.program.Layout;
 import org.backstop.core.program.Program;
 import org.backstop.core.scheme.Deployment;
 import org.backstop.core.scheme.Instrument;
+import org.backstop.core.scheme.Overloads;
 import org.backstop.core.scheme.Scheme;
 import org.backstop.core.service.BackstopService;
 import org.backstop.core.service.Event;
 import org.backstop.core.service.Installer;
 import org.backstop.core.service.LinkHealth;
 import org.backstop.core.service.LinkHealthService;
-import org.backstop.core.service.SchemeStatus;
 import org.backstop.core.service.Status;
-import org.backstop.core.service.StreamStatus;
 import org.backstop.core.service.StreamSupplyService;
 import org.backstop.core.text.BadInputException;
 import org.backstop.core.text.Table;
 import org.backstop.core.traffic.StreamSpec;
 import org.backstop.core.traffic.Traffic;
 import org.onlab.util.Tools;
-import org.onosproject.app.ApplicationState;
 import org.onosproject.cluster.NodeId;
 import org.onosproject.core.ApplicationId;
 import org.slf4j.Logger;
@@ -61,7 +54,6 @@ import org.slf4j.LoggerFactory;
 class Backstop implements BackstopService, LinkHealthService, StreamSupplyService {
     static final String APP = "org.backstop.core";
 
-    private static final String MEMBERSHIP = "org.backstop.membership";
     private static final Logger LOG = LoggerFactory.getLogger(Backstop.class);
     private static final long UPKEEP_EVERY_MS = 100;
     private static final long POST_EVERY_MS = 300;
@@ -75,7 +67,7 @@ class Backstop implements BackstopService, LinkHealthService, StreamSupplyServic
     private static final int EVENTS_EVERY_NTH = 5;
 
     private final Map<String, Supplier<Table>> published = new java.util.concurrent.ConcurrentSkipListMap<>();
-    private final Map<String, String> appWarnings = new java.util.concurrent.ConcurrentSkipListMap<>();
+
     private final Map<Scheme<?>, Map<String, ?>> offeredEarly = new HashMap<>();
 
     private Onos onos;
@@ -92,7 +84,8 @@ class Backstop implements BackstopService, LinkHealthService, StreamSupplyServic
     private volatile Election election;
     private volatile boolean clustered;
     private volatile Coordinator coordinator;
-    private volatile String badSetting;
+    private volatile StatusReporter reporter;
+    private String badSetting = "";
     private long lastPostMs;
     private int catchUps;
 
@@ -136,7 +129,7 @@ class Backstop implements BackstopService, LinkHealthService, StreamSupplyServic
         CoreSettings settings = checked(properties, new CoreSettings(Map.of()));
         borrowed = new BorrowedProperties(onos.components, onos.storage);
         Adoption.keepUnknownRules(borrowed, settings.adoptRules);
-        coordinator = new Coordinator(
+        Coordinator started = new Coordinator(
                 onos,
                 state,
                 borrowed,
@@ -146,6 +139,9 @@ class Backstop implements BackstopService, LinkHealthService, StreamSupplyServic
                 watch::health,
                 supplied::all,
                 this::logIfElected);
+        reporter = new StatusReporter(started, watch, election, traffic, onos.applications);
+        reporter.setWarning(APP, badSetting);
+        coordinator = started;
         onos.applications.registerDeactivateHook(appId, this::deactivating);
         watch.start();
         offeredEarly.forEach(coordinator::offer);
@@ -167,11 +163,6 @@ class Backstop implements BackstopService, LinkHealthService, StreamSupplyServic
                 .anyMatch(app -> app.id().name().equals("org.backstop." + scheme));
     }
 
-    private boolean isActive(String app) {
-        ApplicationId id = onos.applications.getId(app);
-        return id != null && onos.applications.getState(id) == ApplicationState.ACTIVE;
-    }
-
     /** Leaves all rules in the switches. */
     synchronized void stop() {
         upkeep.close();
@@ -190,6 +181,7 @@ class Backstop implements BackstopService, LinkHealthService, StreamSupplyServic
     synchronized void configure(Map<String, ?> properties) {
         CoreSettings before = coordinator.settings();
         coordinator.configure(checked(properties, before));
+        reporter.setWarning(APP, badSetting);
         if (before.adoptRules != coordinator.settings().adoptRules) {
             Adoption.keepUnknownRules(borrowed, !before.adoptRules);
         }
@@ -197,7 +189,7 @@ class Backstop implements BackstopService, LinkHealthService, StreamSupplyServic
 
     private CoreSettings checked(Map<String, ?> properties, CoreSettings fallback) {
         try {
-            badSetting = null;
+            badSetting = "";
             return new CoreSettings(properties);
         } catch (BadInputException e) {
             badSetting = e.getMessage() + "; core keeps its previous settings";
@@ -239,7 +231,7 @@ class Backstop implements BackstopService, LinkHealthService, StreamSupplyServic
             catchUp.wakeWithin(CATCH_UP_EVERY_MS);
             election.refresh();
             if (election.isWriter()) {
-                board.post(localStatus(), traffic.fingerprint(traffic()));
+                board.post(reporter.status(), traffic.fingerprint(traffic()));
             }
         }
     }
@@ -338,6 +330,11 @@ class Backstop implements BackstopService, LinkHealthService, StreamSupplyServic
     }
 
     @Override
+    public Overloads overloads() {
+        return reporter.overloads();
+    }
+
+    @Override
     public Optional<Trace> route(String stream) {
         return coordinator.runners().stream()
                 .flatMap(runner -> runner.route(stream).stream())
@@ -346,85 +343,15 @@ class Backstop implements BackstopService, LinkHealthService, StreamSupplyServic
 
     @Override
     public Status status() {
-        Status local = localStatus();
+        Status local = reporter.status();
         return election.isWriter() || local.writer().isEmpty()
                 ? local
                 : board.read(local, traffic.fingerprint(traffic()), network());
     }
 
-    private Status localStatus() {
-        boolean settled = watch.isSettled()
-                && coordinator.isSettled()
-                && !election.writer().isEmpty();
-        Health health = watch.health();
-        Assignment assignment = coordinator.assignment();
-        Map<String, StreamStatus> served = new HashMap<>();
-        Handovers handovers = coordinator.handovers();
-        if (!coordinator.isStarting() && !coordinator.isOnHold()) {
-            coordinator
-                    .runners()
-                    .forEach(runner -> served.putAll(runner.streams(
-                            name -> !handovers.isLeaving(runner.scheme().name(), name))));
-        }
-        List<StreamStatus> streams = new ArrayList<>();
-        for (StreamSpec spec : assignment.specs()) {
-            List<String> waiting = new ArrayList<>(assignment.waitingFor(spec.name()));
-            StreamStatus own =
-                    served.getOrDefault(spec.name(), new StreamStatus(spec, StreamStatus.State.PENDING, List.of()));
-            if (!waiting.isEmpty() && served.containsKey(spec.name())) {
-                waiting.add("its other receivers are served meanwhile");
-            }
-            StreamStatus status = waiting.isEmpty() ? own : new StreamStatus(spec, StreamStatus.State.WAITING, waiting);
-            streams.add(handovers
-                    .oldScheme(spec.name())
-                    .map(old -> carriedBy(old, status))
-                    .orElse(status));
-        }
-        List<SchemeStatus> schemes =
-                coordinator.runners().stream().map(SchemeRunner::status).collect(toList());
-        return new Status(
-                election.writer(), settled, health.network(), schemes, streams, health.links(), warnings(health));
-    }
-
-    private static StreamStatus carriedBy(String oldScheme, StreamStatus status) {
-        List<String> reasons = new ArrayList<>(status.reasons());
-        reasons.add(oldScheme + " goes on carrying it until its new scheme does");
-        return new StreamStatus(status.spec(), status.state(), reasons);
-    }
-
-    private List<String> warnings(Health health) {
-        List<String> warnings = new ArrayList<>();
-        Optional.ofNullable(badSetting).ifPresent(warnings::add);
-        traffic.unreadable().ifPresent(why -> warnings.add(why + "; the switches are left as they are"));
-        if (coordinator.isUpgrading()) {
-            warnings.add(Upgrade.WARNING);
-        }
-        warnings.addAll(appWarnings.values());
-        if (traffic().needsMembership() && !isActive(MEMBERSHIP)) {
-            warnings.add("the traffic has learn or follow, but the app " + MEMBERSHIP + " is not active");
-        }
-        if (election.writer().isEmpty()) {
-            warnings.add("no node is the writer, or this one has lost the cluster; the switches keep their rules");
-        }
-        if (coordinator.isStarting()) {
-            warnings.add("waiting for the switches to report the rules that they hold");
-        }
-        new TreeSet<>(health.disconnected())
-                .stream()
-                        .filter(s -> !health.isGone(s.id()))
-                        .forEach(s -> warnings.add("switch " + s + " has no control connection;"
-                                + " it goes on forwarding, but its rules cannot be changed"));
-        health.links().stream()
-                .filter(link -> link.state() != LinkHealth.State.HELD
-                        && !health.avoided().cables().contains(link.cable()))
-                .forEach(link -> warnings.add(
-                        "link " + link.cable() + " stays in use as the only way, although: " + link.reason()));
-        return warnings;
-    }
-
     @Override
     public void setWarning(String app, String text) {
-        appWarnings.compute(app, (same, old) -> text.isEmpty() ? null : text);
+        reporter.setWarning(app, text);
     }
 
     @Override

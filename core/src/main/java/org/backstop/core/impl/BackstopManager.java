@@ -3,8 +3,12 @@ package org.backstop.core.impl;
 import java.util.Map;
 import org.backstop.core.scheme.Scheme;
 import org.backstop.core.service.BackstopService;
+import org.backstop.core.service.ExtensionService;
 import org.backstop.core.service.LinkHealthService;
+import org.backstop.core.service.StatusService;
+import org.backstop.core.service.StreamService;
 import org.backstop.core.service.StreamSupplyService;
+import org.backstop.core.service.VerificationService;
 import org.onosproject.app.ApplicationService;
 import org.onosproject.cfg.ComponentConfigService;
 import org.onosproject.cluster.ClusterService;
@@ -30,7 +34,15 @@ import org.osgi.service.component.annotations.ReferencePolicy;
 /** Core's component. Its properties are in BackstopManager.cfgdef. */
 @Component(
         immediate = true,
-        service = {BackstopService.class, LinkHealthService.class, StreamSupplyService.class})
+        service = {
+            BackstopService.class,
+            StreamService.class,
+            StatusService.class,
+            VerificationService.class,
+            ExtensionService.class,
+            LinkHealthService.class,
+            StreamSupplyService.class
+        })
 public class BackstopManager extends Backstop {
     @Reference
     protected ApplicationService applicationService;

@@ -23,6 +23,7 @@ import org.backstop.core.impl.install.Adoption;
 import org.backstop.core.impl.install.Covers;
 import org.backstop.core.impl.install.OnosInstaller;
 import org.backstop.core.impl.install.Southbound;
+import org.backstop.core.impl.run.LinkBudget;
 import org.backstop.core.impl.run.SchemeRunner;
 import org.backstop.core.impl.run.Situation;
 import org.backstop.core.impl.store.BorrowedProperties;
@@ -59,6 +60,7 @@ final class Coordinator implements AutoCloseable {
     private final BooleanSupplier isTrafficReadable;
     private final Set<String> withdrawing = ConcurrentHashMap.newKeySet();
     private final Handovers handovers;
+    private final LinkBudget budget = new LinkBudget();
     private final Supplier<Health> health;
     private final Supplier<Traffic> traffic;
     private final Consumer<Event> log;
@@ -252,10 +254,12 @@ final class Coordinator implements AutoCloseable {
             Situation situation = new Situation(
                     now,
                     scheme.servesBothPorts() ? streams : now.atBestPorts(streams),
+                    assignment.risks(),
                     offered.get(scheme),
                     layout,
                     instrument,
                     numbering.recalled(scheme.name()),
+                    isStarting(),
                     settings.replanDelayMs,
                     newsNanos);
             runners.computeIfAbsent(scheme.name(), name -> newRunner(scheme, situation))
@@ -272,6 +276,7 @@ final class Coordinator implements AutoCloseable {
                 layout -> new OnosInstaller(
                         southbound, layout, Covers.forSlot(scheme.slot()), mayWrite, () -> settings.drainMs),
                 mayWrite,
+                budget,
                 log);
     }
 

@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.backstop.core.text.BadInputException;
 import org.backstop.core.text.Names;
 import org.onosproject.net.ConnectPoint;
@@ -19,6 +21,8 @@ import org.onosproject.net.PortNumber;
 
 /** Finds the switch or cable that a user named, or says why there is none. */
 public final class Lookup {
+    private static final Pattern DASH = Pattern.compile(" ?[-\\u2013] ?");
+
     private final Network network;
     private final Map<String, List<Switch>> byName = new HashMap<>();
 
@@ -80,6 +84,44 @@ public final class Lookup {
                     + Names.quote(from + "/" + found.get(0).srcPort().toLong()));
         }
         return found.get(0);
+    }
+
+    /**
+     * The cable with that key, or all between two ends written as {@code A - B}, in either order. An end is a switch
+     * or, to choose among parallel links, {@code SWITCH/PORT}.
+     */
+    public List<Cable> cablesNamed(String text) {
+        Optional<Cable> keyed = network.findCable(text.strip());
+        if (keyed.isPresent()) {
+            return List.of(keyed.get());
+        }
+        // Names may have dashes of their own, so each is tried; those with spaces round them give the better error.
+        BadInputException cause = null;
+        for (Matcher dash = DASH.matcher(text); dash.find(); ) {
+            try {
+                return cablesBetween(
+                        text.substring(0, dash.start()).strip(),
+                        text.substring(dash.end()).strip());
+            } catch (BadInputException e) {
+                cause = dash.group().length() > 1 ? e : cause;
+            }
+        }
+        throw new BadInputException("there is no link " + Names.quote(text) + ": "
+                + (cause == null ? "give its key, or two switches as 'A - B'" : cause.getMessage()));
+    }
+
+    private List<Cable> cablesBetween(String one, String other) {
+        Predicate<ConnectPoint> a = end(one);
+        Predicate<ConnectPoint> b = end(other);
+        List<Cable> found = network.arcs().stream()
+                .filter(arc -> (a.test(arc.from()) && b.test(arc.to())) || (b.test(arc.from()) && a.test(arc.to())))
+                .map(Arc::cable)
+                .distinct()
+                .collect(toList());
+        if (found.isEmpty()) {
+            throw new BadInputException("nothing joins " + Names.quote(one) + " and " + Names.quote(other));
+        }
+        return found;
     }
 
     private Predicate<ConnectPoint> end(String text) {

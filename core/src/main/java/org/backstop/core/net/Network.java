@@ -75,6 +75,17 @@ public final class Network {
         return new Network(whole(), switches, left, hosts);
     }
 
+    /** The same switches and links, under the same indexes, with other traits. */
+    public Network withTraits(Function<Arc, LinkTraits> traits) {
+        NetworkBuilder builder = whole().toBuilder();
+        whole().arcs.forEach(arc -> builder.putArc(arc.from(), arc.to(), traits.apply(arc)));
+        Network changed = builder.build();
+        List<Cable> missing = changed.cables.stream()
+                .filter(cable -> !byKey.containsKey(cable.key()))
+                .collect(toList());
+        return changed.without(Failure.of(changed, missing, List.of()));
+    }
+
     /** The network that this one was cut from by {@link #without}, or itself. */
     public Network whole() {
         return whole == null ? this : whole;

@@ -4,6 +4,8 @@ import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toCollection;
 
 import com.google.common.base.Suppliers;
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
 import com.google.common.collect.Multimap;
 import com.google.common.collect.Multimaps;
@@ -18,6 +20,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.backstop.core.edge.Edge;
+import org.backstop.core.fabric.Fabric;
 import org.backstop.core.net.Failure;
 import org.backstop.core.net.Network;
 import org.backstop.core.program.Layout;
@@ -25,6 +28,7 @@ import org.backstop.core.program.Program;
 import org.backstop.core.program.ProgramBuilder;
 import org.backstop.core.traffic.Stream;
 import org.backstop.core.verify.Finding;
+import org.backstop.core.verify.LinkLoads;
 import org.backstop.core.verify.Report;
 import org.backstop.core.verify.Verifier;
 import org.onosproject.core.GroupId;
@@ -202,6 +206,24 @@ public final class Deployment {
         return layout;
     }
 
+    Instrument instrument() {
+        return instrument;
+    }
+
+    /** The plan's advice, and core's. */
+    public List<String> notes() {
+        return ImmutableList.copyOf(
+                Iterables.concat(plan.notes(), problem.reservations().notes()));
+    }
+
+    /** What its streams put on the links under each single failure and risk. */
+    public LinkLoads loads() {
+        return problem.streams().stream()
+                        .anyMatch(stream -> stream.spec().mbps().isPresent())
+                ? verifySingles().loads()
+                : LinkLoads.NONE;
+    }
+
     /** Where the plan or the edge knows that it falls short. */
     public List<Gap> gaps() {
         return gaps;
@@ -274,6 +296,11 @@ public final class Deployment {
         ProgramBuilder patch = new ProgramBuilder(layout, List.of(program), id -> false);
         reaction.write(failure, wanted, patch);
         return watched(patch.build(), program, id -> false);
+    }
+
+    /** The modelled switches with the Program in them, and nothing failed. */
+    public Fabric fabric() {
+        return verifier().fabric();
     }
 
     /** A verifier for the Program and its reactions. */

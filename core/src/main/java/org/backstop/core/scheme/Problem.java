@@ -21,6 +21,8 @@ public final class Problem {
     private final List<Stream> streams;
     private final Settings settings;
     private final Risks risks;
+    private final Network actual;
+    private final Reservations reservations;
     private final Supplier<SharedTags> sharedTags = Suppliers.memoize(() -> new SharedTags(streams()));
 
     public Problem(Network network, List<Stream> streams, Settings settings) {
@@ -29,8 +31,14 @@ public final class Problem {
 
     /** The risks may be those of another snapshot. */
     public Problem(Network network, List<Stream> streams, Settings settings, Risks risks) {
+        this(network, streams, settings, risks, Reservations.NONE);
+    }
+
+    private Problem(Network actual, List<Stream> streams, Settings settings, Risks risks, Reservations reservations) {
+        this.actual = checkNotNull(actual);
+        this.reservations = reservations;
+        this.network = reservations.applyTo(actual);
         this.risks = risks.in(network);
-        this.network = checkNotNull(network);
         this.streams = ImmutableList.copyOf(streams);
         this.settings = checkNotNull(settings);
     }
@@ -38,6 +46,25 @@ public final class Problem {
     /** The links that may be used. {@link Network#whole()} also has those that are down, lossy or held down. */
     public Network network() {
         return network;
+    }
+
+    /** The same with the links' own metrics and capacities, which the {@link #reservations()} may have changed. */
+    public Network actualNetwork() {
+        return actual;
+    }
+
+    public Reservations reservations() {
+        return reservations;
+    }
+
+    /** The same problem with other reservations. */
+    public Problem with(Reservations other) {
+        return other.equals(reservations) ? this : new Problem(actual, streams, settings, risks, other);
+    }
+
+    /** The same problem for other streams. */
+    public Problem with(List<Stream> others) {
+        return new Problem(actual, others, settings, risks, reservations);
     }
 
     /** In the order of their declaration. */
@@ -67,6 +94,6 @@ public final class Problem {
 
     /** The same problem on what survives a failure. */
     public Problem without(Failure failure) {
-        return new Problem(network.without(failure), streams, settings, risks);
+        return new Problem(actual.without(failure), streams, settings, risks, reservations);
     }
 }

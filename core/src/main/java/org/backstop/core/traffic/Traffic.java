@@ -2,6 +2,7 @@ package org.backstop.core.traffic;
 
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -11,7 +12,10 @@ import java.util.Set;
 import org.backstop.core.text.BadInputException;
 import org.backstop.core.text.Names;
 
-/** The traffic document: streams in the order of their declaration, and what to learn and follow. Names are unique. */
+/**
+ * The traffic document: streams in the order of their declaration, what to learn and follow, and what fails together.
+ * Names are unique.
+ */
 public final class Traffic {
     /** No streams. */
     public static final Traffic EMPTY = of(List.of());
@@ -19,8 +23,10 @@ public final class Traffic {
     private final ImmutableMap<String, StreamSpec> byName;
     private final List<LearnRange> learn;
     private final Follow follow;
+    private final List<Risk> risks;
 
-    private Traffic(Map<String, StreamSpec> byName, List<LearnRange> learn, Follow follow) {
+    private Traffic(Map<String, StreamSpec> byName, List<LearnRange> learn, Follow follow, List<Risk> risks) {
+        this.risks = List.copyOf(risks);
         this.byName = ImmutableMap.copyOf(byName);
         this.learn = List.copyOf(learn);
         this.follow = follow;
@@ -34,12 +40,12 @@ public final class Traffic {
             }
         }
         Twins.names(byName.values());
-        return new Traffic(byName, List.of(), Follow.NOTHING);
+        return new Traffic(byName, List.of(), Follow.NOTHING, List.of());
     }
 
     /** Other streams, with the rest of the document as it is. */
     public Traffic withSpecs(Iterable<StreamSpec> specs) {
-        return new Traffic(of(specs).byName, learn, follow);
+        return new Traffic(of(specs).byName, learn, follow, risks);
     }
 
     /** Where ranges overlap, the narrowest holds. */
@@ -54,7 +60,7 @@ public final class Traffic {
                 throw LearnRange.mistake(range, "it is there twice");
             }
         }
-        return new Traffic(byName, ranges, follow);
+        return new Traffic(byName, ranges, follow, risks);
     }
 
     public Follow follow() {
@@ -62,7 +68,30 @@ public final class Traffic {
     }
 
     public Traffic withFollow(Follow value) {
-        return new Traffic(byName, learn, value);
+        return new Traffic(byName, learn, value, risks);
+    }
+
+    public List<Risk> risks() {
+        return risks;
+    }
+
+    public Traffic withRisks(List<Risk> declared) {
+        Set<String> seen = new HashSet<>();
+        for (Risk risk : declared) {
+            if (!seen.add(risk.name())) {
+                throw risk.mistake("another risk has that name");
+            }
+        }
+        return new Traffic(byName, learn, follow, declared);
+    }
+
+    /** The risk of that name, or an error that suggests the nearest. */
+    public Risk risk(String name) {
+        return risks.stream()
+                .filter(risk -> risk.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> new BadInputException("no risk is named " + Names.quote(name)
+                        + Names.suggest(name, Lists.transform(risks, Risk::name))));
     }
 
     /** Whether it has {@code learn} or {@code follow}, which need the app {@code org.backstop.membership}. */
@@ -99,7 +128,7 @@ public final class Traffic {
     public Traffic without(Collection<String> names) {
         Map<String, StreamSpec> left = new LinkedHashMap<>(byName);
         names.forEach(name -> left.remove(named(name).name()));
-        return new Traffic(left, learn, follow);
+        return new Traffic(left, learn, follow, risks);
     }
 
     @Override
@@ -108,7 +137,7 @@ public final class Traffic {
     }
 
     private List<Object> fields() {
-        return List.of(specs(), learn, follow);
+        return List.of(specs(), learn, follow, risks);
     }
 
     @Override

@@ -21,7 +21,7 @@ public final class TrafficCodec {
     /** The latest format that is read. A document may leave its version out. */
     public static final int LATEST_VERSION = 2;
 
-    private static final List<String> TOP_KEYS = List.of("version", "groups", "demands", "learn", "follow");
+    private static final List<String> TOP_KEYS = List.of("version", "groups", "demands", "learn", "follow", "risks");
     private static final List<String> GROUP_KEYS = keys(StreamKind.GROUP, "address", "source", "receivers");
     private static final List<String> DEMAND_KEYS = keys(StreamKind.DEMAND, "from", "to", "path", "bothWays");
 
@@ -63,7 +63,7 @@ public final class TrafficCodec {
                 specs.add(decode(kind, list.get(i), kind + " number " + (i + 1)));
             }
         }
-        return MembershipCodec.decode(root, Traffic.of(specs));
+        return MembershipCodec.decode(root, Traffic.of(specs)).withRisks(RiskCodec.decode(root.path("risks")));
     }
 
     /** Reads one group or demand. */
@@ -177,12 +177,14 @@ public final class TrafficCodec {
     }
 
     public static ObjectNode encode(Traffic traffic) {
-        boolean old = !traffic.needsMembership() && traffic.specs().stream().allMatch(TrafficCodec::fitsVersion1);
+        boolean old = !traffic.needsMembership()
+                && traffic.risks().isEmpty()
+                && traffic.specs().stream().allMatch(TrafficCodec::fitsVersion1);
         ObjectNode root = JsonNodeFactory.instance.objectNode().put("version", old ? VERSION : LATEST_VERSION);
         ArrayNode groups = root.putArray("groups");
         ArrayNode demands = root.putArray("demands");
         traffic.specs().forEach(spec -> (spec.kind() == StreamKind.GROUP ? groups : demands).add(encode(spec)));
-        return MembershipCodec.encode(traffic, root);
+        return RiskCodec.encode(traffic.risks(), MembershipCodec.encode(traffic, root));
     }
 
     public static ObjectNode encode(StreamSpec spec) {

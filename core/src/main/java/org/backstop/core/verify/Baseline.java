@@ -67,6 +67,14 @@ final class Baseline {
         this.deliveries = trace.deliveries();
     }
 
+    /** How much more often than the baseline another trace crosses each arc. */
+    Map<Arc, Long> crossingsOf(Trace other) {
+        Map<Arc, Long> crossings = new HashMap<>();
+        other.arcs().forEach(arc -> LinkLoads.add(crossings, arc, 1));
+        trace.arcs().forEach(arc -> LinkLoads.add(crossings, arc, -1));
+        return crossings;
+    }
+
     boolean serves(int receiver) {
         return trace.copies(receiver) > 0;
     }
@@ -92,21 +100,25 @@ final class Baseline {
     /**
      * The copies that each receiver gets in a fabric that differs from the baseline's only at the touched hops; or null
      * if anything but loss happens, which takes a full walk to describe.
+     *
+     * @param crossings told how much more often than in the baseline each arc is crossed; null if nobody asks
      */
-    int[] copies(Fabric fabric, BitSet touched, Report report) {
-        return reusable ? new Rewalk(fabric, touched).run(report) : null;
+    int[] copies(Fabric fabric, BitSet touched, Report report, Map<Arc, Long> crossings) {
+        return reusable ? new Rewalk(fabric, touched, crossings).run(report) : null;
     }
 
     private final class Rewalk implements Egress {
         private final Fabric fabric;
         private final BitSet touched;
+        private final Map<Arc, Long> crossings;
         private final int[] copies = new int[stream.receivers().size()];
         private final BitSet kept = new BitSet(hops.size());
         private final Deque<Map.Entry<Switch, Packet>> pending = new ArrayDeque<>();
         private boolean odd;
         private int addedBytes;
 
-        Rewalk(Fabric fabric, BitSet touched) {
+        Rewalk(Fabric fabric, BitSet touched, Map<Arc, Long> crossings) {
+            this.crossings = crossings;
             this.fabric = fabric;
             this.touched = touched;
         }
@@ -128,7 +140,19 @@ final class Baseline {
                 odd |= count > due;
             }
             report.noteAddedBytes(stream, addedBytes);
+            if (crossings != null) {
+                forgetUnkept();
+            }
             return odd ? null : copies;
+        }
+
+        /** What a hop of the baseline sent is not sent unless that hop was kept. */
+        private void forgetUnkept() {
+            for (int i = kept.nextClearBit(0); i < hops.size(); i = kept.nextClearBit(i + 1)) {
+                for (int child = i + 1; child < end[i]; child = end[child]) {
+                    LinkLoads.add(crossings, hops.get(child).arc(), -1);
+                }
+            }
         }
 
         /**
@@ -169,6 +193,9 @@ final class Baseline {
         @Override
         public void forwarded(Arc arc, Packet packet) {
             addedBytes = Math.max(addedBytes, packet.addedBytes());
+            if (crossings != null) {
+                LinkLoads.add(crossings, arc, 1);
+            }
             Trace.Hop known = byArc.get(arc.index());
             if (known != null && known.packet().sameHeaders(packet)) {
                 rejoin(known.index());

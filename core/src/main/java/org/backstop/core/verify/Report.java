@@ -2,6 +2,8 @@ package org.backstop.core.verify;
 
 import static java.util.stream.Collectors.toList;
 
+import com.google.common.base.Supplier;
+import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
@@ -14,6 +16,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.backstop.core.net.Arc;
 import org.backstop.core.net.Failure;
 import org.backstop.core.traffic.Stream;
 
@@ -31,6 +34,11 @@ public final class Report {
 
     final List<Finding> partialLosses = new ArrayList<>();
     private final Map<String, Integer> addedBytes = new HashMap<>();
+
+    /** As in {@link LinkLoads}, which is made of it once the report is complete. */
+    final Map<Failure, Map<Arc, Long>> loadChanges = new LinkedHashMap<>();
+
+    private Supplier<LinkLoads> loads = Suppliers.memoize(() -> new LinkLoads(loadChanges));
 
     Report() {}
 
@@ -51,6 +59,7 @@ public final class Report {
         findings.addAll(other.findings);
         unavoidable.putAll(other.unavoidable);
         partialLosses.addAll(other.partialLosses);
+        loadChanges.putAll(other.loadChanges);
         other.addedBytes.forEach((stream, bytes) -> addedBytes.merge(stream, bytes, Math::max));
         return this;
     }
@@ -64,6 +73,7 @@ public final class Report {
     public Report replacing(Set<String> streams, Report before, Report after) {
         Report sum = new Report();
         sum.failures = failures;
+        sum.loads = Suppliers.ofInstance(loads().plus(before.loads(), -1).plus(after.loads(), 1));
         sum.due = due - before.due + after.due;
         sum.delivered = delivered - before.delivered + after.delivered;
         sum.deliveredBySwitches = deliveredBySwitches - before.deliveredBySwitches + after.deliveredBySwitches;
@@ -84,6 +94,21 @@ public final class Report {
             sum.unavoidable.compute(failure, (same, old) -> names.isEmpty() ? null : names);
         }
         return sum;
+    }
+
+    /** The same, but that no delivery is due: for failures under which a plan promises only to do no harm. */
+    Report withoutLoss() {
+        due = 0;
+        delivered = 0;
+        deliveredBySwitches = 0;
+        findings.removeIf(finding -> finding.kind().isLoss());
+        partialLosses.clear();
+        return this;
+    }
+
+    /** What the streams put on the links. */
+    public LinkLoads loads() {
+        return loads.get();
     }
 
     /** How many failures were tried. */

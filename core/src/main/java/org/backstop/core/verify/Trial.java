@@ -3,16 +3,19 @@ package org.backstop.core.verify;
 import static java.util.stream.Collectors.joining;
 
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Sets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import org.backstop.core.fabric.Fabric;
 import org.backstop.core.fabric.Marks;
 import org.backstop.core.fabric.Trace;
+import org.backstop.core.net.Arc;
 import org.backstop.core.net.Failure;
 import org.backstop.core.net.Network;
 import org.backstop.core.net.Reachability;
@@ -53,19 +56,44 @@ final class Trial {
      * @param byBoth those, and its hops that the patch touches
      */
     void run(Baseline baseline, BitSet byFailure, BitSet byBoth, boolean shortcut) {
-        int[] before = shortcut ? baseline.copies(alone, byFailure, report) : null;
-        int[] after = before == null || reacted == alone ? before : baseline.copies(reacted, byBoth, report);
+        long bits = baseline.probe.isOrdinary() ? LinkLoads.bitsPerSecond(baseline.stream) : 0;
+        Map<Arc, Long> early = bits == 0 ? null : new HashMap<>();
+        Map<Arc, Long> late = bits == 0 || reacted == alone ? early : new HashMap<>();
+        int[] before = shortcut ? baseline.copies(alone, byFailure, report, early) : null;
+        int[] after = before == null || reacted == alone ? before : baseline.copies(reacted, byBoth, report, late);
         if (after == null) {
             List<List<Trace>> phases = walk(baseline);
             judge(baseline.probe, Iterables.concat(phases));
             before = fewest(baseline.stream, phases.get(0));
             after = fewest(baseline.stream, phases.get(1));
+            if (bits > 0) {
+                early = baseline.crossingsOf(Iterables.getLast(phases.get(0)));
+                late = baseline.crossingsOf(Iterables.getLast(phases.get(1)));
+            }
+        }
+        if (bits > 0) {
+            addLoad(baseline, bits, early, late);
         }
         count(
                 baseline,
                 baseline.cut(failure, byFailure),
                 assured(baseline, before, alone),
                 assured(baseline, after, reacted));
+    }
+
+    /**
+     * Schemes react at different times, so a stream counts on each arc with the more of before and after its reaction.
+     */
+    private void addLoad(Baseline baseline, long bits, Map<Arc, Long> early, Map<Arc, Long> late) {
+        Map<Arc, Long> loads = report.loadChanges.computeIfAbsent(failure, same -> new HashMap<>());
+        if (failure.isEmpty()) {
+            baseline.trace.arcs().forEach(arc -> LinkLoads.add(loads, arc, bits));
+        } else {
+            Sets.union(early.keySet(), late.keySet())
+                    .forEach(arc -> LinkLoads.add(
+                            loads, arc, bits * Math.max(early.getOrDefault(arc, 0L), late.getOrDefault(arc, 0L))));
+        }
+        report.loadChanges.remove(failure, Map.of());
     }
 
     /** Where the plan sends twice, the copies that come whether or not the failure is silent, the twin's included. */

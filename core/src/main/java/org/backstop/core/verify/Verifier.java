@@ -3,15 +3,18 @@ package org.backstop.core.verify;
 import static java.util.stream.Collectors.toList;
 
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.backstop.core.fabric.Fabric;
 import org.backstop.core.fabric.Trace;
+import org.backstop.core.net.Arc;
 import org.backstop.core.net.Failure;
 import org.backstop.core.net.Network;
 import org.backstop.core.program.Program;
@@ -61,6 +64,10 @@ public final class Verifier {
 
     /** Tries the healthy network and each of the failures, on all processors. */
     public Report verify(List<Failure> failures) {
+        return healthy().add(trials(failures));
+    }
+
+    private Report trials(List<Failure> failures) {
         // A parallel stream would deal the failures out in a few long runs, and switches cost far more than cables.
         Report[] reports = new Report[failures.size()];
         AtomicInteger next = new AtomicInteger();
@@ -71,7 +78,12 @@ public final class Verifier {
                         reports[i] = trial(failures.get(i), reaction.apply(failures.get(i)), true);
                     }
                 });
-        return healthy().add(sum(Arrays.stream(reports)));
+        return sum(Arrays.stream(reports));
+    }
+
+    /** Tries sets of links. Under one that splits the network no delivery is due, but nothing unsafe may happen. */
+    public Report verify(LinkSets sets) {
+        return verify(sets.inOnePiece()).add(trials(sets.splitting()).withoutLoss());
     }
 
     /** The same answers by walking every stream in full under every failure: the measure for {@link #verify}. */
@@ -130,6 +142,20 @@ public final class Verifier {
             }
         }
         return outcomes;
+    }
+
+    /** Tells of every arc that each stream crosses under a failure, before or after the reaction. */
+    public void forEachCrossing(Failure failure, BiConsumer<Stream, Arc> action) {
+        Program patch = reaction.apply(failure);
+        Trial trial = new Trial(network, fabric, failure, patch);
+        BitSet[] touched = visits.touchedBy(failure, trial.reacted, patch.devices());
+        for (int s = 0; s < baselines.size() && baselines.get(s).probe.isOrdinary(); s++) {
+            Baseline baseline = baselines.get(s);
+            List<Trace> traces = touched[s] == null
+                    ? List.of(baseline.trace)
+                    : Lists.transform(trial.walk(baseline), Iterables::getLast);
+            traces.forEach(trace -> trace.arcs().forEach(arc -> action.accept(baseline.stream, arc)));
+        }
     }
 
     private static Outcome outcome(Trial trial, Baseline baseline, BitSet cut) {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.Supplier;
 import org.backstop.core.net.Arc;
+import org.backstop.core.net.Cable;
 import org.backstop.core.net.Failure;
 import org.backstop.core.net.LinkTraits;
 import org.backstop.core.net.Lookup;
@@ -78,6 +79,13 @@ public final class Networks {
             builder.addCable(ids.get(random.nextInt(switches)), ids.get(random.nextInt(switches)), traits.get());
         }
         return builder.build();
+    }
+
+    /** The same network with a capacity on the link between two switches. */
+    public static Network thin(Network network, String a, String b, double mbps) {
+        Cable cable = arc(network, a, b).cable();
+        return network.withTraits(
+                arc -> arc.cable().equals(cable) ? arc.traits().withMbps(mbps) : arc.traits());
     }
 
     /** Ducts of two or three links each, now and then with a switch. */

@@ -2,6 +2,7 @@ package org.backstop.core.testing;
 
 import static java.util.stream.Collectors.toList;
 import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertTrue;
 
 import com.google.common.collect.ImmutableList;
@@ -121,6 +122,28 @@ public abstract class SchemeContract {
                                                     && gap.reason().contains(risk.toString())));
                 }
             }
+        }
+    }
+
+    @Test
+    public void theLoadsOfTheShortcutAreThoseOfWalkingEverything() {
+        for (int seed = 0; seed < SEEDS / 3; seed++) {
+            Network network = Networks.awkward(9 + seed, 5, seed);
+            StreamSpec[] specs = problem(network, 4, seed).streams().stream()
+                    .map(stream -> stream.spec().withMbps(2.5))
+                    .toArray(StreamSpec[]::new);
+            Deployment deployment =
+                    Deployment.of(scheme(), new Problem(network, Networks.streams(network, specs), settings()));
+            assertFalse(deployment.loads().isEmpty());
+            assertEquals(
+                    deployment
+                            .verifier()
+                            .verifyExhaustively(Failure.singles(network))
+                            .loads(),
+                    deployment.loads());
+            Deployment fewer = deployment.next(
+                    deployment.problem().with(deployment.problem().streams().subList(1, 4)));
+            assertEquals(fewer.verifier().verifySingles().loads(), fewer.loads());
         }
     }
 

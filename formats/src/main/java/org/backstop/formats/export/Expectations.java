@@ -8,17 +8,13 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import java.util.Comparator;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Random;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.backstop.core.fabric.Fabric;
 import org.backstop.core.fabric.Field;
 import org.backstop.core.fabric.Marks;
 import org.backstop.core.fabric.Packet;
 import org.backstop.core.fabric.Trace;
-import org.backstop.core.net.Cable;
 import org.backstop.core.net.Failure;
 import org.backstop.core.net.Network;
 import org.backstop.core.program.Layout;
@@ -31,18 +27,8 @@ public final class Expectations {
 
     /** No failure, each single failure, and a seeded sample of pairs of links: all pairs, if there are no more. */
     public static List<Failure> scenarios(Network network, int linkPairs, long seed) {
-        List<Cable> cables = network.cables();
-        long wanted = Math.min(linkPairs, (long) cables.size() * (cables.size() - 1) / 2);
-        Random random = new Random(seed);
-        Set<Failure> pairs = new LinkedHashSet<>();
-        while (pairs.size() < wanted) {
-            Cable first = cables.get(random.nextInt(cables.size()));
-            Cable second = cables.get(random.nextInt(cables.size()));
-            if (!first.equals(second)) {
-                pairs.add(Failure.of(network, List.of(first, second), List.of()));
-            }
-        }
-        return ImmutableList.copyOf(Iterables.concat(List.of(Failure.NONE), Failure.singles(network), pairs));
+        return ImmutableList.copyOf(Iterables.concat(
+                List.of(Failure.NONE), Failure.singles(network), Failure.cableSets(network, 2, linkPairs, seed)));
     }
 
     /**

@@ -38,7 +38,7 @@ public final class TrafficFiles {
                     Splitter.on(' ')
                             .split("apps org.backstop.core traffic version groups demands "
                                     + "name address source receivers from to scheme mbps maxDelayMs "
-                                    + "path bothWays twin"),
+                                    + "path bothWays twin risks links switches"),
                     Lists.transform(List.of(Header.values()), Header::key)),
             Names::fold);
     private static final Map<String, Quantity> NUMBERS =

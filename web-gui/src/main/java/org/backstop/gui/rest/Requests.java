@@ -1,5 +1,7 @@
 package org.backstop.gui.rest;
 
+import static java.util.stream.Collectors.toList;
+
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
@@ -12,6 +14,7 @@ import com.google.common.primitives.Ints;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
+import java.util.Optional;
 import javax.ws.rs.ClientErrorException;
 import javax.ws.rs.ServiceUnavailableException;
 import javax.ws.rs.core.Response;
@@ -19,6 +22,7 @@ import javax.ws.rs.core.UriInfo;
 import org.backstop.core.service.BackstopService;
 import org.backstop.core.text.BadInputException;
 import org.backstop.core.text.Names;
+import org.backstop.core.traffic.Risk;
 import org.backstop.gui.Backend;
 
 /** Reads requests strictly, so that a slip of the hand is an error and never a default, and writes answers. */
@@ -100,6 +104,18 @@ final class Requests {
             throw new BadInputException("'" + name + "' must be a number, not " + Names.quote(text));
         }
         return value;
+    }
+
+    /** Empty for null. */
+    static Optional<Integer> count(String name, String text) {
+        if (text != null && Ints.tryParse(text) == null) {
+            throw new BadInputException("'" + name + "' must be a whole number, not " + Names.quote(text));
+        }
+        return Optional.ofNullable(text).map(Ints::tryParse);
+    }
+
+    static List<Risk> risks(List<String> names) {
+        return names.stream().map(service().traffic()::risk).collect(toList());
     }
 
     /** The last so many items, or all if the count is null. */

@@ -51,7 +51,7 @@ public class SimulationWebResource {
     public Response degrade(InputStream in) throws IOException {
         Simulation simulation = simulation();
         JsonNode body = Requests.body(in);
-        Requests.only("key", body::fieldNames, "links", "switches", "centre", "radius", "loss");
+        Requests.only("key", body::fieldNames, "links", "switches", "risks", "centre", "radius", "loss");
         double loss = body.path("loss").isNumber() ? body.get("loss").doubleValue() : -1;
         if (loss < 0 || loss > 1) {
             throw new BadInputException("'loss' must be the share of packets to lose, from 0 to 1, such as 0.05");
@@ -95,12 +95,13 @@ public class SimulationWebResource {
     }
 
     private static Target target(JsonNode body) {
-        Requests.only("key", body::fieldNames, "links", "switches", "centre", "radius");
+        Requests.only("key", body::fieldNames, "links", "switches", "risks", "centre", "radius");
         return Requests.backend()
                 .network()
                 .target(
                         texts(body, "links"),
                         texts(body, "switches"),
+                        Requests.risks(texts(body, "risks")),
                         body.hasNonNull("centre") ? body.get("centre").asText() : null,
                         Requests.number(
                                 "radius",

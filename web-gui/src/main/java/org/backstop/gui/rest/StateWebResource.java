@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.collect.Lists;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import javax.ws.rs.GET;
 import javax.ws.rs.NotFoundException;
@@ -17,8 +18,10 @@ import javax.ws.rs.core.SecurityContext;
 import javax.ws.rs.core.UriInfo;
 import org.backstop.core.service.BackstopService;
 import org.backstop.core.service.Event;
+import org.backstop.core.service.Verification;
 import org.backstop.core.text.Names;
 import org.backstop.core.text.Table;
+import org.backstop.core.verify.LinkLoad;
 import org.backstop.gui.Backend;
 import org.backstop.gui.metrics.Metrics;
 import org.backstop.gui.view.StateView;
@@ -88,13 +91,41 @@ public class StateWebResource {
     public Response whatIf(
             @QueryParam("link") List<String> links,
             @QueryParam("switch") List<String> switches,
+            @QueryParam("risk") List<String> risks,
             @QueryParam("centre") String centre,
             @QueryParam("radius") String radius,
             @Context UriInfo uri) {
-        Requests.only(uri, "link", "switch", "centre", "radius");
+        Requests.only(uri, "link", "switch", "risk", "centre", "radius");
         Backend backend = Requests.backend();
-        Target target = backend.network().target(links, switches, centre, Requests.number("radius", radius));
+        Target target = backend.network()
+                .target(links, switches, Requests.risks(risks), centre, Requests.number("radius", radius));
         return Requests.ok(WhatIfView.of(backend.service(), target.failure()));
+    }
+
+    @GET
+    @Path("verify")
+    public Response verify(
+            @QueryParam("scheme") String scheme,
+            @QueryParam("links") String links,
+            @QueryParam("samples") String samples,
+            @Context UriInfo uri) {
+        Requests.only(uri, "scheme", "links", "samples");
+        return Requests.ok(
+                "schemes",
+                Verification.run(
+                                Requests.service(),
+                                Optional.ofNullable(scheme),
+                                Requests.count("links", links),
+                                Requests.count("samples", samples))
+                        .toJson());
+    }
+
+    @GET
+    @Path("loads")
+    public Response loads() {
+        return Requests.ok(
+                "loads",
+                LinkLoad.table(Requests.service().overloads().worstLoads()).toJson());
     }
 
     @GET

@@ -4,8 +4,9 @@ import static java.util.stream.Collectors.toCollection;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.google.common.base.Splitter;
+import com.google.common.collect.Lists;
 import com.google.common.hash.Hashing;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -20,6 +21,7 @@ import org.backstop.core.net.Network;
 import org.backstop.core.net.Switch;
 import org.backstop.core.text.BadInputException;
 import org.backstop.core.text.Names;
+import org.backstop.core.traffic.Risk;
 
 /** One snapshot of the network: its JSON, and the elements that a request names in it. */
 public final class NetworkView {
@@ -80,30 +82,31 @@ public final class NetworkView {
 
     /** The cable with that key, or the one between two switches written as {@code A - B} or {@code A/PORT - B/PORT}. */
     public Cable cable(String name) {
-        return network.findCable(name).orElseGet(() -> {
-            List<String> ends = Splitter.on(" - ").splitToList(name);
-            if (ends.size() != 2) {
-                throw new BadInputException("no link has the key " + Names.quote(name)
-                        + "; give a key from the network, or two switches as 'A - B'");
-            }
-            return new Lookup(network).arcBetween(ends.get(0), ends.get(1)).cable();
-        });
+        List<Cable> found = new Lookup(network).cablesNamed(name);
+        if (found.size() > 1) {
+            throw new BadInputException(found.size() + " links are named " + Names.quote(name)
+                    + "; name the ports, as in " + Names.quote(found.get(0).toString()));
+        }
+        return found.get(0);
     }
 
-    /** What a request names: links, switches, and a disc if the centre and the radius are not null. */
-    public Target target(List<String> links, List<String> switches, String centre, Double radius) {
+    /** What a request names: links, switches, risks, and a disc if the centre and the radius are not null. */
+    public Target target(List<String> links, List<String> switches, List<Risk> risks, String centre, Double radius) {
         if ((centre == null) != (radius == null)) {
             throw new BadInputException("a region needs both 'centre' and 'radius'");
         }
-        if (links.isEmpty() && switches.isEmpty() && centre == null) {
-            throw new BadInputException("nothing is named; give a link, a switch, or a centre and a radius");
+        if (links.isEmpty() && switches.isEmpty() && risks.isEmpty() && centre == null) {
+            throw new BadInputException("nothing is named; give a link, a switch, a risk, or a centre and a radius");
         }
         Set<Cable> cables = links.stream().map(this::cable).collect(toCollection(LinkedHashSet::new));
         Set<Switch> named =
                 switches.stream().map(new Lookup(network)::switchNamed).collect(toCollection(LinkedHashSet::new));
+        List<Failure> hits = new ArrayList<>(Lists.transform(risks, risk -> risk.in(network, unknown -> {})));
         if (centre != null) {
             Atlas map = atlas.orElseGet(() -> Atlas.of(network));
-            Failure hit = map.failure(Disc.of(map.locate(centre), radius));
+            hits.add(map.failure(Disc.of(map.locate(centre), radius)));
+        }
+        for (Failure hit : hits) {
             named.addAll(hit.switches());
             hit.cables().stream()
                     .filter(c -> !hit.contains(c.a()) && !hit.contains(c.b()))

@@ -18,6 +18,7 @@ import org.backstop.core.service.LinkHealth;
 import org.backstop.core.service.Simulation;
 import org.backstop.core.service.Status;
 import org.backstop.core.text.Table;
+import org.backstop.core.traffic.Risk;
 import org.backstop.core.traffic.StreamKind;
 
 /** Schemes, links, rules and published tables. */
@@ -35,6 +36,10 @@ public final class StateView {
         json.set("streams", StreamView.list(status));
         json.set("down", Json.failure(service.failure()));
         json.set("tables", Json.texts(service.published().keySet(), name -> name));
+        ArrayNode risks = json.putArray("risks");
+        for (Risk risk : service.traffic().risks()) {
+            risks.add(Json.failure(risk.in(service.network(), unknown -> {})).put("name", risk.name()));
+        }
         ObjectNode loss = json.putObject("loss");
         worstLoss(service).forEach(loss::put);
         return json.set("stream", StreamView.detail(service, status, stream).orElse(null));

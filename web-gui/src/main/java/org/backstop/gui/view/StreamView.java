@@ -1,7 +1,5 @@
 package org.backstop.gui.view;
 
-import static java.util.stream.Collectors.toList;
-
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.collect.ImmutableList;
@@ -74,10 +72,10 @@ public final class StreamView {
         }
         ArrayNode primary = json.putArray("primary");
         ArrayNode backups = json.putArray("backups");
-        for (Deployment deployment : deployments(service)) {
+        for (Deployment deployment : service.deployments()) {
             for (Stream stream : deployment.problem().streams()) {
                 if (stream.spec().name().equals(spec.name())) {
-                    primary.addAll(Json.route(deployment.verifier().fabric().send(stream), Optional.empty()));
+                    primary.addAll(Json.route(deployment.fabric().send(stream), Optional.empty()));
                     backups.addAll(Json.arcs(deployment.plan().backups(stream)));
                 }
             }
@@ -105,11 +103,5 @@ public final class StreamView {
                         .mapToDouble(arc -> arc.traits().latencyMs())
                         .sum())
                 .summaryStatistics();
-    }
-
-    static List<Deployment> deployments(BackstopService service) {
-        return service.schemes().stream()
-                .flatMap(scheme -> service.deployment(scheme.name()).stream())
-                .collect(toList());
     }
 }

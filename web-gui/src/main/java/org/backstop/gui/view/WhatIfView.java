@@ -1,11 +1,8 @@
 package org.backstop.gui.view;
 
-import static java.util.stream.Collectors.toList;
-
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.collect.Multimaps;
-import com.google.common.collect.Sets;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -17,10 +14,10 @@ import java.util.Optional;
 import java.util.Set;
 import org.backstop.core.fabric.Trace;
 import org.backstop.core.net.Failure;
-import org.backstop.core.net.Network;
 import org.backstop.core.scheme.Deployment;
 import org.backstop.core.service.BackstopService;
 import org.backstop.core.traffic.Twins;
+import org.backstop.core.verify.LinkLoad;
 import org.backstop.core.verify.Outcome;
 
 /** What would become of the streams under a failure. The verifier answers, and no switch hears of it. */
@@ -31,11 +28,12 @@ public final class WhatIfView {
     public static ObjectNode of(BackstopService service, Failure failure) {
         List<ObjectNode> hit = new ArrayList<>();
         long installed = 0;
-        for (Deployment deployment : StreamView.deployments(service)) {
+        for (Deployment deployment : service.deployments()) {
             installed += deployment.problem().streams().stream()
                     .filter(stream -> !stream.isReturn() && !stream.isFromSecondPort())
                     .count();
-            Failure planned = within(deployment.problem().network(), failure, service.failure());
+            Failure planned =
+                    failure.and(service.failure(), deployment.problem().network());
             Multimaps.index(
                             deployment.verifier().whatIf(planned),
                             outcome -> outcome.stream().spec().name())
@@ -47,19 +45,11 @@ public final class WhatIfView {
                 .reversed());
         ObjectNode json = Json.failure(failure).put("unaffected", installed - hit.size());
         json.putArray("streams").addAll(hit);
+        json.set(
+                "overloads",
+                LinkLoad.table(service.overloads().under(failure.and(service.failure(), service.network())))
+                        .toJson());
         return json;
-    }
-
-    /** A plan may be on an older snapshot, whose elements have other indexes and may be fewer. */
-    private static Failure within(Network network, Failure first, Failure second) {
-        return Failure.of(
-                network,
-                Sets.union(first.cables(), second.cables()).stream()
-                        .flatMap(cable -> network.findCable(cable.key()).stream())
-                        .collect(toList()),
-                Sets.union(first.switches(), second.switches()).stream()
-                        .flatMap(failed -> network.findSwitch(failed.id()).stream())
-                        .collect(toList()));
     }
 
     /** A {@code bothWays} demand is one stream here, with a receiver for each direction that is hit. */

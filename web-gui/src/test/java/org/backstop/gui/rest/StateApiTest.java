@@ -1,5 +1,6 @@
 package org.backstop.gui.rest;
 
+import static java.util.stream.Collectors.toList;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertNotEquals;
 import static org.junit.Assert.assertTrue;
@@ -13,6 +14,7 @@ import org.backstop.core.net.Failure;
 import org.backstop.core.service.Event;
 import org.backstop.core.testing.Networks;
 import org.backstop.core.text.Table;
+import org.backstop.core.traffic.Risk;
 import org.backstop.core.traffic.StreamSpec;
 import org.backstop.core.traffic.Traffic;
 import org.backstop.gui.Backend;
@@ -42,6 +44,44 @@ public class StateApiTest extends ApiCase {
     }
 
     @Test
+    public void aRiskFailsAsAWhole() {
+        core.traffic = core.traffic.withRisks(List.of(Risk.of("duct", List.of("a - c", "a - b"), List.of())));
+        assertEquals(
+                "CUT_OFF", client.get("what-if?risk=duct").at("/streams/0/fate").asText());
+        assertEquals(2, client.get("overview").at("/risks/0/links").size());
+    }
+
+    @Test
+    public void aDetourThatOverloadsALinkIsReportedEverywhere() {
+        core.network = Networks.thin(core.network, "a", "b", 5);
+        core.traffic = Traffic.of(List.of(StreamSpec.demand("big", "a", "d").withMbps(8)));
+        assertEquals(0, client.get("what-if?link=a+-+b").get("overloads").size());
+        assertEquals(8, client.get("what-if?link=a+-+c").at("/overloads/0/mbps").asInt());
+        assertEquals(
+                List.of("5.0"),
+                client.get("loads").findValues("capacity").stream()
+                        .filter(JsonNode::isNumber)
+                        .map(JsonNode::asText)
+                        .collect(toList()));
+        assertTrue(client.get("verify")
+                .at("/schemes/0/findings/0")
+                .asText()
+                .endsWith("carries 8 Mbit/s towards b, and has room for 5"));
+    }
+
+    @Test
+    public void setsOfLinksAreVerifiedWholeOrBySample() {
+        assertEquals(
+                "all 6 sets of 2 links",
+                client.get("verify?links=2").at("/schemes/0/tried").asText());
+        assertEquals(
+                3,
+                client.get("verify?links=2&samples=3").at("/schemes/0/failures").asInt());
+        client.send("GET", "verify?links=9", "").isError(400, "from 1 to the network's 4");
+        client.send("GET", "verify?samples=3", "").isError(400, "number of links");
+    }
+
+    @Test
     public void aDiscHitsWhatLiesInIt() {
         core.traffic = Traffic.EMPTY;
         core.network = Networks.biconnected(8, 3, 1);
@@ -55,15 +95,26 @@ public class StateApiTest extends ApiCase {
     @Test
     public void mistakenQuestionsAreNamed() {
         Map.of(
-                        "what-if", "nothing is named",
-                        "what-if?switch=e", "no switch is named 'e'",
-                        "what-if?link=a+-+d", "no link leads",
-                        "what-if?link=ad", "no link has the key",
-                        "what-if?links=x", "did you mean 'link'",
-                        "what-if?centre=a", "both",
-                        "what-if?centre=a&radius=far", "must be a number",
-                        "what-if?centre=a&radius=1", "no switch has a position",
-                        "events?last=-1", "whole number")
+                        "what-if",
+                        "nothing is named",
+                        "what-if?switch=e",
+                        "no switch is named 'e'",
+                        "what-if?link=a+-+d",
+                        "nothing joins 'a' and 'd'",
+                        "what-if?link=ad",
+                        "there is no link 'ad'",
+                        "what-if?risk=duct",
+                        "no risk is named",
+                        "what-if?links=x",
+                        "did you mean 'link'",
+                        "what-if?centre=a",
+                        "both",
+                        "what-if?centre=a&radius=far",
+                        "must be a number",
+                        "what-if?centre=a&radius=1",
+                        "no switch has a position",
+                        "events?last=-1",
+                        "whole number")
                 .forEach((path, cause) -> client.send("GET", path, "").isError(400, cause));
         client.send("GET", "nothing", "").isError(404, "no such route");
     }

@@ -14,11 +14,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.backstop.core.net.Network;
+import org.backstop.core.net.Risks;
 import org.backstop.core.net.Switch;
-import org.backstop.core.program.Layout;
 import org.backstop.core.scheme.Deployment;
-import org.backstop.core.scheme.Instrument;
 import org.backstop.core.scheme.Problem;
 import org.backstop.core.scheme.Scheme;
 import org.backstop.core.settings.Settings;
@@ -165,20 +165,40 @@ public final class Inputs {
 
     /** Plans and compiles the scheme's streams on the file's network. */
     public Deployment deploy(Scheme<?> scheme, Consumer<String> note) {
+        return deployWithOthers(scheme, note).get(0);
+    }
+
+    /**
+     * That deployment and, where links could overflow, those of the other schemes after it, all fitted to each other.
+     */
+    List<Deployment> deployWithOthers(Scheme<?> scheme, Consumer<String> note) {
         Map<String, String> known = defaults(scheme);
         LAYOUT_KEYS.forEach(key -> known.putIfAbsent(key, Settings.core().text(key)));
-        Layout layout = Layout.of(
-                Layout.offline(scheme.slot()).appId(),
-                scheme.slot(),
-                Settings.core().withKnown(values(known)));
-        Problem problem = new Problem(file().network(), streams(scheme, note), settings(scheme));
-        return Deployment.of(planner(scheme), problem, layout, Instrument.NONE, null, id -> false);
+        Settings core = Settings.core().withKnown(values(known));
+        Traffic traffic = traffic(scheme.kind(), note);
+        Network network = file().network();
+        List<Stream> own = streams(scheme, traffic, note);
+        Risks risks = inTraffic(() -> Risks.of(Lists.transform(traffic.risks(), risk -> risk.in(network))));
+        Problem problem = new Problem(network, own, settings(scheme), risks);
+        return SharedLinks.deploy(planner(scheme), problem, core, () -> Resolution.of(traffic, network)
+                .streams());
+    }
+
+    private <T> T inTraffic(Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (BadInputException e) {
+            throw e.at((trafficFile == null ? path : trafficFile).toString());
+        }
     }
 
     /** The streams that the scheme owns. The whole traffic is checked, other schemes' streams too. */
     public List<Stream> streams(Scheme<?> scheme, Consumer<String> note) {
-        Traffic traffic = traffic(scheme.kind(), note);
-        try {
+        return streams(scheme, traffic(scheme.kind(), note), note);
+    }
+
+    private List<Stream> streams(Scheme<?> scheme, Traffic traffic, Consumer<String> note) {
+        return inTraffic(() -> {
             List<Stream> all = Resolution.of(traffic, file().network()).orThrow();
             List<Stream> owned =
                     all.stream().filter(stream -> owns(scheme, stream.spec())).collect(toList());
@@ -194,9 +214,7 @@ public final class Inputs {
                 note.accept("Streams for other schemes were left out: " + (all.size() - owned.size()) + ".");
             }
             return owned;
-        } catch (BadInputException e) {
-            throw e.at((trafficFile == null ? path : trafficFile).toString());
-        }
+        });
     }
 
     private static boolean owns(Scheme<?> scheme, StreamSpec spec) {

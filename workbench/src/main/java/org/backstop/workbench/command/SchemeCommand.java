@@ -7,6 +7,7 @@ import org.backstop.core.net.Network;
 import org.backstop.core.scheme.Deployment;
 import org.backstop.core.scheme.Gap;
 import org.backstop.core.scheme.Scheme;
+import org.backstop.core.verify.LinkLoads;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
@@ -28,12 +29,21 @@ abstract class SchemeCommand implements Callable<Integer> {
     @Parameters(index = "1", paramLabel = "FILE", description = "The network.")
     Path file;
 
+    private LinkLoads othersLoad = LinkLoads.NONE;
+
     Deployment deploy() {
         Scheme<?> scheme = Schemes.named(schemeName);
         inputs.replace(prepare(inputs.open(file).network()));
-        Deployment deployment = inputs.deploy(scheme, output::note);
-        deployment.plan().notes().forEach(output::note);
+        List<Deployment> all = inputs.deployWithOthers(scheme, output::note);
+        Deployment deployment = all.get(0);
+        othersLoad = all.stream().skip(1).map(Deployment::loads).reduce(LinkLoads.NONE, LinkLoads::plus);
+        deployment.notes().forEach(output::note);
         return deployment;
+    }
+
+    /** What the other schemes' streams put on the links, once {@link #deploy} has run. */
+    LinkLoads othersLoad() {
+        return othersLoad;
     }
 
     /** The network to plan on. */

@@ -21,7 +21,12 @@ final class Planner {
     private final Supplier<Predicate<GroupId>> blockedGroups;
     private final Consumer<Event> log;
     private final Runnable done;
+    private final LinkBudget budget;
     private final Worker worker;
+    private final Worker verifying;
+    private final Admission admission;
+    private final AtomicInteger roomChanges = new AtomicInteger();
+    private volatile int roomSeen;
 
     private final AtomicInteger afreshWanted = new AtomicInteger();
     private volatile int afreshDone;
@@ -37,6 +42,7 @@ final class Planner {
             Scheme<?> scheme,
             Supplier<Situation> situation,
             Supplier<Predicate<GroupId>> blockedGroups,
+            LinkBudget budget,
             Consumer<Event> log,
             Runnable done) {
         this.scheme = scheme;
@@ -45,6 +51,26 @@ final class Planner {
         this.log = log;
         this.done = done;
         this.worker = new Worker(scheme.name() + "-planner", this::plan);
+        this.verifying = new Worker(scheme.name() + "-verifier", this::verifyTolerance);
+        this.admission = new Admission(scheme.name(), budget, log);
+        this.budget = budget;
+        budget.join(scheme.name(), this::reviewRoom);
+    }
+
+    /** Not while a plan is to come anyway: that one must wait its time. */
+    private void reviewRoom() {
+        roomChanges.incrementAndGet();
+        if (situation.get().sameProgram(answered)) {
+            worker.wakeWithin(0);
+        }
+    }
+
+    private void verifyTolerance() {
+        Verified last = latest;
+        if (!last.tolerance.isDone()) {
+            last.tolerance.advance();
+            verifying.wakeWithin(0);
+        }
     }
 
     /** Plans within that time, for the situation as it then is. */
@@ -73,12 +99,29 @@ final class Planner {
     private void plan() {
         Situation now = situation.get();
         int wanted = afreshWanted.get();
-        if (!stepDue.getAndSet(false) && wanted == afreshDone && now.sameProgram(answered)) {
-            return;
+        int room = roomChanges.get();
+        if (stepDue.getAndSet(false)
+                || wanted != afreshDone
+                || !now.sameProgram(answered)
+                || (room != roomSeen && latest != null && admission.deservesAnotherTurn(latest.deployment))) {
+            plan(now, wanted != afreshDone);
+            afreshDone = wanted;
+            done.run();
         }
+        roomSeen = room;
+        if (roomChanges.get() != room) {
+            reviewRoom();
+        }
+    }
+
+    private void plan(Situation now, boolean afresh) {
         try {
-            latest = Verified.plan(scheme, now, latest, wanted != afreshDone, blockedGroups.get());
+            latest = Verified.plan(scheme, now, latest, afresh || now.starting, admission, blockedGroups.get());
             problem = "";
+            verifying.wakeWithin(0);
+            if (admission.hasPostponed()) {
+                roomChanges.incrementAndGet();
+            }
         } catch (BadInputException e) {
             refuse(e.getMessage());
         } catch (RuntimeException e) {
@@ -86,8 +129,6 @@ final class Planner {
             refuse("the planner failed, and ONOS's log has the details: " + e);
         }
         answered = now;
-        afreshDone = wanted;
-        done.run();
     }
 
     private void refuse(String why) {
@@ -105,6 +146,7 @@ final class Planner {
     boolean hasAnswered(Situation now) {
         Verified last = latest;
         return afreshDone == afreshWanted.get()
+                && roomSeen == roomChanges.get()
                 && now.sameProgram(answered)
                 && (last == null
                         || !problem.isEmpty()
@@ -118,5 +160,7 @@ final class Planner {
 
     void stop() {
         worker.close();
+        verifying.close();
+        budget.leave(scheme.name());
     }
 }

@@ -1,6 +1,9 @@
 package org.backstop.core.impl.run;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.ImmutableListMultimap;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Multimap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -70,6 +73,7 @@ public final class SchemeRunner implements AutoCloseable {
             Situation first,
             Function<Layout, OnosInstaller> installers,
             BooleanSupplier isWriter,
+            LinkBudget budget,
             Consumer<Event> log) {
         this.scheme = scheme;
         this.situation = first;
@@ -77,7 +81,8 @@ public final class SchemeRunner implements AutoCloseable {
         this.isWriter = isWriter;
         this.log = log;
         this.writer = new Worker(scheme.name() + "-writer", this::write);
-        this.planner = new Planner(scheme, () -> situation, this::blockedGroups, log, () -> writer.wakeWithin(0));
+        this.planner =
+                new Planner(scheme, () -> situation, this::blockedGroups, budget, log, () -> writer.wakeWithin(0));
         planner.planWithin(0);
     }
 
@@ -338,7 +343,10 @@ public final class SchemeRunner implements AutoCloseable {
 
     /** Whether it has done all that it can about the situation. */
     public boolean isSettled() {
-        return planner.hasAnswered(situation) && (!problem.isEmpty() || (isCurrent() && writer.isIdle()));
+        Verified latest = planner.latest();
+        return planner.hasAnswered(situation)
+                && (latest == null || latest.tolerance.isDone())
+                && (!problem.isEmpty() || (isCurrent() && writer.isIdle()));
     }
 
     private boolean isCurrent() {
@@ -363,8 +371,10 @@ public final class SchemeRunner implements AutoCloseable {
         } else {
             state = situation.streams.isEmpty() ? SchemeStatus.State.IDLE : SchemeStatus.State.ACTIVE;
         }
-        List<String> notes =
-                current == null ? List.of() : current.verified.deployment.plan().notes();
+        List<String> notes = current == null
+                ? List.of()
+                : ImmutableList.copyOf(
+                        Iterables.concat(current.verified.deployment.notes(), current.verified.tolerance.notes()));
         return new SchemeStatus(
                 scheme.name(), state, why, program().ruleCount(), program().groupCount(), notes);
     }
@@ -376,6 +386,11 @@ public final class SchemeRunner implements AutoCloseable {
 
     /** The same for those whose declarations have certain names. */
     public Map<String, StreamStatus> streams(Predicate<String> declared) {
+        return streams(declared, ImmutableListMultimap.of());
+    }
+
+    /** The last argument holds, by stream, the overloads that it is caught in. */
+    public Map<String, StreamStatus> streams(Predicate<String> declared, Multimap<String, String> overloads) {
         Serving current = serving;
         Situation now = situation;
         Map<String, StreamStatus> statuses = new HashMap<>();
@@ -386,7 +401,7 @@ public final class SchemeRunner implements AutoCloseable {
                         stream.spec().name(),
                         current == null
                                 ? new StreamStatus(stream.spec(), StreamStatus.State.PENDING, List.of())
-                                : current.status(stream, now),
+                                : current.status(stream, now, overloads),
                         Serving::bothWays));
         return statuses;
     }

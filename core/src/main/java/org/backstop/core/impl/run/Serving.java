@@ -2,6 +2,7 @@ package org.backstop.core.impl.run;
 
 import com.google.common.base.Suppliers;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Multimap;
 import com.google.common.collect.Ordering;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -22,6 +23,7 @@ final class Serving {
     private static final int MOST_REASONS = 5;
     private static final Ordering<StreamStatus.State> WORST_FIRST = Ordering.explicit(
             StreamStatus.State.DOWN,
+            StreamStatus.State.WAITING,
             StreamStatus.State.PENDING,
             StreamStatus.State.EXPOSED,
             StreamStatus.State.PROTECTED);
@@ -38,8 +40,7 @@ final class Serving {
         this.reaction = reaction;
         this.program = verified.deployment.program().with(reaction.patch);
         this.streams = verified.streams;
-        this.fabric =
-                Suppliers.memoize(() -> verified.deployment.verifier().fabric().with(reaction.patch));
+        this.fabric = Suppliers.memoize(() -> verified.deployment.fabric().with(reaction.patch));
     }
 
     /** Whether it still answers what has failed. */
@@ -61,7 +62,11 @@ final class Serving {
         return new StreamStatus(forward.spec(), WORST_FIRST.min(forward.state(), replies.state()), reasons);
     }
 
-    StreamStatus status(Stream stream, Situation now) {
+    StreamStatus status(Stream stream, Situation now, Multimap<String, String> overloads) {
+        String refusal = verified.refused.get(stream);
+        if (refusal != null) {
+            return new StreamStatus(stream.spec(), StreamStatus.State.WAITING, List.of(refusal));
+        }
         if (!stream.equals(streams.get(stream.name()))) {
             return new StreamStatus(stream.spec(), StreamStatus.State.PENDING, List.of());
         }
@@ -97,6 +102,7 @@ final class Serving {
                 .flatMap(leg -> verified.exposures(leg.name()).stream())
                 .distinct()
                 .forEach(reasons::add);
+        legs.forEach(leg -> reasons.addAll(overloads.get(leg.name())));
         if (!reaction.failure.isEmpty()) {
             reasons.add(
                     "a further failure is not covered until the plan without " + reaction.failure + " is installed");

@@ -10,6 +10,7 @@ import org.backstop.core.impl.watch.Health;
 import org.backstop.core.net.Cable;
 import org.backstop.core.net.Failure;
 import org.backstop.core.net.Network;
+import org.backstop.core.net.Risks;
 import org.backstop.core.net.Switch;
 import org.backstop.core.program.Layout;
 import org.backstop.core.scheme.Instrument;
@@ -22,10 +23,16 @@ public final class Situation {
     final Health health;
     final List<Stream> streams;
     final Settings settings;
+    final Risks risks;
     final Layout layout;
     final Instrument instrument;
     /** The displaced numbers of the Program that another node, or this one before its restart, installed last. */
     final JsonNode displaced;
+
+    /**
+     * Whether the switches are still reporting in. A plan from then is in none of them, so its routes need not stay.
+     */
+    final boolean starting;
 
     final long replanDelayMs;
     final long newsNanos;
@@ -35,24 +42,28 @@ public final class Situation {
     public Situation(
             Health health,
             List<Stream> streams,
+            Risks risks,
             Settings settings,
             Layout layout,
             Instrument instrument,
             JsonNode displaced,
+            boolean starting,
             long replanDelayMs,
             long newsNanos) {
         this.health = health;
         this.streams = streams;
         this.settings = settings;
+        this.risks = risks;
         this.layout = layout;
         this.instrument = instrument;
         this.displaced = displaced;
+        this.starting = starting;
         this.replanDelayMs = replanDelayMs;
         this.newsNanos = newsNanos;
     }
 
     Problem problem() {
-        return new Problem(health.network().without(health.avoided()), streams, settings);
+        return new Problem(health.network().without(health.avoided()), streams, settings, risks);
     }
 
     /** Whether it knows the streams as well as the other does. */
@@ -65,6 +76,7 @@ public final class Situation {
         return health.network() == other.health.network()
                 && health.avoided().cables().equals(other.health.avoided().cables())
                 && settings.equals(other.settings)
+                && risks.equals(other.risks)
                 && streams.equals(other.streams);
     }
 

@@ -1,6 +1,7 @@
 package org.backstop.core.impl.run;
 
 import com.google.common.base.Suppliers;
+import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -8,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.backstop.core.net.Endpoint;
@@ -19,6 +21,7 @@ import org.backstop.core.program.Program;
 import org.backstop.core.scheme.Deployment;
 import org.backstop.core.scheme.Gap;
 import org.backstop.core.scheme.Problem;
+import org.backstop.core.scheme.Reservations;
 import org.backstop.core.scheme.Scheme;
 import org.backstop.core.text.BadInputException;
 import org.backstop.core.traffic.Stream;
@@ -32,10 +35,17 @@ final class Verified {
     final Situation situation;
     final long startNanos;
     final Map<String, Stream> streams;
+    /** By the stream as it was asked for, why it is left out, or left as it was. */
+    final Map<Stream, String> refused;
+
+    final Tolerance tolerance;
 
     private final Supplier<Map<String, List<String>>> exposures;
 
-    private Verified(Deployment deployment, Situation situation, long startNanos, Report report) {
+    private Verified(Deployment deployment, Situation situation, long startNanos, Map<Stream, String> refused) {
+        Report report = deployment.verifySingles();
+        this.refused = refused;
+        this.tolerance = new Tolerance(deployment);
         this.deployment = deployment;
         this.situation = situation;
         this.startNanos = startNanos;
@@ -51,30 +61,45 @@ final class Verified {
             Situation situation,
             Verified previous,
             boolean afresh,
+            Admission admission,
             Predicate<GroupId> blockedGroups) {
         long start = System.nanoTime();
-        boolean same = previous != null
+        Deployment running = previous == null ? null : previous.deployment;
+        boolean keeps = running != null && !afresh && !situation.streams.isEmpty();
+        boolean same = keeps
                 && previous.situation.sameProblem(situation)
-                && !previous.deployment.plan().isInterim();
-        Problem problem = same ? previous.deployment.problem() : situation.problem();
+                && previous.refused.isEmpty()
+                && !running.plan().isInterim();
+        Problem problem = same
+                ? running.problem()
+                : situation.problem().with(keeps ? running.problem().reservations() : Reservations.NONE);
         Program inherited = previous != null && previous.situation.displaced.equals(situation.displaced)
-                ? previous.deployment.program()
+                ? running.program()
                 : Program.recalling(situation.layout, situation.displaced);
-        Deployment deployment = Deployment.of(
-                scheme,
-                problem,
-                situation.layout,
-                situation.instrument,
-                previous == null || afresh ? null : previous.deployment,
-                inherited,
-                blockedGroups);
-        Report report = deployment.verifySingles();
-        List<Finding> broken = deployment.broken(report);
+        BiFunction<Problem, Deployment, Deployment> deploy = (wanted, before) -> checked(
+                before == running
+                        ? Deployment.of(
+                                scheme,
+                                wanted,
+                                situation.layout,
+                                situation.instrument,
+                                afresh ? null : before,
+                                inherited,
+                                blockedGroups)
+                        : Deployment.of(scheme, wanted, situation.layout, situation.instrument, before, blockedGroups));
+        boolean urgent =
+                previous != null && !situation.avoidedIn(previous.network()).isEmpty();
+        Deployment deployment = admission.admit(problem, running, urgent, deploy, blockedGroups);
+        return new Verified(deployment, situation, start, admission.refused());
+    }
+
+    private static Deployment checked(Deployment deployment) {
+        List<Finding> broken = deployment.broken(deployment.verifySingles());
         if (!broken.isEmpty()) {
             throw new BadInputException(
                     "the plan failed verification with " + broken.size() + " findings, the first: " + broken.get(0));
         }
-        return new Verified(deployment, situation, start, report);
+        return deployment;
     }
 
     Network network() {
@@ -128,6 +153,9 @@ final class Verified {
                 reasons.computeIfAbsent(stream, name -> new ArrayList<>()).add(reason);
         gaps.forEach(gap -> add.accept(gap.stream(), gap.reason()));
         Network network = network();
+        for (Failure risk : deployment.problem().risks().all()) {
+            unavoidable.getOrDefault(risk, Set.of()).forEach(name -> add.accept(name, "there is no way round " + risk));
+        }
         Reachability healthy = new Reachability(network, Failure.NONE);
         unavoidable.forEach((failure, names) -> {
             Reachability left = new Reachability(network, failure);
@@ -144,6 +172,7 @@ final class Verified {
                 }
             }
         });
+        reasons.replaceAll((name, some) -> ImmutableSet.copyOf(some).asList());
         return reasons;
     }
 }

@@ -6,6 +6,7 @@ import static org.junit.Assert.assertTrue;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.google.common.collect.Lists;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -19,15 +20,21 @@ import org.backstop.core.impl.watch.FakeSensors;
 import org.backstop.core.impl.watch.Health;
 import org.backstop.core.impl.watch.HealthTracker;
 import org.backstop.core.net.Network;
+import org.backstop.core.net.Risks;
 import org.backstop.core.program.Layout;
 import org.backstop.core.program.Program;
+import org.backstop.core.scheme.Deployment;
 import org.backstop.core.scheme.Instrument;
+import org.backstop.core.scheme.Overloads;
+import org.backstop.core.scheme.Problem;
 import org.backstop.core.service.Event;
 import org.backstop.core.service.SchemeStatus;
 import org.backstop.core.service.StreamStatus;
+import org.backstop.core.service.StreamSupplyService;
 import org.backstop.core.settings.Settings;
 import org.backstop.core.testing.Networks;
 import org.backstop.core.testing.PathScheme;
+import org.backstop.core.traffic.Risk;
 import org.backstop.core.traffic.Stream;
 import org.backstop.core.traffic.StreamSpec;
 import org.junit.After;
@@ -40,7 +47,8 @@ import org.onosproject.net.PortNumber;
 public class SchemeRunnerTest {
     private static final long NEVER_MS = 3_600_000;
 
-    private final Network network = withTwoPorts(Networks.of("a-b b-d a-c c-d a-e e-f f-d d-g"));
+    private final Network network = withTwoPorts(
+            Networks.thin(Networks.thin(Networks.of("a-b b-d a-c c-d a-e e-f f-d d-g"), "c", "d", 10), "d", "g", 25));
     private final PathScheme scheme = new PathScheme();
     private final FakeSwitches switches = new FakeSwitches(network);
     private final FakeSensors sensors = new FakeSensors();
@@ -50,6 +58,9 @@ public class SchemeRunnerTest {
     private List<Stream> streams = Networks.streams(network, StreamSpec.demand("s", "a", "d"));
     private Settings settings = scheme.defaults();
     private long replanDelayMs;
+    private boolean starting;
+    private Risks risks = Risks.NONE;
+    private final LinkBudget budget = new LinkBudget();
     private SchemeRunner runner;
 
     /** With the host 10.1.0.1 on port 9 of both b and c. */
@@ -67,17 +78,19 @@ public class SchemeRunnerTest {
         return new Situation(
                 health,
                 health.atBestPorts(streams),
+                risks,
                 settings,
                 Layout.offline(scheme.slot()),
                 Instrument.NONE,
                 JsonNodeFactory.instance.objectNode(),
+                starting,
                 replanDelayMs,
                 0);
     }
 
     private void start() throws InterruptedException {
         runner = new SchemeRunner(
-                scheme, situation(), switches::installer, writer::get, event -> events.add(event.type()));
+                scheme, situation(), switches::installer, writer::get, budget, event -> events.add(event.type()));
         await(runner::isSettled);
     }
 
@@ -191,6 +204,58 @@ public class SchemeRunnerTest {
         settle();
         assertEquals(StreamStatus.State.DOWN, stream().state());
         assertEquals(List.of("no path is left to g (10.0.0.7)"), stream().reasons());
+    }
+
+    @Test
+    public void namesARiskThatCannotBeAvoided() throws InterruptedException {
+        risks = Risks.of(List.of(
+                Risk.of("bridge", List.of("a - b", "a-c", "e - a"), List.of()).in(network),
+                Risk.of("duct", List.of("a - b", "c - d"), List.of()).in(network)));
+        start();
+        assertEquals(StreamStatus.State.EXPOSED, stream().state());
+        assertEquals(List.of("there is no way round risk 'bridge'"), stream().reasons());
+    }
+
+    @Test
+    public void movesItsBackupOffALinkThatAnotherSchemeHasFilled() throws InterruptedException {
+        replanDelayMs = NEVER_MS;
+        streams = Networks.streams(network, StreamSpec.demand("s", "a", "d").withMbps(6));
+        start();
+        Deployment other = Deployment.of(scheme, new Problem(network, streams, settings));
+        assertEquals(
+                2,
+                Overloads.of(runner.deployment().orElseThrow(), other.loads()).excess(),
+                0);
+        budget.publish("other", other.loads());
+        await(runner::isSettled);
+        assertEquals(
+                List.of(),
+                Overloads.of(runner.deployment().orElseThrow(), other.loads()).all());
+        cut("b", "d");
+        await(() -> route().equals("efd"));
+    }
+
+    @Test
+    public void refusesALearntStreamThatDoesNotFitUntilThereIsRoom() throws InterruptedException {
+        StreamSpec declared = StreamSpec.demand("s", "d", "g").withMbps(20);
+        StreamSpec learnt = StreamSpec.demand("learnt", "f", "g").withMbps(8).withOrigin(StreamSupplyService.LEARNT);
+        streams = Networks.streams(network, declared);
+        start();
+        streams = Networks.streams(network, declared, learnt);
+        settle();
+        assertEquals(StreamStatus.State.WAITING, runner.streams().get("learnt").state());
+        assertTrue(runner.streams()
+                .get("learnt")
+                .reasons()
+                .get(0)
+                .contains("carries 28 Mbit/s towards g, and has room for 25"));
+        assertEquals(1, Collections.frequency(events, Event.Type.REFUSED));
+        assertEquals(
+                0, Fabric.of(network, switches.program()).send(streams.get(1)).copies(0));
+        assertEquals("g", route());
+        streams = Networks.streams(network, learnt);
+        settle();
+        assertEquals("dg", route());
     }
 
     @Test
