@@ -5,10 +5,13 @@ import signal
 import sys
 import time
 import traceback
+from contextlib import ExitStack
+from itertools import zip_longest
 from typing import Sequence
 
 from . import console, product, remote, suites
 from .checks import CheckFailed, LabError
+from .lab import Lab
 from .options import Options, parse
 from .session import running_lab
 
@@ -40,29 +43,35 @@ def main(arguments: Sequence[str]) -> int:
 
 
 def _check(chosen: Sequence[suites.Suite], options: Options) -> int:
-    """Runs each suite in a lab of its own, and then prints their verdicts and figures."""
+    """Runs the suites, and then prints their verdicts and figures."""
     status = 0
     verdicts = []
     figures = []
-    for suite in chosen:
-        print(f"== {suite.name}", file=sys.stderr)
-        began = time.monotonic()
-        found: list[str] = []
-        try:
-            with running_lab(suite.needs, options) as lab:
-                found = lab.figures
-                suite.run(lab)
-            verdicts.append(f"PASS {suite.name} ({time.monotonic() - began:.0f} s)")
-        except LabError as error:
-            if len(chosen) == 1 and not found:
-                raise
-            verdicts.append(f"ERROR {suite.name}: {error}")
-            status = status or 2
-        except Exception as error:
-            traceback.print_exc()
-            verdicts.append(f"FAIL {suite.name}: {error}")
-            status = 1
-        if found:
-            figures += ["", f"Figures of {suite.name}:", *found]
+    running: Lab | None = None
+    with ExitStack() as kept:
+        for suite, following in zip_longest(chosen, chosen[1:]):
+            print(f"== {suite.name}", file=sys.stderr)
+            began = time.monotonic()
+            found: list[str] = []
+            try:
+                with kept.pop_all() as stack:
+                    lab, running = running or stack.enter_context(running_lab(suite.needs, options)), None
+                    lab.figures = found
+                    suite.run(lab)
+                    if following and suite.hands_lab_to(following):
+                        running = lab
+                        kept.push(stack.pop_all())
+                verdicts.append(f"PASS {suite.name} ({time.monotonic() - began:.0f} s)")
+            except LabError as error:
+                if len(chosen) == 1 and not found:
+                    raise
+                verdicts.append(f"ERROR {suite.name}: {error}")
+                status = status or 2
+            except Exception as error:
+                traceback.print_exc()
+                verdicts.append(f"FAIL {suite.name}: {error}")
+                status = 1
+            if found:
+                figures += ["", f"Figures of {suite.name}:", *found]
     print("\n".join(verdicts + figures))
     return status

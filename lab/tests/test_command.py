@@ -9,9 +9,14 @@ import sys
 import tempfile
 import time
 import unittest
+from contextlib import contextmanager, redirect_stderr, redirect_stdout
+from io import StringIO
 from pathlib import Path
+from typing import Iterator
+from unittest.mock import Mock, patch
 
-from backstop_lab import product, suites, wait_until
+from backstop_lab import Lab, Needs, check, main, product, suites, wait_until
+from backstop_lab.options import parse
 
 from .support import RING, skip_unless_labs_can_run
 
@@ -82,6 +87,32 @@ class CommandTest(unittest.TestCase):
             except OSError:
                 continue
         return [name for name in found if name != str(pid)]
+
+
+class SharedLabTest(unittest.TestCase):
+    def test_only_a_benchmark_that_passed_hands_on_its_lab(self) -> None:
+        steps: list[str] = []
+
+        @contextmanager
+        def running_lab(*_: object) -> Iterator[Mock]:
+            steps.append("start")
+            try:
+                yield Mock()
+            finally:
+                steps.append("stop")
+
+        def suite(name: str, in_all: bool = False, needs: Needs = Needs()) -> suites.Suite:
+            def run(lab: Lab) -> None:
+                steps.append(name)
+                check(name != "failing", "as it should")
+
+            return suites.Suite(name, run, needs, in_all)
+
+        chosen = [suite("a"), suite("failing"), suite("b"), suite("other", needs=Needs(nodes=3))]
+        chosen += [suite("c", in_all=True), suite("d", in_all=True)]
+        with patch.object(main, "running_lab", running_lab), redirect_stdout(StringIO()), redirect_stderr(StringIO()):
+            self.assertEqual(1, main._check(chosen, parse([])))
+        self.assertEqual("start a failing stop start b stop start other stop start c stop start d stop".split(), steps)
 
 
 class RelayTest(unittest.TestCase):

@@ -1,7 +1,7 @@
 """The acceptance suites, one a file: `--check frr-multicast` runs frr_multicast.py.
 
 A suite has a function `run(lab: Lab) -> None`, and may state its `NEEDS`. Files and packages whose names start with an
-underscore are helpers. `IN_ALL = False` keeps a suite out of `--check all`.
+underscore are helpers. `IN_ALL = False` marks a benchmark, which `--check all` leaves out.
 """
 
 import importlib
@@ -20,6 +20,10 @@ class Suite:
     run: Callable[[Lab], None]
     needs: Needs
     in_all: bool
+
+    def hands_lab_to(self, following: "Suite") -> bool:
+        """A benchmark that passed leaves its lab to the next, if that needs the same. Other suites start afresh."""
+        return not self.in_all and not following.in_all and self.needs == following.needs
 
 
 def names() -> list[str]:
