@@ -11,6 +11,7 @@ from .layout import Layout
 LAB = Path(__file__).resolve().parent.parent
 ROOT = LAB.parent
 DEFAULT_NETWORK = ROOT / "examples" / "nsfnet.gml"
+_NO_HISTORY = 3
 
 
 def backstop(*arguments: object) -> str:
@@ -49,3 +50,14 @@ def app_archives() -> list[Path]:
     if listed:
         return [Path(path) for path in listed.split(":") if path]
     return sorted([*ROOT.glob("*/target/backstop-*.oar"), *ROOT.glob("apps/*.oar")])
+
+
+def first_release() -> list[Path]:
+    """The .oar files of release 1.0.0, which are built from git's history once. Without that history, none."""
+    script = ROOT / ".ci" / "release"
+    built = subprocess.run([script], capture_output=True, text=True) if script.exists() else None
+    if built is None or built.returncode == _NO_HISTORY:
+        return []
+    if built.returncode != 0:
+        raise CheckFailed(f"release 1.0.0 does not build: {built.stderr[-2000:]}")
+    return sorted(Path(built.stdout.strip()).glob("*.oar"))

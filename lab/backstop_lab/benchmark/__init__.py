@@ -1,1 +1,1 @@
-"""The outage benchmark: who takes part, how a failure is timed, and how the results are shown."""
+"""What the benchmarks share: who takes part, how a failure is timed, and how the results are shown."""

@@ -2,7 +2,7 @@
 
 import itertools
 from abc import ABC, abstractmethod
-from typing import Any, Callable
+from typing import Any
 
 from ..checks import wait_until
 from ..lab import Lab
@@ -26,6 +26,11 @@ SINGLE_COPY = [name for name in SCHEMES if name != LIVE]
 NAMES = (FLOOR, *SCHEMES, INTENT, TREE_INTENT, PROTECTED_INTENT)
 
 
+def carries_groups(name: str) -> bool:
+    """Whether a contender's streams go to both receivers."""
+    return SCHEMES.get(name) or name == TREE_INTENT
+
+
 class Contender(ABC):
     """Some streams and what carries them."""
 
@@ -45,6 +50,15 @@ class Contender(ABC):
     def remove(self) -> None:
         """Takes the streams' rules out."""
 
+    def wait_ready(self) -> None:
+        """Waits until ONOS is at rest. The floor waits too, since a busy controller would slow the switches."""
+        self.lab.settle("PROTECTED", timeout=self.patience_s)
+        self.wait_moved()
+
+    def wait_moved(self) -> None:
+        """Waits until ONOS's graph is the network as it is, and any intents have followed it."""
+        self.lab.intents.wait_graph()
+
     def prepare(self, stream: Stream) -> None:
         """Gets a stream ready to be timed."""
 
@@ -52,7 +66,7 @@ class Contender(ABC):
         slot = NAMES.index(self.name)
         name, host_part = f"{self.name}-{number}", f"{number // 250}.{number % 250 + 1}"
         keys = {"scheme": self.name} if self.name in SCHEMES else {}
-        if SCHEMES.get(self.name) or self.name == TREE_INTENT:
+        if carries_groups(self.name):
             return self.lab.group(name, f"239.{slot}.{host_part}", SOURCE, [NEAR, FAR], **keys)
         return self.lab.demand(name, SOURCE, NEAR, 10000 + 5000 * slot + number, **keys)
 
@@ -60,7 +74,7 @@ class Contender(ABC):
 class Scheme(Contender):
     def install(self) -> None:
         self.lab.declare(*self.streams)
-        self.lab.settle("PROTECTED", timeout=self.patience_s)
+        self.wait_ready()
 
     def remove(self) -> None:
         self.lab.withdraw(*self.streams)
@@ -70,6 +84,10 @@ class Scheme(Contender):
 class Intent(Contender):
     def install(self) -> None:
         self.lab.intents.add(*self.streams)
+
+    def wait_moved(self) -> None:
+        super().wait_moved()
+        self.lab.intents.wait_installed(self.streams)
 
     def remove(self) -> None:
         self.lab.intents.clear()
@@ -161,15 +179,10 @@ def _output(port: str) -> dict[str, Any]:
     return {"type": "OUTPUT", "port": port}
 
 
-def measured_together(lab: Lab, names: list[str], count: int) -> list[list[Contender]]:
-    """Groups the contenders that are measured together.
-
-    The floor and the schemes that recover in the switches share their failures. Every other contender runs alone,
-    because its recovery is work for the controller, and company would make it look worse.
-    """
-    together: list[Contender] = [Floor(lab, FLOOR, count)] if FLOOR in names else []
-    together += [Scheme(lab, name, count) for name in SCHEMES if name in names and name != TREES]
-    kinds: dict[str, Callable[[Lab, str, int], Contender]]
-    kinds = {TREES: Scheme, INTENT: Intent, TREE_INTENT: Intent, PROTECTED_INTENT: ProtectedIntent}
-    alone: list[list[Contender]] = [[kind(lab, name, count)] for name, kind in kinds.items() if name in names]
-    return [some for some in (together, *alone) if some]
+def contender(lab: Lab, name: str, count: int) -> Contender:
+    """The contender of that name, with so many streams."""
+    if name in SCHEMES:
+        return Scheme(lab, name, count)
+    if name == FLOOR:
+        return Floor(lab, name, count)
+    return (ProtectedIntent if name == PROTECTED_INTENT else Intent)(lab, name, count)

@@ -3,7 +3,11 @@
 import itertools
 
 from ..checks import LabError
-from ..lab import Lab
+from ..lab import Lab, Needs
+from .contenders import SINGLE_COPY
+
+ON_NSFNET = Needs(apps=SINGLE_COPY, stock_jvm=True)
+"""Benchmarks with these needs run in one lab when they are named together."""
 
 
 def chosen(lab: Lab, available: list[str]) -> list[str]:

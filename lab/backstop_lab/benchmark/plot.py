@@ -14,6 +14,11 @@ def lines(title: str, headings: Sequence[str], points: Iterable[Sequence[object]
     return _draw(title, headings, points)
 
 
+def bars(title: str, headings: Sequence[str], values: Iterable[Sequence[object]]) -> str:
+    """A bar for each series in each category. A value is a series, a category and a height."""
+    return _draw(title, headings, values, "--bars")
+
+
 def svg(rows: Sequence[Row]) -> str:
     """The outage plot: a panel for each kind of failure and delay, with a bar for each contender."""
     headings = ("contender", "streams", "median outage in ms, and up to the 95th percentile", "upTo", "panel")

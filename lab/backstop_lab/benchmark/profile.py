@@ -4,7 +4,8 @@ import math
 from statistics import median
 from typing import Iterator, Sequence
 
-from .results import Row, Sample, markdown
+from .output import markdown
+from .results import Row, Sample
 
 _HEADINGS = ("failure", "delay ms", "streams", "contender", "report ms", "controller ms", "apply ms", "least x intent")
 

@@ -1,6 +1,5 @@
 """From timed failures to a table and CSV files."""
 
-import csv
 import math
 import statistics
 from dataclasses import dataclass
@@ -8,8 +7,9 @@ from pathlib import Path
 from typing import Iterable, Mapping, NamedTuple, Sequence
 
 from ..traffic.report import Report
-from .contenders import FLOOR, INTENT, NAMES, SCHEMES, TREE_INTENT, TREES
+from .contenders import FLOOR, INTENT, NAMES, SCHEMES, TREE_INTENT, TREES, carries_groups
 from .control_channel import Split
+from .output import markdown, write_csv
 
 _MOST_OF_FLOOR = 1.25
 _MOST_OF_INTENT = 0.2
@@ -17,9 +17,22 @@ _MOST_OF_INTENT_FOR_TREES = 0.5
 
 
 class Case(NamedTuple):
+    """What fails, how far away the controller is, and how many streams the contender carries."""
+
     kind: str
     delay_ms: int
     streams: int
+
+    def differences(self, base: "Case") -> int:
+        return sum(own != other for own, other in zip(self, base))
+
+    def beside(self, base: "Case") -> str:
+        """A short name that says how it differs from the base case."""
+        if self.kind != base.kind:
+            return self.kind
+        if self.delay_ms != base.delay_ms:
+            return f"{self.delay_ms} ms away"
+        return f"{self.streams} stream{'s' if self.streams > 1 else ''}"
 
 
 class Sample(NamedTuple):
@@ -110,7 +123,7 @@ def summarise(samples: Iterable[Sample], sizes: Mapping[tuple[str, int], tuple[i
             sum(sample.duplicated for sample in found),
             *sizes[name, case.streams],
             of_floor=ratio(case, name, FLOOR),
-            of_intent=ratio(case, name, TREE_INTENT if SCHEMES.get(name) or name == TREE_INTENT else INTENT),
+            of_intent=ratio(case, name, TREE_INTENT if carries_groups(name) else INTENT),
         )
         for (case, name), found in grouped.items()
     ]
@@ -120,7 +133,6 @@ _HEADINGS = (
     *("failure", "delay ms", "streams", "contender", "n", "median ms", "p95 ms"),
     *("lost", "dup", "rules", "groups", "x floor", "x intent", "target"),
 )
-_TEXT_COLUMNS = ("failure", "contender", "target")
 
 
 def _cells(row: Row) -> list[str]:
@@ -131,34 +143,36 @@ def _cells(row: Row) -> list[str]:
 
 
 def table(rows: Sequence[Row]) -> str:
-    """A table that reads as plain text and as Markdown."""
+    """Every row, with every column."""
     return markdown(_HEADINGS, map(_cells, rows))
 
 
-def bandwidth(links: Mapping[str, int]) -> str:
-    """The table of the links that each contender's packets cross. Each costs a stream's whole rate."""
-    cells = (
-        [name, "2" if SCHEMES.get(name) or name == TREE_INTENT else "1", str(links[name])]
-        for name in NAMES
-        if name in links
-    )
-    return markdown(("contender", "receivers", "bandwidth, x stream rate"), cells)
+def summary(rows: Sequence[Row], cases: Sequence[Case], links: Mapping[str, int]) -> str:
+    """The short table: each contender's medians, what it loses in the first case, and the links that a stream loads."""
+    found = {(row.contender, row.case): row for row in rows}
+    lines = []
+    for name in NAMES:
+        if first := found.get((name, cases[0])):
+            medians = [_median(found.get((name, case))) for case in cases]
+            lines.append([name, *medians, f"{first.lost:.0f}", str(links.get(name, ""))])
+    return markdown(["contender", *(case.beside(cases[0]) for case in cases), "lost", "bandwidth"], lines)
 
 
-def markdown(headings: Sequence[str], cells: Iterable[list[str]]) -> str:
-    """Lines up any of the benchmark's tables."""
-    lines = [list(headings), *cells]
-    widths = [max(3, *map(len, column)) for column in zip(*lines)]
-    left = [heading in _TEXT_COLUMNS for heading in headings]
-    lines.insert(1, ["-" * (width - 1) + ("-" if text else ":") for width, text in zip(widths, left)])
-    padded = ([c.ljust(w) if text else c.rjust(w) for c, w, text in zip(line, widths, left)] for line in lines)
-    return "\n".join(f"| {' | '.join(cells)} |" for cells in padded)
+def _median(row: Row | None) -> str:
+    if row is None:
+        return ""
+    if math.isinf(row.median_ms):
+        return "never"
+    time = f"{row.median_ms:.{1 if row.median_ms < 100 else 0}f}"
+    return time if row.of_floor is None or not _in_switches(row.contender) else f"{time} ({row.of_floor:.2f})"
 
 
-def write_csv(folder: Path, rows: Sequence[Row], samples: Sequence[Sample]) -> None:
+def _in_switches(name: str) -> bool:
+    return name in SCHEMES and name != TREES
+
+
+def write_files(folder: Path, rows: Sequence[Row], samples: Sequence[Sample]) -> None:
     """Writes the table as outage.csv, and every timed failure as outage-samples.csv."""
-    with open(folder / "outage.csv", "w", newline="") as file:
-        csv.writer(file).writerows([_HEADINGS, *map(_cells, rows)])
-    with open(folder / "outage-samples.csv", "w", newline="") as file:
-        lines = ([*sample.case, *sample[1:]] for sample in samples)
-        csv.writer(file).writerows([[*Case._fields, *Sample._fields[1:]], *lines])
+    write_csv(folder / "outage.csv", _HEADINGS, map(_cells, rows))
+    lines = ([*sample.case, *sample[1:]] for sample in samples)
+    write_csv(folder / "outage-samples.csv", [*Case._fields, *Sample._fields[1:]], lines)

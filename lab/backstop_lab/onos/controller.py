@@ -74,7 +74,10 @@ class Controller:
             if not stale.isdisjoint(app.requires):
                 stale.add(app.name)
         old = [app for app in self.apps if app.name in stale]
-        fresh = [App(app.file) for app in old]  # First, so that a broken file changes nothing.
+        self.replace(old, [App(app.file) for app in old])  # All are read first, so a broken file changes nothing.
+
+    def replace(self, old: Sequence[App], fresh: Sequence[App]) -> None:
+        """Uninstalls some apps and installs others. In both lists an app comes after those that it needs."""
         for app in reversed(old):
             apps.uninstall(app, self.node)
             self.apps.remove(app)

@@ -102,6 +102,12 @@ class Intents:
             intent["key"]: intent.get("state", "") for intent in self._controller.node.rest.get("intents")["intents"]
         }
 
+    def wait_graph(self) -> None:
+        """Waits until the graph in which ONOS seeks paths has as many links as are up. It lags behind the links."""
+        net = self._network
+        links = 2 * (len(net.layout.cables) - len(net.down_cables() | net.silenced))
+        wait_until(lambda: self._controller.node.rest.get("topology")["links"] == links, "ONOS's graph", every=0.02)
+
     def wait_installed(self, streams: Iterable[Stream], timeout: float = 60) -> None:
         names = [stream.name for stream in streams]
 

@@ -3,7 +3,6 @@
 import io
 import json
 import random
-import subprocess
 import time
 import zipfile
 from dataclasses import replace
@@ -16,7 +15,6 @@ from ...onos import apps
 from .scene import FLOWS, HOLD_DOWN_MS, POLLER, TRAFFIC, WATCHES, Scene
 
 _FAST = 1000
-_NO_HISTORY = 3
 _SLOW_CONTROL_MS = 50
 _MENDED = "is on switch but not in store"
 """What ONOS logs as it deletes a rule that differs from a switch's answer."""
@@ -84,14 +82,12 @@ def _without(archive: bytes, name: str) -> bytes:
 def first_release(scene: Scene) -> None:
     """An upgrade from 1.0.0, which takes its rules with it, keeps the documents and the settings."""
     lab = scene.lab
-    script = product.ROOT / ".ci" / "release"
-    built = subprocess.run([script], capture_output=True, text=True) if script.exists() else None
-    if built is None or built.returncode == _NO_HISTORY:
+    archives = product.first_release()
+    if not archives:
         print("Skipped: the upgrade from 1.0.0 needs a checkout with git's history")
         return
-    check(built.returncode == 0, f"release 1.0.0 does not build: {built.stderr[-2000:]}")
     ours = {app.name for app in lab.controller.apps}
-    old = [app for app in apps.select(Path(built.stdout.strip()).glob("*.oar"), None) if app.name in ours]
+    old = [app for app in apps.select(archives, None) if app.name in ours]
     streams = [stream for stream in _one_of_each(scene) if any(app.is_called(stream.keys["scheme"]) for app in old)]
     lab.withdraw()
     for app in reversed(lab.controller.apps):
