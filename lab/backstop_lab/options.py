@@ -76,7 +76,9 @@ def parse(arguments: Sequence[str], suites: Sequence[str] = ()) -> Options:
     traffic.add_argument("--seed", type=int, default=1, metavar="S", help="seed for all that is drawn")
     traffic.add_argument("--link-pairs", type=positive, metavar="N", help="also fail N pairs of links")
 
-    add = parser.add_argument_group("for --check outage; reprotection takes --streams and --failures").add_argument
+    add = parser.add_argument_group(
+        "for --check outage; reprotection takes --streams and --failures, and receive-rate --rate"
+    ).add_argument
     add("--streams", type=_list_of(_whole(1, 5000)), metavar="COUNTS", help="streams of each contender")
     add("--delays", type=_list_of(_whole(0, 200)), metavar="MS", help="one-way delays to the controller")
     add("--kinds", type=_list_of(_kind), metavar="KINDS", help="what fails: link, switch, silent")

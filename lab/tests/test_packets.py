@@ -7,6 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from backstop_lab import CheckFailed
+from backstop_lab.benchmark.tables import Tables
 from backstop_lab.suites import agreement
 from backstop_lab.suites._programs.audit import Audit
 from backstop_lab.traffic import frames
@@ -15,6 +16,13 @@ from .support import FLOWS, GROUPS, RING, RingTest
 
 
 class ProbeTest(RingTest):
+    def test_a_rule_counts_as_written_when_it_is_new_or_changed_and_not_when_it_carries_packets(self) -> None:
+        before = Tables.read(self.lab.net)
+        self.lab.burst(self.stream, count=5).check_clean("healthy")
+        self.add_flow("B", "arp,actions=drop")
+        self.add_flow("C", "ip,in_port=2,actions=output:1")
+        self.assertEqual((3, 2), (len(before.rules), Tables.read(self.lab.net).written_since(before)))
+
     def test_a_healthy_path_delivers_every_packet_of_every_stream(self) -> None:
         streams = [self.lab.demand(f"d{n}", "A", "B", udp_port=6000 + n) for n in range(20)]
         report = self.lab.burst(*streams, self.lab.group("g", "239.1.0.1", "A", ["B"]), count=50, rate=200)

@@ -11,10 +11,16 @@ from xml.etree import ElementTree
 from backstop_lab.benchmark import control_channel, plot, profile, results
 from backstop_lab.benchmark.results import Case, Sample
 from backstop_lab.layout import Host
+from backstop_lab.suites import receive_rate, reprotection
 from backstop_lab.traffic.report import tally
 from backstop_lab.traffic.stream import Stream
 
 MS = 1_000_000
+
+
+def cells(table: str) -> list[list[str]]:
+    headings, _, *lines = table.splitlines()
+    return [[cell.strip() for cell in line.split("|")[1:-1]] for line in (headings, *lines)]
 
 
 class TallyTest(unittest.TestCase):
@@ -71,7 +77,7 @@ class ResultsTest(unittest.TestCase):
         self.assertIn("never", results.table(rows))
         self.assertIn("never", ElementTree.fromstring(plot.svg(rows)).itertext())
         folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
-        results.write_csv(folder, rows, self.samples)
+        results.write_files(folder, rows, self.samples)
         self.assertIn("link,0,1,intent,1,60.0,60.0", (folder / "outage.csv").read_text())
 
     def test_the_profile_says_what_an_instant_controller_would_leave(self) -> None:
@@ -80,6 +86,39 @@ class ResultsTest(unittest.TestCase):
         (table,) = profile.tables(results.summarise(samples, {(s.contender, 1): (5, 2) for s in samples}), samples)
         (line,) = table.splitlines()[2:]
         self.assertEqual("link 0 1 multicast-recovery 22.0 15.0 23.0 0.45".split(), line.replace("|", " ").split())
+
+    def test_the_short_table_has_a_column_for_each_case_and_compares_with_that_cases_floor(self) -> None:
+        cases = [Case("link", 0, 1), Case("link", 0, 500), Case("silent", 0, 1), Case("link", 20, 1)]
+        outages: dict[str, list[float]] = {"failover-groups": [10, 20], "frr-multicast": [11, 30, 9400, math.inf]}
+        samples = [Sample(c, n, "A-B", ms, 8, 0, 0, 0) for n in outages for c, ms in zip(cases, outages[n])]
+        rows = results.summarise(samples, {(name, count): (5, 2) for name in outages for count in (1, 500)})
+        self.assertEqual(
+            [
+                ["contender", "1 stream", "500 streams", "silent", "20 ms away", "lost", "bandwidth"],
+                ["failover-groups", "10.0", "20.0", "", "", "8", "2"],
+                ["frr-multicast", "11.0 (1.10)", "30.0 (1.50)", "9400", "never", "8", "3"],
+            ],
+            cells(results.summary(rows, cases, {"failover-groups": 2, "frr-multicast": 3})),
+        )
+
+
+class ReprotectionTest(unittest.TestCase):
+    def row(self, times: dict[str, list[float]]) -> list[str]:
+        samples = [reprotection.Sample("frr", 500, build, "A-B", ms, 200, 7) for build in times for ms in times[build]]
+        return cells(reprotection.table(samples))[1][2:]
+
+    def test_the_delay_is_taken_off_both_builds(self) -> None:
+        row = self.row({reprotection.THIS_BUILD: [300, 400, 5000], reprotection.RELEASE: [1000]})
+        self.assertEqual(["200", "800", "0.25", "7", "7"], row)
+
+    def test_a_plan_that_did_not_wait_counts_whole_and_a_missing_release_gives_no_ratio(self) -> None:
+        self.assertEqual(["150", "", "", "7", ""], self.row({reprotection.THIS_BUILD: [150]}))
+
+
+class ReceiveRateTest(unittest.TestCase):
+    def test_a_gap_begins_at_the_plots_time_of_failure(self) -> None:
+        arrivals = [ms * MS for ms in range(2000) if not 1000 <= ms < 1025]
+        self.assertEqual([12] * 30 + [0, 0, 6] + [12] * 27, receive_rate.rates(arrivals, 1000 * MS, 1500))
 
 
 class ControlChannelTest(unittest.TestCase):

@@ -146,6 +146,11 @@ class Probe:
         self._capture.check_complete()
         return Report(receptions, strays, altered)
 
+    def arrival_times(self, stream: Stream, host: Host) -> list[int]:
+        """When each of a stream's packets has reached a receiver, on the clock of `Mark.nanos`."""
+        with self._capture.lock:
+            return list(self._records[self.streams.index(stream), host.id].nanos)
+
     def wait_sent(self) -> None:
         """Waits until a probe with a `count` has sent it."""
         if self._count is None:
