@@ -27,6 +27,7 @@ def run(lab: Lab) -> None:
             scene.join_all(host, crowd[index :: len(others)])
         scene.send(source, *crowd, rate=100)
         wait_until(lambda: len(lab.status()["streams"]) == _MANY, f"{_MANY} groups to run", timeout=120, every=1)
+        lab.say(f"{_MANY} groups run")
         many = _join_times(scene, samples)
     for count, times in ((1, few), (_MANY, many)):
         lab.figure(f"{count} running: median {median(times):.0f} ms, longest {max(times):.0f} ms of {len(times)} joins")

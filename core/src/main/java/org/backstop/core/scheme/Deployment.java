@@ -19,13 +19,18 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.backstop.core.edge.Edge;
+import org.backstop.core.edge.Rehoming;
 import org.backstop.core.fabric.Fabric;
+import org.backstop.core.fabric.Trace;
 import org.backstop.core.net.Failure;
 import org.backstop.core.net.Network;
+import org.backstop.core.net.Reachability;
 import org.backstop.core.program.Layout;
 import org.backstop.core.program.Program;
 import org.backstop.core.program.ProgramBuilder;
+import org.backstop.core.program.Rule;
 import org.backstop.core.traffic.Stream;
 import org.backstop.core.verify.Finding;
 import org.backstop.core.verify.LinkLoads;
@@ -296,6 +301,39 @@ public final class Deployment {
         ProgramBuilder patch = new ProgramBuilder(layout, List.of(program), id -> false);
         reaction.write(failure, wanted, patch);
         return watched(patch.build(), program, id -> false);
+    }
+
+    /**
+     * A patch that serves the streams at the ports that their receivers now have, laid over the reaction to the
+     * failure. It is empty unless every receiver within reach then gets exactly one copy.
+     */
+    public Program rehome(List<Stream> moved, Failure failure, Program reacted) {
+        if (edge == null || moved.isEmpty()) {
+            return Program.EMPTY;
+        }
+        ProgramBuilder builder = new ProgramBuilder(layout, List.of(program, reacted), id -> false);
+        moved.forEach(new Rehoming(problem.network().without(failure), builder)::write);
+        Program written = builder.build();
+        Program patch = written.minus(Program.of(
+                Iterables.filter(
+                        written.rules(),
+                        rule -> rule.stage() == Rule.ENTRY
+                                && program.ruleInPlaceOf(rule).isEmpty()),
+                List.of()));
+        Fabric patched = fabric().with(reacted.with(patch)).under(failure);
+        Reachability left = new Reachability(problem.network(), failure);
+        for (Stream stream : moved) {
+            Trace trace = patched.send(stream);
+            if (!trace.isSafe()
+                    || IntStream.range(0, stream.receivers().size())
+                            .anyMatch(r -> trace.copies(r) == 0
+                                    && left.connects(
+                                            stream.source().attachment(),
+                                            stream.receivers().get(r).attachment()))) {
+                return Program.EMPTY;
+            }
+        }
+        return patched.defects().isEmpty() ? patch : Program.EMPTY;
     }
 
     /** The modelled switches with the Program in them, and nothing failed. */

@@ -33,7 +33,7 @@ public interface Scheme<P extends Plan> {
 
     /**
      * Whether it serves both {@linkplain org.backstop.core.traffic.Stream#ports ports} of a receiver that has two. If
-     * not, it serves the first, and core asks for a new plan with the other first when that one is gone.
+     * not, it serves the first. When that one is gone, core reroutes the stream and then asks for a new plan.
      */
     default boolean servesBothPorts() {
         return false;

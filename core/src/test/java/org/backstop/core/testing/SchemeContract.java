@@ -147,6 +147,21 @@ public abstract class SchemeContract {
         }
     }
 
+    @Test
+    public void coreCanRerouteAnyOfItsStreamsOverItsRules() {
+        for (int seed = 0; seed < SEEDS / 3 && !scheme().servesBothPorts(); seed++) {
+            Deployment deployment = Deployment.of(scheme(), problem(Networks.biconnected(8 + seed, 3, seed), 4, seed));
+            Network network = deployment.problem().network();
+            Failure failure = Failure.of(network, network.switches().get(seed));
+            Program reacted = deployment.react(failure);
+            Program patch = deployment.rehome(deployment.problem().streams().subList(0, 2), failure, reacted);
+            assertFalse(patch.isEmpty());
+            assertEquals(
+                    List.of(),
+                    deployment.verifier().verify(failure, reacted.with(patch)).findings(false));
+        }
+    }
+
     private Deployment deploy(Problem problem, Settings core, Deployment previous) {
         Layout layout = Layout.of(Layout.offline(scheme().slot()).appId(), scheme().slot(), core);
         return Deployment.of(scheme(), problem, layout, Instrument.NONE, previous, id -> false);

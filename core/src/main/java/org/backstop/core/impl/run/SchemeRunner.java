@@ -113,11 +113,9 @@ public final class SchemeRunner implements AutoCloseable {
             writer.wakeWithin(program().isEmpty() && now.streams.isEmpty() ? GATHER_EDITS_MS : 0);
         }
         if (!now.sameProgram(before)) {
-            // A receiver that changes ports gets nothing until the new plan is in.
-            boolean rehomed = !now.health.sameAs(before.health)
-                    && now.health.network() == before.health.network()
-                    && !now.streams.equals(before.streams);
-            planner.planWithin(rehomed ? 0 : moreFailed ? now.replanDelayMs : GATHER_EDITS_MS);
+            Serving current = serving;
+            boolean portLost = current != null && !current.verified.rehomed(now).isEmpty();
+            planner.planWithin(moreFailed || portLost ? now.replanDelayMs : GATHER_EDITS_MS);
         }
     }
 
@@ -205,7 +203,8 @@ public final class SchemeRunner implements AutoCloseable {
                 || installer == null
                 || withdrawn
                 || serving.verified.deployment.plan().recoversInSwitches()
-                || !serving.verified.isPrepared(now)) {
+                || !serving.verified.isPrepared(now)
+                || !serving.verified.rehomed(now).isEmpty()) {
             return;
         }
         try {
@@ -243,7 +242,7 @@ public final class SchemeRunner implements AutoCloseable {
         if (reactingSinceNanos != null && !serving.reaction.patch.isEmpty()) {
             String rules = Names.count(serving.reaction.patch.ruleCount(), "rule");
             log.accept(Event.since(
-                    reactingSinceNanos, Event.Type.REACTED, scheme.name(), rules + " for " + serving.reaction.failure));
+                    reactingSinceNanos, Event.Type.REACTED, scheme.name(), rules + " for " + serving.reaction.cause()));
         }
         reactingSinceNanos = null;
         return true;

@@ -45,7 +45,8 @@ final class Serving {
 
     /** Whether it still answers what has failed. */
     boolean answers(Situation now) {
-        return reaction.failure.equals(now.avoidedIn(verified.network()));
+        return reaction.failure.equals(now.avoidedIn(verified.network()))
+                && reaction.rehomed.equals(verified.rehomed(now));
     }
 
     Optional<Trace> route(String name, Situation now) {

@@ -1,5 +1,7 @@
 package org.backstop.core.impl.run;
 
+import static java.util.stream.Collectors.toList;
+
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Maps;
@@ -111,6 +113,31 @@ final class Verified {
      * other is verified now, and dropped if it is unsafe or serves fewer streams than the switches do alone.
      */
     Reaction react(Situation now) {
+        Reaction own = schemesReaction(now);
+        List<Stream> rehomed = rehomed(now);
+        Program patch = deployment.rehome(rehomed, own.failure, own.patch);
+        return new Reaction(
+                own.failure, own.patch.with(patch), own.complete && patch.isEmpty() == rehomed.isEmpty(), rehomed);
+    }
+
+    /** As they now are, the streams that were planned to a host's port that has gone down since. */
+    List<Stream> rehomed(Situation now) {
+        if (!now.health.hasHostPortDown() || now.health.network() != situation.health.network()) {
+            return List.of();
+        }
+        return now.streams.stream()
+                .filter(stream -> {
+                    Stream planned = streams.get(stream.name());
+                    return planned != null
+                            && planned.spec().equals(stream.spec())
+                            && !planned.receivers().equals(stream.receivers())
+                            && planned.receivers().stream()
+                                    .anyMatch(receiver -> now.health.isDown(receiver.location()));
+                })
+                .collect(toList());
+    }
+
+    private Reaction schemesReaction(Situation now) {
         Failure avoided = now.avoidedIn(network());
         Program patch = deployment.react(avoided);
         if (isPrepared(now)) {

@@ -77,6 +77,10 @@ public final class Health {
         return hostPorts.get(hostPort) == LinkHealth.State.DOWN;
     }
 
+    public boolean hasHostPortDown() {
+        return hostPorts.containsValue(LinkHealth.State.DOWN);
+    }
+
     /** The streams with each receiver that has two ports at the better one: up, within reach, and not held down. */
     public List<Stream> atBestPorts(List<Stream> streams) {
         if ((hostPorts.isEmpty() && avoided.isEmpty())

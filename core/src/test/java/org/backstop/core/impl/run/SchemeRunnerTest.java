@@ -145,7 +145,6 @@ public class SchemeRunnerTest {
 
     @Test
     public void servesAReceiverOnItsOtherPortWhileTheFirstIsDown() throws InterruptedException {
-        replanDelayMs = NEVER_MS;
         streams = Networks.streams(network, StreamSpec.demand("s", "a", "10.1.0.1"));
         start();
         assertEquals("b", route());
@@ -160,6 +159,17 @@ public class SchemeRunnerTest {
         settle();
         assertEquals("b", route());
         assertEquals(StreamStatus.State.PROTECTED, stream().state());
+    }
+
+    @Test
+    public void reachesAReceiversOtherPortWithoutWaitingForAPlan() throws InterruptedException {
+        replanDelayMs = NEVER_MS;
+        streams = Networks.streams(network, StreamSpec.demand("s", "a", "10.1.0.1"));
+        start();
+        cut("a", "b");
+        cut("b", "d");
+        await(() -> route().equals("c"));
+        assertEquals(SchemeStatus.State.RECOVERING, runner.status().state());
     }
 
     @Test
