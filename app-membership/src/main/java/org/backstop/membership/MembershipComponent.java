@@ -4,6 +4,7 @@ import java.util.Map;
 import org.backstop.core.service.BackstopService;
 import org.backstop.core.service.StreamSupplyService;
 import org.backstop.core.settings.Settings;
+import org.backstop.core.text.Table;
 import org.backstop.membership.impl.MembershipManager;
 import org.backstop.membership.impl.Services;
 import org.onosproject.app.ApplicationService;
@@ -23,7 +24,9 @@ import org.osgi.service.component.annotations.Reference;
 /** The app's component. Its properties are in MembershipComponent.cfgdef. */
 @Component(immediate = true, service = MembershipService.class)
 @SuppressWarnings("deprecation") // mcast-join and /onos/v1/mcast still use the old route service
-public class MembershipComponent extends MembershipManager {
+public class MembershipComponent implements MembershipService {
+    private final MembershipManager manager = new MembershipManager();
+
     @Reference
     protected ApplicationService applicationService;
 
@@ -75,20 +78,40 @@ public class MembershipComponent extends MembershipManager {
         services.packets = packetService;
         services.routes = routeService;
         services.supply = supplyService;
-        start(services, defaults());
+        manager.start(services, defaults());
         modified(properties);
         // The hook runs when an operator deactivates the app, but not when ONOS shuts down.
-        applicationService.registerDeactivateHook(services.appId, this::withdraw);
+        applicationService.registerDeactivateHook(services.appId, manager::withdraw);
     }
 
     @Modified
     protected void modified(Map<String, Object> properties) {
-        configure(defaults().withKnown(properties));
+        manager.configure(defaults().withKnown(properties));
     }
 
     @Deactivate
     protected void deactivate() {
-        stop();
+        manager.stop();
         configService.unregisterProperties(MembershipComponent.class, false);
+    }
+
+    @Override
+    public Table members() {
+        return manager.members();
+    }
+
+    @Override
+    public Table senders() {
+        return manager.senders();
+    }
+
+    @Override
+    public Table counters() {
+        return manager.counters();
+    }
+
+    @Override
+    public Table followed() {
+        return manager.followed();
     }
 }

@@ -12,7 +12,7 @@ import org.backstop.membership.learn.Learner;
 import org.backstop.membership.learn.Tuning;
 
 /** The app at work: learning and following, with their tables. */
-public class MembershipManager implements MembershipService {
+public final class MembershipManager implements MembershipService {
     private static final Map<String, BiFunction<Learner, Long, Table>> LEARNT = Map.of(
             "members", Learner::memberTable,
             "senders", Learner::senderTable,
@@ -24,7 +24,7 @@ public class MembershipManager implements MembershipService {
     private Following following;
     private volatile boolean stopped;
 
-    protected final void start(Services services, Settings defaults) {
+    public void start(Services services, Settings defaults) {
         backstop = services.backstop;
         learning = new Learning(services, new Tuning(defaults));
         following = new Following(services);
@@ -33,7 +33,7 @@ public class MembershipManager implements MembershipService {
         backstop.publish(FOLLOWED, following::table);
     }
 
-    protected final void configure(Settings settings) {
+    public void configure(Settings settings) {
         try {
             learning.configure(new Tuning(settings));
         } catch (BadInputException e) {
@@ -42,7 +42,7 @@ public class MembershipManager implements MembershipService {
     }
 
     /** Removes the app's streams and rules. */
-    protected final void withdraw() {
+    public void withdraw() {
         // ONOS keeps the hook of a component that has been replaced since.
         if (!stopped) {
             following.withdraw();
@@ -51,7 +51,7 @@ public class MembershipManager implements MembershipService {
     }
 
     /** Leaves the streams running. */
-    protected final void stop() {
+    public void stop() {
         stopped = true;
         LEARNT.keySet().forEach(backstop::unpublish);
         backstop.unpublish(FOLLOWED);
