@@ -42,6 +42,7 @@
         <karaf.version>4.2.9</karaf.version>
         <jgrapht.version>1.5.1</jgrapht.version>
         <auto-service.version>1.1.1</auto-service.version>
+        <jmh.version>1.37</jmh.version>
         <karaf.commands/>
         <onos.app.origin>Backstop</onos.app.origin>
         <onos.app.category>Traffic Engineering</onos.app.category>
@@ -292,7 +293,7 @@
                                         <arg>-Werror</arg>
                                         <arg>-XDcompilePolicy=simple</arg>
                                         <arg>--should-stop=ifError=FLOW</arg>
-                                        <arg>-Xplugin:ErrorProne</arg>
+                                        <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/jmh_generated/.*</arg>
                                     </compilerArgs>
                                     <annotationProcessorPaths>
                                         <path>
@@ -304,6 +305,11 @@
                                             <groupId>com.google.auto.service</groupId>
                                             <artifactId>auto-service</artifactId>
                                             <version>${auto-service.version}</version>
+                                        </path>
+                                        <path>
+                                            <groupId>org.openjdk.jmh</groupId>
+                                            <artifactId>jmh-generator-annprocess</artifactId>
+                                            <version>${jmh.version}</version>
                                         </path>
                                     </annotationProcessorPaths>
                                 </configuration>
@@ -395,6 +401,11 @@
                                     <groupId>com.google.auto.service</groupId>
                                     <artifactId>auto-service</artifactId>
                                     <version>${auto-service.version}</version>
+                                </path>
+                                <path>
+                                    <groupId>org.openjdk.jmh</groupId>
+                                    <artifactId>jmh-generator-annprocess</artifactId>
+                                    <version>${jmh.version}</version>
                                 </path>
                             </annotationProcessorPaths>
                         </configuration>

@@ -9,10 +9,12 @@
         <dependencySet>
             <outputDirectory>lib</outputDirectory>
             <scope>runtime</scope>
-            <!-- These are in solvers.xml. -->
             <useTransitiveFiltering>true</useTransitiveFiltering>
             <excludes>
+                <!-- It is in solvers.xml. -->
                 <exclude>com.google.ortools:ortools-java</exclude>
+                <!-- Karaf's downloader for features, which the sandbox's shell does not use. -->
+                <exclude>org.ops4j.pax.url:pax-url-aether</exclude>
             </excludes>
         </dependencySet>
     </dependencySets>

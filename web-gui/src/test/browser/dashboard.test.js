@@ -41,9 +41,6 @@ demo.test("a link is failed, the route changes, and it is repaired", async (page
 });
 
 demo.test("every scheme's stream recovers from the one-click failure", async (page) => {
-  // The example has four streams, which leaves none for the fifth scheme.
-  const twice = { name: "twice", address: "239.1.0.9", source: "Seattle", receivers: ["Atlanta"], scheme: "live-live" };
-  await demo.api("POST", "streams", twice);
   const { streams, schemes } = await demo.whole();
   for (const scheme of schemes) {
     const name = streams.find((stream) => stream.scheme === scheme.name)?.name;
@@ -59,7 +56,6 @@ demo.test("every scheme's stream recovers from the one-click failure", async (pa
     // The page may be a poll behind, and must not show this failure in the next round.
     await page.locator("#map .link:is(.down, .held)").waitFor({ state: "detached" });
   }
-  await demo.api("DELETE", "streams/twice");
 });
 
 demo.test("a what-if shows the way round and touches nothing", async (page) => {

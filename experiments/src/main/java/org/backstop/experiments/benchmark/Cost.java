@@ -9,6 +9,7 @@ import org.backstop.core.scheme.Plan;
 import org.backstop.core.scheme.Problem;
 import org.backstop.core.scheme.Scheme;
 import org.backstop.core.verify.Verifier;
+import org.backstop.experiments.timing.Timing;
 
 /** What one scheme takes for one problem, from nothing to a verified Program. */
 final class Cost {
@@ -30,12 +31,12 @@ final class Cost {
         compileMs = times[1];
         Deployment deployment = Deployment.of(scheme, problem);
         rules = deployment.program().ruleCount();
-        Timed<Verifier> verified = Timed.mean(sliceMs, () -> {
+        Timing<Verifier> verified = Timing.mean(sliceMs, () -> {
             Verifier verifier = freshVerifier(deployment);
             verifier.verifySingles();
             return verifier;
         });
-        verifyMs = verified.ms;
+        verifyMs = verified.ms();
         try {
             megabytes = Math.max(0, liveMegabytes() - before);
         } finally {
@@ -44,13 +45,13 @@ final class Cost {
     }
 
     private static <P extends Plan> double[] planAndCompile(Scheme<P> scheme, Problem problem, double sliceMs) {
-        Timed<P> plan = Timed.mean(sliceMs, () -> scheme.plan(problem, Optional.empty()));
-        Timed<Program> program = Timed.mean(sliceMs, () -> {
+        Timing<P> plan = Timing.mean(sliceMs, () -> scheme.plan(problem, Optional.empty()));
+        Timing<Program> program = Timing.mean(sliceMs, () -> {
             ProgramBuilder builder = new ProgramBuilder(Layout.offline(scheme.slot()));
-            scheme.compile(plan.result, builder);
+            scheme.compile(plan.result(), builder);
             return builder.build();
         });
-        return new double[] {plan.ms, program.ms};
+        return new double[] {plan.ms(), program.ms()};
     }
 
     /** A deployment keeps its verifier, which would hide the cost of making one. */

@@ -10,6 +10,7 @@ import org.backstop.core.net.Failure;
 import org.backstop.core.scheme.Deployment;
 import org.backstop.core.verify.Report;
 import org.backstop.core.verify.Verifier;
+import org.backstop.experiments.timing.Timing;
 
 /**
  * The measure for the verifier: every stream walked in full under every failure, on one core. Where that would take too
@@ -33,29 +34,30 @@ final class NaiveWalk {
         List<Failure> all = Failure.singles(deployment.problem().network());
         Collections.shuffle(all, new Random(seed));
         failures = all.size();
-        Timed<Verifier> verifier = Timed.mean(sliceMs / 4, () -> Cost.freshVerifier(deployment));
+        Timing<Verifier> verifier = Timing.mean(sliceMs / 4, () -> Cost.freshVerifier(deployment));
         // Every call also tries the healthy network, which must not be scaled up.
-        double healthyMs = Timed.mean(sliceMs / 8, () -> verifier.result.verifyExhaustively(List.of())).ms;
+        double healthyMs = Timing.mean(sliceMs / 8, () -> verifier.result().verifyExhaustively(List.of()))
+                .ms();
         int size = Math.min(failures, FIRST_BATCH);
-        Timed<Report> naive = walk(verifier.result, all.subList(0, size), 0);
-        size = (int) Math.min(failures, Math.max(size, size * sliceMs / naive.ms));
-        naive = walk(verifier.result, all.subList(0, size), sliceMs);
+        Timing<Report> naive = walk(verifier.result(), all.subList(0, size), 0);
+        size = (int) Math.min(failures, Math.max(size, size * sliceMs / naive.ms()));
+        naive = walk(verifier.result(), all.subList(0, size), sliceMs);
         walked = size;
-        ms = verifier.ms + healthyMs + Math.max(0, naive.ms - healthyMs) * failures / walked;
-        Report fast = verifier.result.verify(all.subList(0, walked));
-        agrees = fast.counts().equals(naive.result.counts())
-                && fast.unavoidable().equals(naive.result.unavoidable())
-                && findings(fast).equals(findings(naive.result));
-        hopsRatio = (double) naive.result.hops() / fast.hops();
-        sharedMs = verifier.ms
-                + Timed.mean(sliceMs / 4, () -> all.parallelStream()
+        ms = verifier.ms() + healthyMs + Math.max(0, naive.ms() - healthyMs) * failures / walked;
+        Report fast = verifier.result().verify(all.subList(0, walked));
+        agrees = fast.counts().equals(naive.result().counts())
+                && fast.unavoidable().equals(naive.result().unavoidable())
+                && findings(fast).equals(findings(naive.result()));
+        hopsRatio = (double) naive.result().hops() / fast.hops();
+        sharedMs = verifier.ms()
+                + Timing.mean(sliceMs / 4, () -> all.parallelStream()
                                 .mapToInt(failure -> deployment.react(failure).ruleCount())
                                 .sum())
-                        .ms;
+                        .ms();
     }
 
-    private static Timed<Report> walk(Verifier verifier, List<Failure> sample, double sliceMs) {
-        return Timed.mean(sliceMs, () -> verifier.verifyExhaustively(sample));
+    private static Timing<Report> walk(Verifier verifier, List<Failure> sample, double sliceMs) {
+        return Timing.mean(sliceMs, () -> verifier.verifyExhaustively(sample));
     }
 
     private static Multiset<List<Object>> findings(Report report) {

@@ -1,7 +1,5 @@
 package org.backstop.experiments.detour;
 
-import java.lang.management.ManagementFactory;
-import java.lang.management.ThreadMXBean;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
@@ -11,9 +9,10 @@ import org.backstop.detour.DetourScheme;
 import org.backstop.detour.plan.DetourPlan;
 import org.backstop.experiments.Results;
 import org.backstop.experiments.Setup;
+import org.backstop.experiments.timing.Timing;
 
 /**
- * Plans one problem with the fast planner and with the exact solver. Both run on the calling thread, whose processor
+ * Plans one problem with the fast planner and with the exact solver. Each runs on one thread, whose processor
  * time is compared, so that a busy machine does not decide. The fast planner goes first, before any of it is compiled.
  */
 final class SolverBenchmark {
@@ -60,13 +59,11 @@ final class SolverBenchmark {
         final double cpuSeconds;
 
         Run(String name, DetourScheme scheme, Problem problem, Table table) {
-            ThreadMXBean threads = ManagementFactory.getThreadMXBean();
-            long cpu = threads.getCurrentThreadCpuTime();
-            long start = System.nanoTime();
-            plan = scheme.plan(problem, Optional.empty());
+            Timing<DetourPlan> timing = Timing.once(() -> scheme.plan(problem, Optional.empty()));
+            plan = timing.result();
             Map<String, Object> summary = plan.summary();
-            cpuSeconds = Math.max(1, threads.getCurrentThreadCpuTime() - cpu) / 1e9;
-            double seconds = (System.nanoTime() - start) / 1e9;
+            cpuSeconds = Math.max(Double.MIN_NORMAL, timing.cpuMs() / 1000);
+            double seconds = timing.ms() / 1000;
             table.add(
                     name,
                     plan.fits(),

@@ -8,21 +8,24 @@ import java.util.Collections;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import org.backstop.core.net.Network;
 import org.backstop.core.net.Switch;
+import org.backstop.core.scheme.Problem;
 import org.backstop.core.settings.Settings;
 import org.backstop.core.text.Table;
 import org.backstop.core.traffic.Resolution;
 import org.backstop.core.traffic.Stream;
 import org.backstop.core.traffic.StreamKind;
-import org.backstop.core.traffic.Traffic;
 import org.backstop.core.traffic.Workloads;
 import org.backstop.experiments.Experiment;
 import org.backstop.experiments.Results;
 import org.backstop.experiments.Setup;
 import org.backstop.experiments.plot.Plot;
+import org.backstop.experiments.timing.Timing;
 import org.backstop.frr.FrrScheme;
+import org.backstop.frr.plan.FrrPlan;
 import org.backstop.frr.plan.Protection;
 import org.backstop.frr.plan.Variant;
 
@@ -32,6 +35,7 @@ public final class FrrExperiment implements Experiment {
     private static final String OURS = "backstop";
     private static final String PAPER = "paperAlgorithm2";
     private static final int SAMPLED_GROUPS = 4;
+    private static final double TIMING_MS = 1000;
 
     @Override
     public String name() {
@@ -71,10 +75,7 @@ public final class FrrExperiment implements Experiment {
         setup.progress("counting copies under every single failure");
         copies(setup, streams(setup, sampled), variants, results);
         if (timedGroups > 0) {
-            results.table(
-                    "planning",
-                    "Time to plan",
-                    PlanningTime.measure(network, setup.settings(), timedGroups, setup.seed()));
+            results.table("planning", "Time to plan", planningTime(setup, timedGroups));
         }
         results.figure("protectionTreeLinks", protections.get(OURS).treeLinks());
         results.note(OURS + " has detours=" + setup.text("detours") + " and protectionTrees="
@@ -83,6 +84,26 @@ public final class FrrExperiment implements Experiment {
         if (sampled) {
             results.note("Path lengths are from " + mostSources + " random sources; --set sources=N takes more.");
         }
+    }
+
+    /** The larger problem has a network snapshot and streams of its own, as it has inside ONOS. */
+    private static Table planningTime(Setup setup, int groups) {
+        FrrScheme scheme = new FrrScheme();
+        Network again = setup.network().toBuilder().build();
+        FrrPlan before = scheme.plan(
+                new Problem(setup.network(), groups(setup.network(), groups, setup), setup.settings()),
+                Optional.empty());
+        Problem larger = new Problem(again, groups(again, groups + 1, setup), setup.settings());
+        double all = Timing.mean(TIMING_MS, () -> scheme.plan(larger, Optional.empty()))
+                .ms();
+        double one = Timing.mean(TIMING_MS, () -> scheme.plan(larger, Optional.of(before)))
+                .ms();
+        return new Table("groups", "allMs", "oneMoreMs", "percent").add(groups, all, one, 100 * one / all);
+    }
+
+    private static List<Stream> groups(Network network, int count, Setup setup) {
+        return Resolution.of(Workloads.random(network, StreamKind.GROUP, count, setup.seed()), network)
+                .orThrow();
     }
 
     private static void tables(PathLengths lengths, Map<String, Protection> protections, Results results) {
@@ -139,10 +160,10 @@ public final class FrrExperiment implements Experiment {
             return setup.streams();
         }
         Network network = setup.network();
-        Traffic traffic = sampled
-                ? Workloads.random(network, StreamKind.GROUP, SAMPLED_GROUPS, setup.seed())
-                : Workloads.allPairs(network, StreamKind.GROUP);
-        return Resolution.of(traffic, network).orThrow();
+        return sampled
+                ? groups(network, SAMPLED_GROUPS, setup)
+                : Resolution.of(Workloads.allPairs(network, StreamKind.GROUP), network)
+                        .orThrow();
     }
 
     private static void copies(Setup setup, List<Stream> streams, Map<String, Settings> variants, Results results) {

@@ -13,6 +13,7 @@ import java.util.concurrent.Callable;
 import org.backstop.core.net.Network;
 import org.backstop.core.scheme.Scheme;
 import org.backstop.core.text.BadInputException;
+import org.backstop.experiments.benchmark.Case;
 import org.backstop.experiments.benchmark.PlanningBenchmark;
 import org.backstop.formats.read.NetworkFile;
 import org.backstop.formats.read.NetworkFiles;
@@ -43,6 +44,9 @@ final class BenchmarkCommand implements Callable<Integer> {
             paramLabel = "N",
             description = "About how long a scheme may take on a network (default: 20).")
     private int seconds = 20;
+
+    @Option(names = "--changes", description = "Only what small changes cost, and always with all streams.")
+    private boolean changesOnly;
 
     @Option(names = "--seed", paramLabel = "S", description = "For the streams and the sampled failures (default: 1).")
     private long seed = 1;
@@ -80,13 +84,12 @@ final class BenchmarkCommand implements Callable<Integer> {
             networks.add(file.network());
         }
         PrintedResults results = new PrintedResults(output, out == null ? null : new Folder(out));
-        PlanningBenchmark benchmark =
-                new PlanningBenchmark(streams, seed, Duration.ofSeconds(seconds), output::progress);
+        PlanningBenchmark benchmark = new PlanningBenchmark(Duration.ofSeconds(seconds), changesOnly, output::progress);
         for (Scheme<?> scheme : schemes) {
             for (int i = 0; i < files.size(); i++) {
                 String name = com.google.common.io.Files.getNameWithoutExtension(
                         files.get(i).toString());
-                benchmark.run(scheme, scheme.defaults().withKnown(set), name, networks.get(i));
+                benchmark.run(new Case(scheme, scheme.defaults().withKnown(set), name, networks.get(i), streams, seed));
             }
         }
         benchmark.report(results);

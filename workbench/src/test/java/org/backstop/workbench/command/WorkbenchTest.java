@@ -49,9 +49,10 @@ public class WorkbenchTest {
             assertEquals(35, answer.get("failures").asInt());
             assertEquals(
                     2
-                            * Arrays.stream(StreamKind.values())
-                                    .filter(scheme::protects)
-                                    .count(),
+                                    * Arrays.stream(StreamKind.values())
+                                            .filter(scheme::protects)
+                                            .count()
+                            + (scheme.name().equals("live-live") ? 1 : 0),
                     answer.get("streams").asLong());
             assertTrue(answer.get("due").asInt() > 0 && answer.get("rules").asInt() > 0);
             assertEquals(answer.get("due"), answer.get("delivered"));
@@ -192,5 +193,20 @@ public class WorkbenchTest {
         assertEquals("yes", answer.at("/verifying/0/same").asText());
         assertTrue(answer.at("/replanning/0/writes").asInt() > 0);
         assertTrue(Files.exists(out.resolve("growth.svg")) && Files.exists(out.resolve("costs.csv")));
+    }
+
+    @Test
+    public void theShortBenchmarkHasARowOfChangesForEveryScheme() throws IOException {
+        JsonNode answer = new Run("benchmark %s --changes --streams 10 --seconds 0 --json", NSFNET).json(0);
+        assertFalse(answer.has("costs"));
+        assertEquals(Schemes.all().size(), answer.get("changes").size());
+        for (JsonNode row : answer.get("changes")) {
+            boolean groups = Schemes.named(row.get("scheme").asText()).kind() == StreamKind.GROUP;
+            assertEquals(row.toString(), groups, row.get("receiverPercent").isNumber());
+            for (String key : List.of("rules", "streamPercent", "rulesPercent")) {
+                assertTrue(row.toString(), row.get(key).asDouble() > 0);
+            }
+            assertTrue(row.toString(), row.get("longerPercent").isNumber());
+        }
     }
 }
