@@ -1,5 +1,6 @@
 package org.backstop.experiments.benchmark;
 
+import static java.util.stream.Collectors.joining;
 import static org.backstop.experiments.benchmark.Cells.round;
 import static org.backstop.experiments.benchmark.Cells.yes;
 
@@ -9,6 +10,7 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.backstop.core.program.Program;
 import org.backstop.core.scheme.Deployment;
 import org.backstop.core.scheme.Problem;
@@ -48,9 +50,10 @@ final class ChangeCosts {
     }
 
     /**
-     * Adds the case's row, and returns it. {@code more} gets the verified deployment, to measure other things on it.
+     * Adds the case's row, and returns it as one line. {@code more} gets the verified deployment, to measure other
+     * things on it.
      */
-    List<Object> measure(Case of, Consumer<Deployment> more) {
+    String measure(Case of, Consumer<Deployment> more) {
         List<Object> row = new ArrayList<>(List.of(of.scheme.name(), of.networkName, of.streams));
         Repair repair = editAndFail(of, row, more);
         // Only now, when the other two deployments are garbage, is there room for a third.
@@ -61,7 +64,11 @@ final class ChangeCosts {
                 round(repair.groupsPercent),
                 Math.rint(10_000 * (repair.meanHops / afresh - 1)) / 100 + 0.0);
         table.add(row.toArray());
-        return row;
+        return IntStream.range(0, row.size())
+                .mapToObj(i -> table.columns().get(i) + " " + row.get(i))
+                .skip(2)
+                .filter(cell -> !cell.endsWith("NaN"))
+                .collect(joining(", "));
     }
 
     private Repair editAndFail(Case of, List<Object> row, Consumer<Deployment> more) {
@@ -100,7 +107,8 @@ final class ChangeCosts {
     void report(Results results) {
         results.table(
                 "changes",
-                "One more stream or receiver (target: at most 2% of all), and what the next plan writes after the busiest link fails",
+                "One more stream or receiver (target: at most 2% of all),"
+                        + " and what the next plan writes after the busiest link fails",
                 table);
         results.plot("changes", plot);
     }

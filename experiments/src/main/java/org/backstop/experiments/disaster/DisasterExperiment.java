@@ -25,7 +25,10 @@ import org.backstop.experiments.OrTools;
 import org.backstop.experiments.Results;
 import org.backstop.experiments.Setup;
 
-/** Figures 6 to 11 of Xie et al., on the given network and on random planar ones of the paper's sizes. */
+/**
+ * Figures 6 to 11 of Xie et al., on the given network and on random planar ones of the paper's sizes. With {@code
+ * layoutRadii} it runs a {@link LayoutSweep} instead.
+ */
 @AutoService(Experiment.class)
 public final class DisasterExperiment implements Experiment {
     private static final int MOST_CONFIGURATIONS = 1000;
@@ -44,6 +47,7 @@ public final class DisasterExperiment implements Experiment {
                 .put("pairs", "300")
                 .put("samples", "60")
                 .put("loadSamples", "10")
+                .put("layoutRadii", "none")
                 .put("networks", "file,random50,random100")
                 .build();
     }
@@ -55,6 +59,20 @@ public final class DisasterExperiment implements Experiment {
         if (counts.stream().anyMatch(k -> k != Math.rint(k))) {
             throw setup.mistake("k", "whole numbers, separated by commas");
         }
+        if (setup.text("layoutRadii").equals("none")) {
+            figures(setup, radii, counts, results);
+            return;
+        }
+        LayoutSweep sweep = new LayoutSweep(setup.numbers("layoutRadii"), radii);
+        for (Testbed testbed : testbeds(setup, radii, results)) {
+            setup.progress("Sweeping " + testbed.name);
+            sweep.run(testbed, workable(testbed, counts, results).get(0), results);
+            checkSafe(testbed, results);
+        }
+        sweep.finish(results);
+    }
+
+    private static void figures(Setup setup, List<Double> radii, List<Double> counts, Results results) {
         int loadSamples = setup.integer("loadSamples", 0, 10_000);
         if (loadSamples > 0) {
             OrTools.load(LoadIlp.WITHOUT);
@@ -63,15 +81,7 @@ public final class DisasterExperiment implements Experiment {
         Figures figures = new Figures(results, radii);
         for (Testbed testbed : testbeds) {
             setup.progress("Measuring " + testbed.name);
-            int fewest = testbed.fewestConfigurations();
-            List<Integer> workable = counts.stream()
-                    .map(k -> Math.max(k.intValue(), fewest))
-                    .distinct()
-                    .sorted()
-                    .collect(toList());
-            if (fewest > Collections.min(counts)) {
-                results.note(testbed.name + " needs " + fewest + " configurations, so k starts there.");
-            }
+            List<Integer> workable = workable(testbed, counts, results);
             figures.byConfigurations(testbed, workable);
             figures.byRadius(testbed, workable.get(0));
             figures.stretch(testbed, workable);
@@ -79,11 +89,28 @@ public final class DisasterExperiment implements Experiment {
                 setup.progress("Solving the load ILPs of " + testbed.name);
                 figures.load(testbed, workable.get(0), loadSamples);
             }
-            if (testbed.unsafe() > 0) {
-                results.fail(testbed.unsafe() + " packets looped, doubled or strayed in " + testbed.name);
-            }
+            checkSafe(testbed, results);
         }
         figures.finish();
+    }
+
+    /** The values of k in order, raised to the fewest that the network needs. */
+    private static List<Integer> workable(Testbed testbed, List<Double> counts, Results results) {
+        int fewest = testbed.fewestConfigurations();
+        if (fewest > Collections.min(counts)) {
+            results.note(testbed.name + " needs " + fewest + " configurations, so k starts there.");
+        }
+        return counts.stream()
+                .map(k -> Math.max(k.intValue(), fewest))
+                .distinct()
+                .sorted()
+                .collect(toList());
+    }
+
+    private static void checkSafe(Testbed testbed, Results results) {
+        if (testbed.unsafe() > 0) {
+            results.fail(testbed.unsafe() + " packets looped, doubled or strayed in " + testbed.name);
+        }
     }
 
     private static List<Testbed> testbeds(Setup setup, List<Double> radii, Results results) {

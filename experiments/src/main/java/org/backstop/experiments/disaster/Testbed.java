@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.backstop.core.geo.Atlas;
 import org.backstop.core.net.Failure;
 import org.backstop.core.net.Network;
@@ -71,11 +72,24 @@ final class Testbed {
         // MRC is SDN-MRC before the controller reacts, and the rim walk has no k.
         List<Object> key = List.of(
                 contender == Contender.MRC ? Contender.SDN_MRC : contender, contender == Contender.RIM_WALK ? 0 : k);
+        return measure(key, () -> deploy(contender, k)).get(radius);
+    }
+
+    /** SDN-FRRD with its backup topologies laid out for these radii, under the discs of each radius in turn. */
+    List<Measurement> measureLaidOutFor(int k, double minRadius, double maxRadius) {
+        Settings chosen = paper(k).with("geography", true)
+                .with("newPaths", false)
+                .with("minRadius", minRadius)
+                .with("maxRadius", maxRadius);
+        return List.copyOf(
+                measure(List.of(k, minRadius, maxRadius), () -> deploy(chosen)).values());
+    }
+
+    private Map<Double, Measurement> measure(List<Object> key, Supplier<Deployment> deploy) {
         return measured.computeIfAbsent(key, absent -> {
-                    Deployment deployment = deploy(contender, k);
-                    return Maps.toMap(discs.keySet(), each -> new Measurement(deployment, discs.get(each)));
-                })
-                .get(radius);
+            Deployment deployment = deploy.get();
+            return Maps.toMap(discs.keySet(), each -> new Measurement(deployment, discs.get(each)));
+        });
     }
 
     long unsafe() {

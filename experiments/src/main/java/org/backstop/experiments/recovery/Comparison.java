@@ -10,11 +10,16 @@ import org.backstop.experiments.plot.Plot;
 
 /** Lays the simulations' results out beside the figures that the paper gives in its text, which are for IEEE 57. */
 final class Comparison {
+    /** The value of the setting {@code trees} for the algorithm that the paper used. */
+    static final String PAPERS_TREES = "bunches";
+
+    private final String algorithm;
     private final Means trees = new Means();
     private final List<Means> rules = new ArrayList<>();
 
     /** All runs must have the same number of groups, at least one. */
-    Comparison(List<Simulation> runs) {
+    Comparison(String algorithm, List<Simulation> runs) {
+        this.algorithm = algorithm;
         runs.get(0).rules.forEach(ignored -> rules.add(new Means()));
         for (Simulation run : runs) {
             trees.addAll(run.trees);
@@ -24,14 +29,35 @@ final class Comparison {
         }
     }
 
-    void report(Results results) {
-        results.table("reuse", "Backup trees (section 1.5.2.1)", reuse());
+    /** {@code papers} is of the same networks and groups, with the tree algorithm of the paper. */
+    void report(Comparison papers, Results results) {
+        String which = "; ours has trees=" + algorithm;
+        results.table("reuse", "Backup trees (section 1.5.2.1)" + which, beside(reuse(), papers.reuse()));
         curves(results, "messages", "Control messages for one link failure", "messages", "proactive");
-        curves(results, "installMs", "Time to install, at " + Ledger.INSTALL_MS + " ms a rule", "ms", "proactive");
+        curves(
+                results,
+                "installMs",
+                "Time to install, at " + FailureCosts.INSTALL_MS + " ms a rule",
+                "ms",
+                "proactive");
         curves(results, "preinstalled", "Pre-installed rules per switch, proactive", "rules");
         curves(results, "staleReactive", "Stale rules after one link failure, reactive", "rules");
         curves(results, "staleProactive", "Stale rules after one link failure, proactive", "rules");
-        results.table("comparison", "With " + rules.size() + " groups (sections 1.5.2.2 to 1.5.2.5)", headlines());
+        results.table(
+                "comparison",
+                "With " + rules.size() + " groups (sections 1.5.2.2 to 1.5.2.5)" + which,
+                beside(headlines(), papers.headlines()));
+        results.note(
+                "OURS WITH BUNCHES is the same code with the paper's own tree algorithm, trees=" + PAPERS_TREES + ".");
+    }
+
+    private static Table beside(Table ours, Table withPapersTrees) {
+        Table both = new Table("measure", "ours", "oursWithBunches", "paperOnIeee57");
+        for (int i = 0; i < ours.rows().size(); i++) {
+            List<Object> row = ours.rows().get(i);
+            both.add(row.get(0), row.get(1), withPapersTrees.rows().get(i).get(1), row.get(2));
+        }
+        return both;
     }
 
     private Table reuse() {
@@ -78,7 +104,8 @@ final class Comparison {
         String[] columns = Iterables.toArray(Iterables.concat(List.of("groups"), series), String.class);
         Table all = new Table(columns);
         Table brief = new Table(columns);
-        Plot plot = Plot.lines(title, "groups", unit);
+        String heading = title + ", trees=" + algorithm;
+        Plot plot = Plot.lines(heading, "groups", unit);
         int step = (rules.size() + 6) / 7;
         for (int m = 1; m <= rules.size(); m++) {
             List<Object> row = new ArrayList<>(List.of(m));
@@ -92,7 +119,7 @@ final class Comparison {
                 brief.add(row.toArray());
             }
         }
-        results.table(measure, title, brief);
+        results.table(measure, heading, brief);
         results.csv(measure + "-all", all);
         results.plot(measure, plot);
     }

@@ -6,17 +6,10 @@ import com.google.auto.service.AutoService;
 import com.google.common.collect.ImmutableMap;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import org.backstop.core.net.Cable;
-import org.backstop.core.net.Failure;
 import org.backstop.core.net.Network;
-import org.backstop.core.program.Program;
-import org.backstop.core.scheme.Deployment;
-import org.backstop.core.scheme.Problem;
-import org.backstop.core.settings.Settings;
 import org.backstop.core.text.Table;
 import org.backstop.core.traffic.Resolution;
 import org.backstop.core.traffic.Stream;
@@ -38,8 +31,6 @@ import org.backstop.recovery.plan.SteinerProblem;
  */
 @AutoService(Experiment.class)
 public final class RecoveryExperiment implements Experiment {
-    /** Planning anew is the slow part, so it is tried for this many links only. */
-    private static final int REPLANNED_LINKS = 10;
 
     @Override
     public String name() {
@@ -53,7 +44,9 @@ public final class RecoveryExperiment implements Experiment {
 
     @Override
     public void run(Setup setup, Results results) {
+        String algorithm = setup.text("trees");
         Bunchy bunchy = new Options(setup.settings()).bunchy();
+        Bunchy papers = new Options(setup.settings().with("trees", Comparison.PAPERS_TREES)).bunchy();
         Network template = setup.network();
         int graphs = setup.integer("graphs", 0, 1000);
         int sets = setup.integer("sets", 1, 1000);
@@ -64,19 +57,23 @@ public final class RecoveryExperiment implements Experiment {
             compareAlgorithms(setup, results);
             return;
         }
-        combinations(setup, setup.hasTraffic() ? setup.streams() : groups(template, groups, setup.seed()), results);
+        Combinations.report(
+                setup, setup.hasTraffic() ? setup.streams() : groups(template, groups, setup.seed()), results);
 
         List<Simulation> runs = new ArrayList<>();
+        List<Simulation> papersRuns = new ArrayList<>();
         Random seeds = new Random(setup.seed());
         for (int graph = 0; graph < Math.max(1, graphs); graph++) {
             setup.progress("simulating network " + (graph + 1) + " of " + Math.max(1, graphs));
             Network network = graphs == 0 ? template : SameDegrees.like(template, seeds.nextLong());
-            runs.addAll(Arrays.stream(seeds.longs(sets).toArray())
-                    .parallel()
-                    .mapToObj(seed -> new Simulation(network, groups(network, groups, seed), bunchy, seed))
-                    .collect(toList()));
+            long[] setSeeds = seeds.longs(sets).toArray();
+            List<Simulation> ours = simulate(network, groups, bunchy, setSeeds);
+            runs.addAll(ours);
+            papersRuns.addAll(
+                    algorithm.equals(Comparison.PAPERS_TREES) ? ours : simulate(network, groups, papers, setSeeds));
         }
-        new Comparison(runs).report(results);
+        new Comparison(algorithm, runs).report(new Comparison(Comparison.PAPERS_TREES, papersRuns), results);
+        results.figure("treeAlgorithm", algorithm);
         results.note("Means of " + runs.size() + " runs on "
                 + (graphs == 0 ? "the file's network" : graphs + " random networks with the file's degrees")
                 + ", over the failure of each link that has a backup."
@@ -84,82 +81,16 @@ public final class RecoveryExperiment implements Experiment {
                 + " and is none for MERGER's rules that only add ports.");
     }
 
+    private static List<Simulation> simulate(Network network, int groups, Bunchy bunchy, long[] seeds) {
+        return Arrays.stream(seeds)
+                .parallel()
+                .mapToObj(seed -> new Simulation(network, groups(network, groups, seed), bunchy, seed))
+                .collect(toList());
+    }
+
     private static List<Stream> groups(Network network, int count, long seed) {
         return Resolution.of(Workloads.random(network, StreamKind.GROUP, count, seed), network)
                 .orThrow();
-    }
-
-    /** Counts in the very Programs that would be installed, with the backups for switches. */
-    private static void combinations(Setup setup, List<Stream> streams, Results results) {
-        Table table = new Table(
-                "installation",
-                "forwarding",
-                "rules",
-                "preinstalled",
-                "fullestSwitch",
-                "messages",
-                "removedByNextPlan");
-        Deployment last = null;
-        for (String installation : List.of("reactive", "proactive")) {
-            List<Deployment> pair = new ArrayList<>();
-            for (String forwarding : List.of("basic", "merger")) {
-                setup.progress("compiling " + installation + " " + forwarding);
-                Settings settings =
-                        setup.settings().with("installation", installation).with("forwarding", forwarding);
-                last = last == null
-                        ? setup.deploy(streams, settings)
-                        : last.next(new Problem(setup.network(), streams, settings));
-                Means failures = failLinks(last, setup.seed());
-                table.add(
-                        installation,
-                        forwarding,
-                        last.program().ruleCount(),
-                        preinstalled(last),
-                        last.plan().summary().get("mostRulesOnASwitch"),
-                        Comparison.round(failures.mean("messages")),
-                        Comparison.round(failures.mean("removed")));
-                pair.add(last);
-            }
-            // Under a budget MERGER may fill the room that it saves with more backups.
-            if (!setup.isSet("ruleBudget")
-                    && pair.get(1).plan().notes().isEmpty()
-                    && pair.get(0).plan().notes().isEmpty()
-                    && pair.get(1).program().ruleCount() > pair.get(0).program().ruleCount()) {
-                results.fail("MERGER needs more rules than BASIC under " + installation + " installation");
-            }
-            if (preinstalled(pair.get(1)) > 0) {
-                results.figure(
-                        "preinstalledBasicOverMerger",
-                        Comparison.round((double) preinstalled(pair.get(0)) / preinstalled(pair.get(1))));
-            }
-        }
-        results.table("combinations", "The file's own network with " + streams.size() + " groups", table);
-    }
-
-    private static int preinstalled(Deployment deployment) {
-        return (Integer) deployment.plan().summary().get("preinstalledRules");
-    }
-
-    private static Means failLinks(Deployment deployment, long seed) {
-        List<Cable> cables = new ArrayList<>(deployment.problem().network().cables());
-        Collections.shuffle(cables, new Random(seed));
-        Means means = new Means();
-        int replanned = 0;
-        for (Cable cable : cables) {
-            Program patch = deployment.react(Failure.of(cable));
-            if (!patch.isEmpty()) {
-                means.add("messages", patch.ruleCount());
-                if (replanned++ < REPLANNED_LINKS) {
-                    Program next = deployment
-                            .next(deployment.problem().without(Failure.of(cable)))
-                            .program();
-                    means.add(
-                            "removed",
-                            deployment.program().with(patch).minus(next).ruleCount());
-                }
-            }
-        }
-        return means;
     }
 
     private static void compareAlgorithms(Setup setup, Results results) {

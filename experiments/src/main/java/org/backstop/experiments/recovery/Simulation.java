@@ -34,21 +34,21 @@ final class Simulation {
         this.network = network;
         int size = network.switches().size();
         Random random = new Random(seed);
-        Ledger basic = new Ledger("basic", size);
-        Ledger reactiveMerger = new Ledger("merger", size);
-        Ledger proactiveMerger = new Ledger("merger", size);
-        Ledger bound = new Ledger("bound", size);
+        FailureCosts basic = new FailureCosts("basic", size);
+        FailureCosts reactiveMerger = new FailureCosts("merger", size);
+        FailureCosts proactiveMerger = new FailureCosts("merger", size);
+        FailureCosts bound = new FailureCosts("bound", size);
         for (Group group : Group.of(streams, host -> false)) {
             SteinerProblem problem = SteinerProblem.of(network, group.stream());
             GroupTrees planned = GroupTrees.of(problem, bunchy);
             Tree primary = planned.primary();
-            basic.add(Footprint.of(Forwarding.BASIC.of(group, primary, true), planned));
-            reactiveMerger.add(Footprint.of(Forwarding.MERGER.of(group, primary, false), planned));
-            proactiveMerger.add(Footprint.of(Forwarding.MERGER.of(group, primary, true), planned));
-            bound.add(Footprint.lowerBound(group, planned));
+            basic.add(GroupRules.of(Forwarding.BASIC.of(group, primary, true), planned));
+            reactiveMerger.add(GroupRules.of(Forwarding.MERGER.of(group, primary, false), planned));
+            proactiveMerger.add(GroupRules.of(Forwarding.MERGER.of(group, primary, true), planned));
+            bound.add(GroupRules.lowerBound(group, planned));
             Means counts = new Means();
-            List.of(basic, reactiveMerger, bound).forEach(ledger -> ledger.measureReactive(counts));
-            List.of(basic, proactiveMerger, bound).forEach(ledger -> ledger.measureProactive(counts));
+            List.of(basic, reactiveMerger, bound).forEach(costs -> costs.measureReactive(counts));
+            List.of(basic, proactiveMerger, bound).forEach(costs -> costs.measureProactive(counts));
             rules.add(counts);
 
             List<Cable> links = new ArrayList<>(planned.linkBackups().keySet());

@@ -70,4 +70,15 @@ public class DisasterCommandsTest {
                 load.get("rimWalk").asDouble() >= load.get("ilpMovingAll").asDouble());
         assertTrue(Files.exists(out.resolve("maximal-load.svg")));
     }
+
+    @Test
+    public void theSweepTriesEachPairOfRadiiAndAgreesWithTheFiguresAtTheDefaults() throws IOException {
+        String line = "evaluate disaster-resilience %s --json --set networks=file --set radii=150 --set k=6"
+                + " --set pairs=40 --set samples=8 --set loadSamples=0";
+        JsonNode sweep =
+                new Run(line + " --set layoutRadii=150,50", NSFNET).json(0).get("layoutRadii");
+        assertEquals(3, sweep.size());
+        assertEquals(new Run(line, NSFNET).json(0).at("/recoveryByK/0/sdnFrrd"), sweep.at("/1/recovered"));
+        new Run(line + " --set layoutRadii=wide", NSFNET).assertRefused("layoutRadii", "numbers");
+    }
 }

@@ -209,4 +209,17 @@ public class WorkbenchTest {
             assertTrue(row.toString(), row.get("longerPercent").isNumber());
         }
     }
+
+    @Test
+    public void multicastRecoveryIsEvaluatedWithThePapersTreesToo() throws IOException {
+        String line = "evaluate multicast-recovery %s --set graphs=1 --set sets=1 --set groups=3 --json";
+        JsonNode ours = new Run(line, NSFNET).json(0);
+        JsonNode papers = new Run(line + " --set trees=bunches", NSFNET).json(0);
+        assertEquals("local-search", ours.get("treeAlgorithm").asText());
+        assertEquals("bunches", papers.get("treeAlgorithm").asText());
+        assertEquals(papers.get("reuse").findValues("ours"), ours.get("reuse").findValues("oursWithBunches"));
+        assertEquals(
+                papers.get("comparison").findValues("ours"),
+                ours.get("comparison").findValues("oursWithBunches"));
+    }
 }

@@ -17,7 +17,7 @@ import org.backstop.core.net.Cable;
 import org.backstop.core.net.Switch;
 
 /** Counts what a link failure costs under one way of writing rules, while groups are added one by one. */
-final class Ledger {
+final class FailureCosts {
     /** The time to install one rule that the paper assumes (section 1.5.2.3). */
     static final double INSTALL_MS = 7.12;
 
@@ -25,14 +25,14 @@ final class Ledger {
     private final int switches;
     private final Multiset<Map.Entry<Switch, Object>> primaries = HashMultiset.create();
     private final Set<Map.Entry<Switch, Object>> backups = new HashSet<>();
-    private final Map<Cable, List<Footprint>> affected = new LinkedHashMap<>();
+    private final Map<Cable, List<GroupRules>> affected = new LinkedHashMap<>();
 
-    Ledger(String name, int switches) {
+    FailureCosts(String name, int switches) {
         this.name = name;
         this.switches = switches;
     }
 
-    void add(Footprint group) {
+    void add(GroupRules group) {
         primaries.addAll(group.primary);
         group.backups.forEach((cable, rules) -> {
             backups.addAll(rules);
@@ -69,7 +69,7 @@ final class Ledger {
         });
     }
 
-    private static List<Map.Entry<Switch, Object>> activations(Cable cable, List<Footprint> groups) {
+    private static List<Map.Entry<Switch, Object>> activations(Cable cable, List<GroupRules> groups) {
         return groups.stream()
                 .map(group -> group.activations.get(cable))
                 .filter(Objects::nonNull)
@@ -77,7 +77,7 @@ final class Ledger {
     }
 
     /** The rules of the failed primaries that neither another primary nor an installed backup uses. */
-    private long stale(List<Footprint> failed, Set<Map.Entry<Switch, Object>> installed) {
+    private long stale(List<GroupRules> failed, Set<Map.Entry<Switch, Object>> installed) {
         Multiset<Map.Entry<Switch, Object>> released = HashMultiset.create();
         failed.forEach(group -> released.addAll(group.primary));
         return released.elementSet().stream()

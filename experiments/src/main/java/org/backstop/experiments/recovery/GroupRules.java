@@ -23,20 +23,20 @@ import org.backstop.recovery.plan.Tree;
 import org.onosproject.net.PortNumber;
 
 /** The rules that one group's trees use. A rule is a switch with anything that is equal where the rule is shared. */
-final class Footprint {
+final class GroupRules {
     final List<Map.Entry<Switch, Object>> primary = new ArrayList<>();
     /** By failed link, all rules of the backup: those that it shares with the primary too. */
     final Map<Cable, List<Map.Entry<Switch, Object>>> backups = new LinkedHashMap<>();
     /** By failed link, the rule at the root, which is never pre-installed. */
     final Map<Cable, Map.Entry<Switch, Object>> activations = new HashMap<>();
 
-    private Footprint() {}
+    private GroupRules() {}
 
     /** The scheme's own rules. */
-    static Footprint of(TreeRules rules, GroupTrees trees) {
-        Footprint footprint = new Footprint();
+    static GroupRules of(TreeRules rules, GroupTrees trees) {
+        GroupRules groupRules = new GroupRules();
         List<Step> transit = rules.primary().stream().filter(Step::isTransit).collect(toList());
-        transit.forEach(step -> footprint.primary.add(rule(step)));
+        transit.forEach(step -> groupRules.primary.add(rule(step)));
         trees.linkBackups().forEach((cable, backup) -> {
             Tree tree = backup.tree();
             BackupRules own = rules.backup(backup);
@@ -44,18 +44,18 @@ final class Footprint {
             transit.stream()
                     .filter(step -> tree.contains(step.at()) && rules.reusesPrimary(tree, step.at()))
                     .forEach(used::add);
-            footprint.backups.put(cable, used.stream().map(Footprint::rule).collect(toList()));
-            footprint.activations.put(cable, rule(own.activation()));
+            groupRules.backups.put(cable, used.stream().map(GroupRules::rule).collect(toList()));
+            groupRules.activations.put(cable, rule(own.activation()));
         });
-        return footprint;
+        return groupRules;
     }
 
     /** The paper's lower bound (section 1.5.2.2): one rule per switch and set of output ports, the hosts' included. */
-    static Footprint lowerBound(Group group, GroupTrees trees) {
-        Footprint footprint = new Footprint();
-        footprint.primary.addAll(portSets(group, trees.primary()));
-        trees.linkBackups().forEach((cable, backup) -> footprint.backups.put(cable, portSets(group, backup.tree())));
-        return footprint;
+    static GroupRules lowerBound(Group group, GroupTrees trees) {
+        GroupRules groupRules = new GroupRules();
+        groupRules.primary.addAll(portSets(group, trees.primary()));
+        trees.linkBackups().forEach((cable, backup) -> groupRules.backups.put(cable, portSets(group, backup.tree())));
+        return groupRules;
     }
 
     private static List<Map.Entry<Switch, Object>> portSets(Group group, Tree tree) {
