@@ -13,8 +13,11 @@ from .rest import Rest
 from .shell import Shell
 
 OPENFLOW_PORT = 6653
-QUICK_JVM = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms400m -Xmx1500m"
-"""Starts for far less processor time than `STOCK_JVM`, and runs slower once warm."""
+QUICK_JVM = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:MarkSweepDeadRatio=0 -Xms400m -Xmx1500m"
+"""Starts for far less processor time than `STOCK_JVM`, and runs slower once warm.
+
+By default this collector leaves dead objects in 5% of the old heap, which a histogram shows as live arrays of int.
+"""
 STOCK_JVM = "-XX:+UseG1GC -XX:MaxGCPauseMillis=200 -Xms1g -Xmx2g"
 _START_TIMEOUT_S = 300
 

@@ -6,11 +6,11 @@ BACKSTOP_FAULTS, a list of names with commas between, runs only those faults.
 import os
 
 from .. import CheckFailed, Lab, LabError, Needs, check
-from ..benchmark.contenders import SINGLE_COPY
+from ..benchmark.contenders import SCHEMES
 from ._faults import changes, controller, documents, links, neighbours, soak, switches
 from ._faults.scene import Scene
 
-NEEDS = Needs(apps=[*SINGLE_COPY, "pcount"], driver="ovs")
+NEEDS = Needs(apps=[*SCHEMES, "pcount"], driver="ovs")
 
 _FAULTS = {
     "mistakes": controller.mistakes,

@@ -1,5 +1,6 @@
 """Backup multicast trees: all four combinations recover real streams and leave no stale rule."""
 
+import time
 from dataclasses import replace
 from statistics import median
 
@@ -15,6 +16,9 @@ COMPONENT = "org.backstop.recovery.RecoveryComponent"
 RATE = 100
 """Packets a second on each stream, where no outage is timed."""
 
+SETTING_LAG_S = 1.5
+"""A component hears of a setting up to a second after ONOS shows it."""
+
 Rules = dict[Switch, list[str]]
 
 
@@ -29,6 +33,7 @@ def run(lab: Lab) -> None:
     for installation in ("reactive", "proactive"):
         for forwarding in ("basic", "merger"):
             lab.configure(COMPONENT, installation=installation, forwarding=forwarding)
+            time.sleep(SETTING_LAG_S)
             survive_a_series(lab, streams, f"{installation} {forwarding}")
     activate_at_the_root(lab, streams[0])
     survive_a_switch(lab, streams)
@@ -75,7 +80,8 @@ def next_victim(lab: Lab, stream: Stream, avoid: set[Cable]) -> Cable:
 def activate_at_the_root(lab: Lab, stream: Stream) -> None:
     """With the next plan held back, recovery must take one changed rule, onto the tree that the shell showed."""
     lab.say("activation")
-    lab.configure(replanDelayMs=5000)
+    lab.configure(replanDelayMs=60000)
+    time.sleep(SETTING_LAG_S)
     lab.declare(stream)
     lab.settle("PROTECTED")
     before = wait_for_planned_rules(lab)
@@ -87,11 +93,8 @@ def activate_at_the_root(lab: Lab, stream: Stream) -> None:
     with lab.send(stream, rate=RATE) as probe:
         lab.outage(probe, cable).check_clean("activation", allow_loss=True)
         changed = [switch for switch, rules in our_rules(lab).items() if rules != before[switch]]
-        same_plan = lab.onos.json(f"backstop-recovery-tree {stream.name}") == tree
-        if same_plan and lab.status()["schemes"][0]["state"] == "RECOVERING":
-            check(changed == [stream.source.switch], f"activation changed the rules of {changed}")
-        else:
-            lab.say("the next plan came before the tables were read")
+        check(lab.status()["schemes"][0]["state"] == "RECOVERING", "the next plan was not held back")
+        check(changed == [stream.source.switch], f"activation changed the rules of {changed}")
         for row in (row for row in backup if row["new"]):
             check(probe.crossing(named(lab, row)), f"no packet crosses the backup's link {row}")
     lab.configure(replanDelayMs=200)
@@ -123,11 +126,13 @@ def rewrite_for_unicast(lab: Lab, stream: Stream) -> None:
     lab.say("unicast receivers")
     chosen = stream.receivers[0]
     lab.configure(COMPONENT, unicastReceivers=chosen.ip)
+    time.sleep(SETTING_LAG_S)
     lab.declare(stream)
     lab.settle("PROTECTED")
     lab.burst(replace(stream, unicast_receivers=(chosen,))).check_clean("with a unicast receiver")
     remove_all(lab)
     lab.configure(COMPONENT, unicastReceivers="none")
+    time.sleep(SETTING_LAG_S)
 
 
 def compare_with_an_intent(lab: Lab, stream: Stream) -> None:

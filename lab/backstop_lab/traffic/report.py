@@ -28,6 +28,11 @@ class Reception:
     def lost(self) -> int:
         return self.sent - self.received
 
+    @property
+    def surplus(self) -> bool:
+        """Whether more copies came than are due."""
+        return self.duplicated > (self.stream.copies - 1) * self.received
+
     def __str__(self) -> str:
         return (
             f"{self.stream} at {self.host}: {self.lost} of {self.sent} lost, {self.duplicated} duplicated, "
@@ -108,7 +113,7 @@ class Report:
     def check_clean(self, when: str, allow_loss: bool = False) -> None:
         """Fails on any duplicate, stray or altered packet, on loss unless allowed, and if nothing was sent."""
         check(any(reception.sent for reception in self.receptions), f"{when}: no packet was sent")
-        faults = [str(r) for r in self.receptions if r.duplicated or (r.lost and not allow_loss)] + self._misdelivered()
+        faults = [str(r) for r in self.receptions if r.surplus or (r.lost and not allow_loss)] + self._misdelivered()
         check(not faults, f"{when}: {'; '.join(faults[:8])}{' and more' if len(faults) > 8 else ''}")
 
     def _misdelivered(self) -> list[str]:

@@ -29,6 +29,8 @@ class Stream:
     """Further keys of its declaration, such as scheme, ethType, vlan and sourcePrefix. Its packets fit them."""
     unicast_receivers: tuple[Host, ...] = ()
     """The receivers of a group that must get its packets readdressed to themselves."""
+    copies: int = 1
+    """How many copies of each packet a receiver may get."""
 
     @property
     def is_group(self) -> bool:

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any, Iterable
 
 from ... import CheckFailed, Lab, Stream, check, product, wait_until
+from ...benchmark.contenders import LIVE
 from ...lab import CORE
 from ...onos import apps
 from .scene import FLOWS, HOLD_DOWN_MS, POLLER, TRAFFIC, WATCHES, Scene
@@ -24,6 +25,12 @@ def _one_of_each(scene: Scene) -> list[Stream]:
     return scene.streams[: len(scene.schemes)]
 
 
+def _sent_twice(scene: Scene, scheme: str) -> Stream:
+    """One more group, of which two copies may arrive."""
+    source, receiver = scene.lab.layout.hosts[1:3]
+    return replace(scene.lab.group("twice", "239.9.9.1", source, [receiver], scheme=scheme), copies=2)
+
+
 def _install(lab: Lab, archives: Iterable[Path], *options: str) -> None:
     product.backstop("install", lab.onos.address, *options, *(f"--oar={file}" for file in archives))
 
@@ -35,10 +42,13 @@ def _own_archives(lab: Lab) -> list[Path]:
 def reinstall(scene: Scene) -> None:
     """Every app is replaced while pcount watches a link."""
     lab = scene.lab
+    twice = _sent_twice(scene, LIVE)
+    lab.declare(twice)
+    lab.settle("PROTECTED")
     watched = lab.route(scene.streams[0])[0]
     lab.onos.shell(f"backstop-watch {watched.src.switch.device} {watched.dst.switch.device}")
     _wait_measuring(lab)
-    with scene.losing_nothing(f"install --reinstall at {_FAST} packets a second", _one_of_each(scene), _FAST):
+    with scene.losing_nothing(f"install --reinstall at {_FAST} packets a second", [*_one_of_each(scene), twice], _FAST):
         began = time.monotonic()
         _install(lab, _own_archives(lab), "--reinstall")
         lab.figure(f"install --reinstall took {time.monotonic() - began:.0f} s")
@@ -46,6 +56,7 @@ def reinstall(scene: Scene) -> None:
         _wait_measuring(lab)
         lab.settle("PROTECTED")
     lab.onos.shell("backstop-unwatch --all")
+    lab.withdraw(twice)
 
 
 def _wait_measuring(lab: Lab) -> None:
@@ -129,13 +140,19 @@ def _stored(lab: Lab) -> dict[str, Any]:
 
 
 def other_scheme(scene: Scene) -> None:
-    """Each scheme's stream goes round all schemes of its kind, and so comes back to its own."""
+    """Each scheme's stream goes round all schemes of its kind, and so comes back to its own.
+
+    One more goes to live-live and back.
+    """
     lab = scene.lab
     streams = _one_of_each(scene)
     kinds = {kind: [s.keys["scheme"] for s in streams if s.is_group == kind] for kind in (True, False)}
-    with scene.losing_nothing(f"changes of scheme at {_FAST} packets a second", streams, _FAST):
+    twice = _sent_twice(scene, kinds[True][0])
+    lab.declare(twice)
+    lab.settle("PROTECTED")
+    with scene.losing_nothing(f"changes of scheme at {_FAST} packets a second", [*streams, twice], _FAST):
         for step in [*range(1, max(map(len, kinds.values()))), 0]:
-            moved = []
+            moved = [_sent_twice(scene, LIVE) if step else twice]
             for stream in streams:
                 ring = kinds[stream.is_group]
                 scheme = ring[(ring.index(stream.keys["scheme"]) + step) % len(ring)]
@@ -149,6 +166,7 @@ def other_scheme(scene: Scene) -> None:
             wait_until(arrived, "the status to show the new schemes")
             lab.settle("PROTECTED")
             scene.check_tables()
+    lab.withdraw(twice)
 
 
 def polled_routes(scene: Scene) -> None:

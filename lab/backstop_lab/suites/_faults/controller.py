@@ -71,7 +71,11 @@ def restart(scene: Scene) -> None:
         lab.settle("PROTECTED", timeout=120)
     since = time.monotonic() - killed
     changed = before ^ _without_marks(scene)
-    check(not changed, f"{len(changed)} rules and groups came or went over the restart, such as {sorted(changed)[:4]}")
+    events = [f"{event['type']} {event['subject']}: {event['detail']}" for event in lab.onos.json("backstop-events")]
+    check(
+        not changed,
+        f"{len(changed)} rules and groups came or went, such as {sorted(changed)[:2]}, after {events[-12:]}",
+    )
     for switch in lab.layout.switches:
         for rule in scene.rules(switch, counters=True):
             age = re.search(r"duration=([\d.]+)s", rule)
