@@ -1,6 +1,8 @@
 package org.backstop.core.edge;
 
 import com.google.common.base.Suppliers;
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -8,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -23,22 +25,55 @@ public final class Edge {
     private final Layout.Encapsulation encapsulation;
     private final Supplier<SharedTags> sharedTags;
     private final Map<Stream, String> uncarried = new LinkedHashMap<>();
-    private final Set<LabelCarrier> carriers = new TreeSet<>(Comparator.comparingInt(LabelCarrier::number));
+    private final Map<LabelCarrier, List<Stream>> carried =
+            new TreeMap<>(Comparator.comparingInt(LabelCarrier::number));
+    private final Predicate<Stream> wanted;
 
     public Edge(List<Stream> streams, Layout layout) {
         this(streams, layout.encapsulation());
     }
 
+    /** The same where it is known already which of the streams may share tags. */
+    public Edge(List<Stream> streams, Layout layout, Supplier<SharedTags> sharedTags) {
+        this(streams, layout.encapsulation(), sharedTags, stream -> true);
+    }
+
     private Edge(List<Stream> streams, Layout.Encapsulation encapsulation) {
+        this(streams, encapsulation, Suppliers.memoize(() -> new SharedTags(streams)), stream -> true);
+    }
+
+    private Edge(
+            List<Stream> streams,
+            Layout.Encapsulation encapsulation,
+            Supplier<SharedTags> sharedTags,
+            Predicate<Stream> wanted) {
         this.encapsulation = encapsulation;
-        this.sharedTags = Suppliers.memoize(() -> new SharedTags(streams));
-        streams.forEach(stream ->
-                carrierOf(stream).ifPresentOrElse(carriers::add, () -> uncarried.put(stream, obstacle(stream))));
+        this.sharedTags = sharedTags;
+        this.wanted = wanted;
+        streams.forEach(stream -> carrierOf(stream)
+                .ifPresentOrElse(
+                        carrier -> carried.computeIfAbsent(carrier, same -> new ArrayList<>())
+                                .add(stream),
+                        () -> uncarried.put(stream, obstacle(stream))));
+    }
+
+    /** The edge for a patch that serves only some of the streams. */
+    public Edge only(List<Stream> some) {
+        Set<String> names = Set.copyOf(Lists.transform(some, Stream::name));
+        return new Edge(some, encapsulation, sharedTags, stream -> names.contains(stream.name()));
+    }
+
+    boolean isWanted(Stream stream) {
+        return wanted.test(stream);
+    }
+
+    List<Stream> streamsOf(LabelCarrier carrier) {
+        return Collections.unmodifiableList(carried.getOrDefault(carrier, List.of()));
     }
 
     /** For the compilers' entry points of release 1.0.0, which wrote IPv4 under MPLS labels whatever the settings. */
     public static Transport ofRelease1(List<Stream> streams, ProgramBuilder program) {
-        return new Transport(new Edge(streams, Layout.Encapsulation.MPLS), MplsCarrier.IPV4, stream -> true, program);
+        return new Transport(new Edge(streams, Layout.Encapsulation.MPLS), MplsCarrier.IPV4, program);
     }
 
     Optional<LabelCarrier> carrierOf(Stream stream) {
@@ -77,12 +112,7 @@ public final class Edge {
 
     /** Lets a scheme write a Program or a patch: once for each encapsulation that a stream has, which mostly is one. */
     public void write(ProgramBuilder program, Consumer<Transport> scheme) {
-        write(program, stream -> true, scheme);
-    }
-
-    /** The same for some of the streams. */
-    public void write(ProgramBuilder program, Predicate<Stream> wanted, Consumer<Transport> scheme) {
-        carriers.forEach(carrier -> scheme.accept(new Transport(this, carrier, wanted, program)));
+        carried.keySet().forEach(carrier -> scheme.accept(new Transport(this, carrier, program)));
     }
 
     /** Writes the rules that wait for the first frame of a stream that cannot be carried without it. */

@@ -4,7 +4,6 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.Lists;
 import java.util.List;
-import java.util.function.Predicate;
 import org.backstop.core.net.Switch;
 import org.backstop.core.program.Layout;
 import org.backstop.core.program.ProgramBuilder;
@@ -28,14 +27,14 @@ public final class Transport {
 
     private final Edge edge;
     private final LabelCarrier carrier;
-    private final Predicate<Stream> wanted;
+
     private final ProgramBuilder program;
     private final Layout layout;
     private final Ingress ingress;
     private final long prefix;
 
-    Transport(Edge edge, LabelCarrier carrier, Predicate<Stream> wanted, ProgramBuilder program) {
-        this.wanted = wanted;
+    Transport(Edge edge, LabelCarrier carrier, ProgramBuilder program) {
+
         this.edge = edge;
         this.carrier = carrier;
         this.program = program;
@@ -46,22 +45,42 @@ public final class Transport {
 
     /** Whether the stream's rules belong here. If not, they belong to another call, or it cannot be carried. */
     public boolean carries(Stream stream) {
-        return wanted.test(stream) && edge.carrierOf(stream).orElse(null) == carrier;
+        return edge.isWanted(stream) && edge.carrierOf(stream).orElse(null) == carrier;
+    }
+
+    /** The streams that it {@linkplain #carries carries}, in their order. For a patch they may be only a few. */
+    public List<Stream> streams() {
+        return edge.streamsOf(carrier);
     }
 
     /**
      * Writes one stream's rules as a part. While the stream and the inputs stay equal, and the network the same, the
-     * writer is not run again. If all streams have such a part and tags of their own, it is not verified again either.
+     * writer is not run again. The part is not verified again either, as long as each of its rules names a tag, a
+     * label, metadata or the stream's addresses, and all parts that use one of these write the same rules for it.
      *
      * @param inputs all else that the stream's rules, and the reactions for it, depend on
      */
     public void part(Stream stream, Object inputs, Runnable writer) {
-        program.part(List.of(carrier, stream.name(), true), stream.name(), List.of(stream, inputs), writer);
+        part(List.of(stream), inputs, writer);
+    }
+
+    /** The same for streams that travel under one tag, and so are compiled and verified together. */
+    public void part(List<Stream> merged, Object inputs, Runnable writer) {
+        program.part(
+                List.of(carrier, merged.get(0).name(), true),
+                Lists.transform(merged, Stream::name),
+                List.of(List.copyOf(merged), inputs),
+                writer);
     }
 
     /** The same for rules that all streams share, under a name. */
     public void sharedPart(String name, Object inputs, Runnable writer) {
-        program.part(List.of(carrier, name, false), null, inputs, writer);
+        program.part(List.of(carrier, name, false), List.of(), inputs, writer);
+    }
+
+    /** Writes rules that many parts have in common. Each part gets them, but they are made only once for each key. */
+    public void piece(Object key, Runnable writer) {
+        program.piece(List.of(carrier, key), writer);
     }
 
     /** Which streams may travel under one tag. */
@@ -76,7 +95,7 @@ public final class Transport {
     /** A tag with a counter. A scheme uses either these or {@linkplain #tag plain ones}: their names may clash. */
     public Tag countingTag(String key) {
         // The name is a label's number: an app has fewer than 2^17 labels, all in a row, so their low bits differ.
-        long name = program.label("tag " + key).toInt() & NAMES;
+        long name = program.countingTagName(key) & NAMES;
         return new Tag(prefix | name << Tag.COUNTER_BITS, Tag.WHOLE, Tag.MOST_COUNT);
     }
 

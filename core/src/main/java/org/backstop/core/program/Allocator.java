@@ -4,12 +4,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.collect.Maps;
 import com.google.common.hash.Hashing;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import org.backstop.core.text.BadInputException;
@@ -22,9 +20,13 @@ final class Allocator {
     private final String what;
     private final int size;
     /** By the 64-bit hash of the key. */
-    private final Map<Long, Integer> numbers = new HashMap<>();
+    private Tally<Long, Integer> numbers = new Tally<>();
 
-    private final Set<Integer> taken = new HashSet<>();
+    /** The keys by their numbers. */
+    private Tally<Integer, Long> taken = new Tally<>();
+    /** The keys that it added itself, and holds until {@link #handOver}. */
+    private List<Long> assigned = new ArrayList<>(0);
+
     /** Allocators whose numbers are in the switches: their keys keep their numbers, and no other key gets them. */
     private List<Allocator> before;
 
@@ -38,16 +40,26 @@ final class Allocator {
         return Hashing.murmur3_128().hashUnencodedChars(key).asLong();
     }
 
-    /** Keeps the numbers that these keys have in the predecessors. */
-    void keep(long[] keys) {
-        for (long key : keys) {
-            number(key, any -> false);
-        }
+    /** Starts with all that a predecessor's parts hold. */
+    void continueFrom(Allocator earlier) {
+        numbers = new Tally<>(earlier.numbers);
+        taken = new Tally<>(earlier.taken);
     }
 
-    /** Keeps all numbers of the predecessors. */
-    void keepAll() {
-        before.forEach(earlier -> earlier.numbers.keySet().forEach(key -> number(key, any -> false)));
+    /** From now on a key keeps its number while a part holds it. */
+    void handOver(List<long[]> ofNewParts, List<long[]> ofDroppedParts) {
+        ofNewParts.forEach(keys -> Arrays.stream(keys).forEach(key -> numbers.retain(key, numbers.get(key))));
+        ofDroppedParts.forEach(keys -> Arrays.stream(keys).forEach(this::release));
+        assigned.forEach(this::release);
+    }
+
+    private void release(long key) {
+        Optional.ofNullable(numbers.release(key)).ifPresent(taken::release);
+    }
+
+    /** The key that has a number here. */
+    Optional<Long> keyOf(int number) {
+        return Optional.ofNullable(taken.get(number));
     }
 
     int number(long key, IntPredicate blocked) {
@@ -56,15 +68,16 @@ final class Allocator {
     }
 
     private int assign(long key, int number) {
-        numbers.put(key, number);
-        taken.add(number);
+        numbers.retain(key, number);
+        taken.retain(number, key);
+        assigned.add(key);
         return number;
     }
 
     private Optional<Integer> inherited(long key) {
         for (Allocator earlier : before) {
             Integer number = earlier.numbers.get(key);
-            if (number != null && number < size && !taken.contains(number)) {
+            if (number != null && number < size && !taken.containsKey(number)) {
                 return Optional.of(number);
             }
         }
@@ -78,9 +91,9 @@ final class Allocator {
     private int probe(long key, IntPredicate blocked) {
         for (int step = 0; step < size; step++) {
             int number = (home(key) + step) % size;
-            if (!taken.contains(number)
+            if (!taken.containsKey(number)
                     && !blocked.test(number)
-                    && before.stream().noneMatch(a -> a.taken.contains(number))) {
+                    && before.stream().noneMatch(a -> a.taken.containsKey(number))) {
                 return number;
             }
         }
@@ -104,6 +117,7 @@ final class Allocator {
     /** Ends allocation, and lets go of the predecessors. */
     Allocator close() {
         before = List.of();
+        assigned = List.of();
         return this;
     }
 }

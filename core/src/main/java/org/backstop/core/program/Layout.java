@@ -3,6 +3,7 @@ package org.backstop.core.program;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.List;
+import java.util.OptionalInt;
 import org.backstop.core.settings.Settings;
 import org.onlab.packet.MacAddress;
 import org.onlab.packet.MplsLabel;
@@ -10,6 +11,9 @@ import org.onosproject.core.ApplicationId;
 import org.onosproject.core.DefaultApplicationId;
 import org.onosproject.core.GroupId;
 import org.onosproject.net.flow.FlowRule;
+import org.onosproject.net.flow.instructions.Instruction;
+import org.onosproject.net.flow.instructions.L2ModificationInstruction.ModEtherInstruction;
+import org.onosproject.net.flow.instructions.L2ModificationInstruction.ModMplsLabelInstruction;
 
 /**
  * One app's share of the tables, priorities, labels, tags and group ids. There are {@value #SLOTS} shares, so that any
@@ -110,6 +114,24 @@ public final class Layout {
     /** Whether an Ethernet destination is a tag of the app in that slot, under any encapsulation. */
     public static boolean isTag(MacAddress address, int slot) {
         return isTag(address) && (address.toLong() >>> 24) % SLOTS == slot;
+    }
+
+    /** The label that an Ethernet source holds, if any. */
+    public static OptionalInt labelIn(MacAddress source) {
+        long address = source.toLong();
+        return address >>> 24 == LABEL_PREFIX.toLong() >>> 24
+                ? OptionalInt.of((int) address & MplsLabel.MAX_MPLS)
+                : OptionalInt.empty();
+    }
+
+    /** The label that an action writes, under any encapsulation. */
+    public static OptionalInt labelWrittenBy(Instruction action) {
+        if (action instanceof ModMplsLabelInstruction) {
+            return OptionalInt.of(((ModMplsLabelInstruction) action).label().toInt());
+        }
+        return action instanceof ModEtherInstruction
+                ? labelIn(((ModEtherInstruction) action).mac())
+                : OptionalInt.empty();
     }
 
     /** The number of the app's n-th own table, n from 0. */

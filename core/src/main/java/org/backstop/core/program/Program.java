@@ -38,20 +38,24 @@ public final class Program {
     private final Map<DeviceId, Map<GroupId, GroupDescription>> groups;
     private final List<Allocations> allocations;
     private final Map<Object, Part> parts;
+    /** Null unless it has parts. */
+    private final Assembly assembly;
 
     Program(
             Map<DeviceId, Map<Rule, Rule>> rules,
             Map<DeviceId, Map<GroupId, GroupDescription>> groups,
             List<Allocations> allocations) {
-        this(rules, groups, allocations, Map.of());
+        this(rules, groups, allocations, Map.of(), null);
     }
 
     Program(
             Map<DeviceId, Map<Rule, Rule>> rules,
             Map<DeviceId, Map<GroupId, GroupDescription>> groups,
             List<Allocations> allocations,
-            Map<Object, Part> parts) {
+            Map<Object, Part> parts,
+            Assembly assembly) {
         this.parts = parts;
+        this.assembly = assembly;
         this.rules = rules;
         this.groups = groups;
         this.allocations = allocations;
@@ -91,6 +95,10 @@ public final class Program {
 
     List<Allocations> allocations() {
         return allocations;
+    }
+
+    Assembly assembly() {
+        return assembly;
     }
 
     Map<Object, Part> partsByKey() {

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -25,6 +26,7 @@ import org.onosproject.net.flow.DefaultFlowRule;
 import org.onosproject.net.flow.FlowRule;
 import org.onosproject.net.flow.TrafficSelector;
 import org.onosproject.net.flow.TrafficTreatment;
+import org.onosproject.net.flow.instructions.Instruction;
 import org.onosproject.net.flow.instructions.Instructions;
 import org.onosproject.net.group.DefaultGroupBucket;
 import org.onosproject.net.group.DefaultGroupDescription;
@@ -46,13 +48,19 @@ public final class ProgramBuilder {
     private final Layout layout;
     private final Allocations allocations;
     private final Predicate<GroupId> blockedGroups;
-    private final Map<DeviceId, Map<Rule, Rule>> rules = new LinkedHashMap<>();
-    private final Map<DeviceId, Map<GroupId, GroupDescription>> groups = new LinkedHashMap<>();
+    /** The groups that were asked for, each after those that it points to. */
+    private final Map<GroupId, GroupDescription> groups = new LinkedHashMap<>();
 
     private final Map<GroupId, Long> groupKeys = new HashMap<>();
     private final Map<Object, Part> parts = new LinkedHashMap<>();
-    private Map<Object, Part> reusable = Map.of();
-    private boolean hasReused;
+    /** The parts that the predecessor did not have. */
+    private final List<Part> written = new ArrayList<>();
+
+    /** What several parts have in common. */
+    private final Map<Object, Part> pieces = new HashMap<>();
+
+    private Program predecessor = Program.EMPTY;
+
     /** What was written outside every part. */
     private final Draft loose = new Draft();
 
@@ -82,54 +90,68 @@ public final class ProgramBuilder {
         return layout;
     }
 
-    /** Lets {@link #part} take parts from a Program for the same network and layout, which must be a predecessor. */
+    /**
+     * Lets {@link #part} take parts from a Program for the same network and layout, which must be a predecessor. Call
+     * it first.
+     */
     public ProgramBuilder reusing(Program previous) {
-        reusable = previous.partsByKey();
+        if (!previous.parts().isEmpty()) {
+            predecessor = previous;
+            allocations.continueFrom(previous.allocations().get(0));
+        }
         return this;
     }
 
     /**
      * Adds what the writer writes as a part or, if the predecessor has a part of that key with equal inputs, that one.
      *
-     * @param stream the name of the stream that it is for; null for a shared part
+     * @param streams the names of the streams that it is for; none for a shared part
      * @param inputs all that the rules depend on, beside the network and the layout
      */
-    public void part(Object key, String stream, Object inputs, Runnable writer) {
+    public void part(Object key, List<String> streams, Object inputs, Runnable writer) {
         checkState(draft == loose && !parts.containsKey(key), "part %s is written twice, or inside another", key);
-        Part part = reusable.get(key);
-        if (part != null && part.inputs.equals(inputs)) {
-            reuse(part);
-        } else {
+        Part part = predecessor.partsByKey().get(key);
+        if (part == null || !part.inputs.equals(inputs)) {
             draft = new Draft();
             writer.run();
-            part = draft.finish(stream, inputs);
+            part = draft.finish(streams, inputs);
             draft = loose;
+            written.add(part);
         }
         parts.put(key, part);
     }
 
-    private void reuse(Part part) {
-        if (!hasReused) {
-            // A part's groups may hold labels that another part asked for. Labels are few, and hardly depend on
-            // streams.
-            allocations.labels.keepAll();
-            hasReused = true;
+    /**
+     * Adds what the writer writes to the part in hand. For a key that came before, it adds the same without running it.
+     */
+    public void piece(Object key, Runnable writer) {
+        Draft outer = draft;
+        Part piece = pieces.get(key);
+        if (piece == null) {
+            draft = new Draft();
+            writer.run();
+            piece = draft.finish(List.of(), key);
+            draft = outer;
+            pieces.put(key, piece);
         }
-        allocations.tags.keep(part.tagKeys);
-        for (int i = 0; i < part.groupKeys.length; i++) {
-            GroupDescription group = part.groups.get(i);
-            if (groupKeys.putIfAbsent(Program.idOf(group), part.groupKeys[i]) == null) {
-                allocations.groups.number(part.groupKeys[i], any -> false);
-                groups.computeIfAbsent(group.deviceId(), id -> new LinkedHashMap<>())
-                        .put(Program.idOf(group), group);
-            }
-        }
-        part.rules.forEach(rule -> add(rule, rule.stage() == Rule.ENTRY));
+        piece.rules.forEach(rule -> add(rule, false));
+        piece.groups.forEach(group -> outer.groups.add(Program.idOf(group)));
+        outer.labelKeys.addAll(Longs.asList(piece.keys.get(0)));
+        outer.tagKeys.addAll(Longs.asList(piece.keys.get(1)));
+        outer.countingTags |= piece.hasCountingTags();
     }
 
     /** The MPLS label for a key; the same on all switches. */
     public MplsLabel label(String key) {
-        return layout.label(allocations.labels.number(Allocator.hash(key), n -> false));
+        long hash = Allocator.hash(key);
+        draft.labelKeys.add(hash);
+        return layout.label(allocations.labels.number(hash, n -> false));
+    }
+
+    /** The name of a tag that ends in a counter. It is taken from the labels. */
+    public int countingTagName(String key) {
+        draft.countingTags = true;
+        return label("tag " + key).toInt();
     }
 
     /** The tag for a key: an Ethernet address that no host has, to be written over a packet's own and restored. */
@@ -176,13 +198,13 @@ public final class ProgramBuilder {
                 .makePermanent()
                 .build();
         Rule rule = new Rule(flow, stage);
-        draft.rules.add(rule);
+
         return rule;
     }
 
     private void add(Rule rule, boolean yields) {
         DeviceId at = rule.flow().deviceId();
-        Rule rival = rules.computeIfAbsent(at, id -> new LinkedHashMap<>()).putIfAbsent(rule, rule);
+        Rule rival = draft.rules.putIfAbsent(rule, rule);
         checkArgument(rival == null || yields || rival.sameActions(rule), "two different rules on %s for %s", at, rule);
     }
 
@@ -222,12 +244,11 @@ public final class ProgramBuilder {
         long hash = Allocator.hash(key.toString());
         GroupId id = layout.groupId(allocations.groups.number(hash, n -> blockedGroups.test(layout.groupId(n))));
         groupKeys.put(id, hash);
-        draft.groups.put(id, at);
-        groups.computeIfAbsent(at, device -> new LinkedHashMap<>())
-                .computeIfAbsent(
-                        id,
-                        same -> new DefaultGroupDescription(
-                                at, type, new GroupBuckets(buckets), keyOf(id), id.id(), layout.appId()));
+        draft.groups.add(id);
+        groups.computeIfAbsent(
+                id,
+                same -> new DefaultGroupDescription(
+                        at, type, new GroupBuckets(buckets), keyOf(id), id.id(), layout.appId()));
         return id;
     }
 
@@ -238,42 +259,65 @@ public final class ProgramBuilder {
 
     /** Ends the building; the builder must not be used afterwards. */
     public Program build() {
-        if (!parts.isEmpty()) {
-            parts.put(Program.LOOSE, loose.finish(null, Program.LOOSE));
+        Assembly assembly = new Assembly(predecessor.assembly());
+        if (parts.isEmpty() && predecessor.parts().isEmpty()) {
+            assembly.add(loose.rules.keySet(), groups.values());
+            return new Program(assembly.rules(), assembly.groups(), List.of(allocations.close()));
         }
-        return new Program(rules, groups, List.of(allocations.close()), parts);
+        written.add(loose.finish(List.of(), Program.LOOSE));
+        parts.put(Program.LOOSE, Iterables.getLast(written));
+        List<Part> dropped = new ArrayList<>();
+        predecessor.partsByKey().forEach((key, part) -> {
+            if (!part.equals(parts.get(key))) {
+                dropped.add(part);
+            }
+        });
+        dropped.forEach(assembly::remove);
+        written.forEach(part -> assembly.add(part.rules, part.groups));
+        assembly.settleEntries(parts.values());
+        allocations.handOver(written, dropped);
+        return new Program(assembly.rules(), assembly.groups(), List.of(allocations.close()), parts, assembly);
     }
 
     /** A part that is being written. */
     private final class Draft {
-        final List<Rule> rules = new ArrayList<>();
-        final Map<GroupId, DeviceId> groups = new LinkedHashMap<>();
+        final Map<Rule, Rule> rules = new LinkedHashMap<>();
+        final Set<GroupId> groups = new LinkedHashSet<>();
+        final Set<Long> labelKeys = new HashSet<>();
         final Set<Long> tagKeys = new HashSet<>();
+        boolean countingTags;
 
-        Part finish(String stream, Object inputs) {
+        Part finish(List<String> streams, Object inputs) {
             Map<GroupId, GroupDescription> needed = new LinkedHashMap<>();
-            groups.forEach((id, at) -> need(at, id, needed));
-            rules.forEach(rule -> needAll(rule.flow().deviceId(), rule.flow().treatment(), needed));
+            groups.forEach(id -> need(id, needed));
+            rules.keySet().forEach(rule -> needAll(rule.flow().treatment(), needed));
+            long[] ofGroups = needed.keySet().stream().mapToLong(groupKeys::get).toArray();
             return new Part(
-                    stream,
+                    streams,
                     inputs,
-                    rules,
-                    new ArrayList<>(needed.values()),
-                    Longs.toArray(tagKeys),
-                    needed.keySet().stream().mapToLong(groupKeys::get).toArray());
+                    rules.keySet(),
+                    needed.values(),
+                    List.of(Longs.toArray(labelKeys), Longs.toArray(tagKeys), ofGroups),
+                    countingTags);
         }
 
-        /** A compiler may remember a group that it made for another part. */
-        private void needAll(DeviceId at, TrafficTreatment actions, Map<GroupId, GroupDescription> needed) {
-            Iterables.filter(actions.allInstructions(), Instructions.GroupInstruction.class)
-                    .forEach(action -> need(at, action.groupId(), needed));
+        /** A compiler may remember a group or a label that it asked for in another part. */
+        private void needAll(TrafficTreatment actions, Map<GroupId, GroupDescription> needed) {
+            for (Instruction action : actions.allInstructions()) {
+                if (action instanceof Instructions.GroupInstruction) {
+                    need(((Instructions.GroupInstruction) action).groupId(), needed);
+                }
+                Layout.labelWrittenBy(action).ifPresent(label -> allocations
+                        .labels
+                        .keyOf(label - layout.label(0).toInt())
+                        .ifPresent(labelKeys::add));
+            }
         }
 
-        private void need(DeviceId at, GroupId id, Map<GroupId, GroupDescription> needed) {
-            GroupDescription group =
-                    ProgramBuilder.this.groups.getOrDefault(at, Map.of()).get(id);
+        private void need(GroupId id, Map<GroupId, GroupDescription> needed) {
+            GroupDescription group = ProgramBuilder.this.groups.get(id);
             if (group != null && !needed.containsKey(id)) {
-                group.buckets().buckets().forEach(bucket -> needAll(at, bucket.treatment(), needed));
+                group.buckets().buckets().forEach(bucket -> needAll(bucket.treatment(), needed));
                 needed.put(id, group);
             }
         }

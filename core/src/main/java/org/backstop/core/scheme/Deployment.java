@@ -59,9 +59,9 @@ public final class Deployment {
 
     private volatile Verdict verdict;
 
-    /** Writes the patch for a failure, for the wanted streams at least. */
+    /** Writes the patch for a failure, for the streams of that edge at least. */
     private interface Reaction {
-        void write(Failure failure, Predicate<Stream> wanted, ProgramBuilder patch);
+        void write(Failure failure, Edge wanted, ProgramBuilder patch);
     }
 
     @SuppressWarnings("unchecked") // the previous plan is cast only if this very scheme made it
@@ -92,9 +92,9 @@ public final class Deployment {
         }
         if (scheme instanceof TransportScheme) {
             TransportScheme<P> transporter = (TransportScheme<P>) scheme;
-            this.edge = new Edge(problem.streams(), layout);
-            this.reaction = (failure, wanted, patch) ->
-                    edge.write(patch, wanted, out -> transporter.react(planned, failure, out));
+            this.edge = new Edge(problem.streams(), layout, problem::sharedTags);
+            this.reaction =
+                    (failure, wanted, patch) -> wanted.write(patch, out -> transporter.react(planned, failure, out));
             edge.write(builder, out -> transporter.compile(planned, out));
             edge.listen(problem.network(), builder);
         } else {
@@ -291,10 +291,16 @@ public final class Deployment {
 
     /** The patch that the controller lays over the Program when it learns of that failure. */
     public Program react(Failure failure) {
-        return react(failure, stream -> true);
+        return react(failure, edge);
     }
 
-    Program react(Failure failure, Predicate<Stream> wanted) {
+    /** The patches for some of the streams. */
+    Function<Failure, Program> reactionFor(List<Stream> some) {
+        Edge wanted = edge == null ? null : edge.only(some);
+        return failure -> react(failure, wanted);
+    }
+
+    private Program react(Failure failure, Edge wanted) {
         if (failure.isEmpty()) {
             return Program.EMPTY;
         }
@@ -361,13 +367,13 @@ public final class Deployment {
     }
 
     private Verifier newVerifier() {
-        return verifier(problem.streams(), program, this::react);
+        return new Verifier(
+                problem.network(), problem.streams(), program.with(support()), this::react, plan.sendsTwice());
     }
 
-    Verifier verifier(List<Stream> streams, Program rules, Function<Failure, Program> patches) {
-        Network network = problem.network();
-        Program support = instrument.support().on(id -> network.findSwitch(id).isPresent());
-        return new Verifier(network, streams, rules.with(support), patches, plan.sendsTwice());
+    /** The rules of the instrument that stand beside the Program. */
+    Program support() {
+        return instrument.support().on(id -> problem.network().findSwitch(id).isPresent());
     }
 
     /**

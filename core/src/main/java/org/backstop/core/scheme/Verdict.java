@@ -1,19 +1,31 @@
 package org.backstop.core.scheme;
 
 import static java.util.stream.Collectors.toList;
-import static java.util.stream.Collectors.toSet;
 
+import com.google.common.base.Supplier;
+import com.google.common.base.Suppliers;
+import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Lists;
+import com.google.common.collect.Maps;
+import com.google.common.collect.Sets;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Queue;
+import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.backstop.core.fabric.Fabric;
+import org.backstop.core.net.Endpoint;
+import org.backstop.core.net.Failure;
+import org.backstop.core.net.Network;
 import org.backstop.core.program.Part;
 import org.backstop.core.program.Program;
 import org.backstop.core.traffic.Stream;
@@ -24,9 +36,8 @@ import org.backstop.core.verify.Verifier;
  * A deployment's report on every single failure, with what it takes to reach its successor's by verifying only the
  * streams whose parts differ.
  *
- * <p>That is sound while the parts cannot touch each other's packets, which is checked in the rules themselves: each
- * stream's part has tags of its own and matches no others, and the shared parts name none. Streams that enter by one
- * port for one destination may take each other's packets at the ingress, and so are verified together.
+ * <p>That is sound while the parts cannot touch each other's packets, which {@link Separation} checks. Streams that
+ * enter by one port for one destination may take each other's packets at the ingress, and so are verified together.
  */
 final class Verdict {
     /** Beyond this share of the streams, verifying them as they were and as they are costs more than a full run. */
@@ -35,70 +46,108 @@ final class Verdict {
     final Report report;
 
     private final Deployment deployment;
-    private final Map<String, Part> byStream = new HashMap<>();
-    private final List<Part> shared = new ArrayList<>();
-    private final Map<Part, TagUse> tags = new HashMap<>();
-    private final boolean apart;
+    private final List<Stream> streams;
+    /** For each stream, a hash of where it enters and for whom, and its part or null. */
+    private final long[] entrances;
 
-    /** The previous verdict is that of a deployment for the same network and layout, or null. */
+    private final Part[] parts;
+    private final Separation separation;
+    private final List<Failure> failures;
+    /** The switches with the shared parts alone. It is made for the first edit, and handed on while those stay. */
+    private final Supplier<Fabric> shared;
+
+    private final boolean hasDefects;
+
+    /** The previous verdict is that of a deployment for the same network, risks and layout, or null. */
     Verdict(Deployment deployment, Verdict previous) {
         this.deployment = deployment;
-        List<TagUse> fresh = new ArrayList<>();
-        boolean confined = !deployment.program().parts().isEmpty();
-        for (Part part : deployment.program().parts()) {
-            TagUse use = previous == null ? null : previous.tags.get(part);
-            if (use == null) {
-                use = new TagUse(part.rules(), part.groups());
-                fresh.add(use);
-            }
-            tags.put(part, use);
-            part.stream().ifPresentOrElse(name -> byStream.put(name, part), () -> shared.add(part));
-            confined &= part.stream().isPresent() ? !use.matchesAny : use.isEmpty();
-        }
-        boolean few = previous != null && previous.apart && fresh.size() * MOST_CHANGED <= tags.size();
-        this.apart = confined && (few ? fresh.stream().allMatch(this::isApart) : TagUse.areApart(tags.values()));
-        Report quick = apart && few && hasSharedPartsOf(previous) ? byChanges(previous) : null;
-        this.report = quick != null
-                ? quick
-                : deployment.verifier().verify(deployment.problem().failures());
+        this.streams = deployment.problem().streams();
+        this.entrances = streams.stream().mapToLong(Verdict::entrance).toArray();
+        Map<String, Part> byStream = Maps.newHashMapWithExpectedSize(streams.size());
+        deployment.program().parts().forEach(part -> part.streams().forEach(name -> byStream.put(name, part)));
+        this.parts = streams.stream().map(stream -> byStream.get(stream.name())).toArray(Part[]::new);
+        ListMultimap<Part, Stream> byPart = ArrayListMultimap.create(parts.length, 1);
+        IntStream.range(0, parts.length).forEach(s -> byPart.put(parts[s], streams.get(s)));
+        this.separation =
+                new Separation(deployment.program(), byPart::get, previous == null ? null : previous.separation);
+        this.failures = previous == null ? deployment.problem().failures() : previous.failures;
+        boolean sameShared = previous != null && hasSameSharedParts();
+        this.shared = sameShared
+                ? previous.shared
+                : model(
+                        deployment.problem().network(),
+                        sharedAmong(deployment.program().parts()),
+                        deployment.support());
+        Report quick = sameShared && separation.holds() && previous.separation.holds() && !previous.hasDefects
+                ? byChanges(previous)
+                : null;
+        this.report = quick != null ? quick : deployment.verifier().verify(failures);
+        this.hasDefects = quick == null && hasDefects(report);
     }
 
-    @SuppressWarnings("ReferenceEquality") // every use but this very one
-    private boolean isApart(TagUse use) {
-        return tags.values().stream().noneMatch(other -> other != use && use.overlaps(other));
+    private static long entrance(Stream stream) {
+        Endpoint source = stream.source();
+        return (stream.destinationMac().toLong() * 1_000_003
+                                + source.attachment().index())
+                        * 65_599
+                + source.port().toLong();
     }
 
-    private boolean hasSharedPartsOf(Verdict previous) {
-        Program own = deployment.program().only(Iterables.filter(shared, part -> !previous.tags.containsKey(part)));
-        Program theirs =
-                previous.deployment.program().only(Iterables.filter(previous.shared, part -> !tags.containsKey(part)));
-        return own.changesFrom(theirs).isEmpty() && theirs.changesFrom(own).isEmpty();
+    private static Supplier<Program> sharedAmong(Collection<Part> some) {
+        List<Part> shared =
+                some.stream().filter(part -> part.streams().isEmpty()).collect(toList());
+        return () -> Program.of(
+                Iterables.concat(Lists.transform(shared, Part::rules)),
+                Iterables.concat(Lists.transform(shared, Part::groups)));
     }
 
-    private static List<Object> entrance(Stream stream) {
-        return List.of(stream.source().location(), stream.destinationMac());
+    private static Supplier<Fabric> model(Network network, Supplier<Program> shared, Program support) {
+        return Suppliers.memoize(() -> Fabric.of(network, shared.get().with(support)));
+    }
+
+    private boolean hasSameSharedParts() {
+        Program now = sharedAmong(separation.added).get();
+        Program before = sharedAmong(separation.dropped).get();
+        return now.changesFrom(before).isEmpty() && before.changesFrom(now).isEmpty();
     }
 
     /** Null if it takes a full run after all. */
     private Report byChanges(Verdict previous) {
-        Set<List<Object>> entrances = new HashSet<>();
-        addChanged(previous, entrances);
-        previous.addChanged(this, entrances);
-        List<Stream> was = previous.streamsAt(entrances);
-        List<Stream> is = streamsAt(entrances);
+        Set<Part> changed = Sets.newHashSet(Iterables.concat(separation.added, separation.dropped));
+        Set<Long> touched = new HashSet<>();
+        List<Stream> was;
+        List<Stream> is;
+        int known;
+        do {
+            known = changed.size() + touched.size();
+            was = previous.affected(changed, touched);
+            is = affected(changed, touched);
+        } while (changed.size() + touched.size() > known);
         // Twins count on each other.
-        if (Iterables.any(Iterables.concat(was, is), stream -> stream.twin().isPresent())) {
+        if (is.size() * MOST_CHANGED > streams.size()
+                || Iterables.any(
+                        Iterables.concat(was, is), stream -> stream.twin().isPresent())) {
             return null;
         }
-        if (is.size() * MOST_CHANGED > deployment.problem().streams().size() || hasDefects(previous.report)) {
-            return null;
-        }
-        Report before = previous.verify(was);
-        Report after = verify(is);
+        Report before = previous.verify(was, changed);
+        Report after = before == null ? null : verify(is, changed);
         Set<String> names = ImmutableSet.copyOf(Iterables.transform(Iterables.concat(was, is), Stream::name));
-        return before == null || after == null || hasDefects(after)
-                ? null
-                : previous.report.replacing(names, before, after);
+        return after == null || hasDefects(after) ? null : previous.report.replacing(names, before, after);
+    }
+
+    /**
+     * The streams of some parts, at some entrances, or without a part. Their parts and entrances are added to those.
+     */
+    private List<Stream> affected(Set<Part> someParts, Set<Long> someEntrances) {
+        List<Stream> found = new ArrayList<>();
+        for (int s = 0; s < parts.length; s++) {
+            if (parts[s] == null || someParts.contains(parts[s]) || someEntrances.contains(entrances[s])) {
+                found.add(streams.get(s));
+                someEntrances.add(entrances[s]);
+                Optional.ofNullable(parts[s]).ifPresent(someParts::add);
+            }
+        }
+        return found;
     }
 
     /** A defect of a rule belongs to no stream. */
@@ -107,46 +156,25 @@ final class Verdict {
                 .anyMatch(finding -> finding.stream().isEmpty());
     }
 
-    private void addChanged(Verdict other, Set<List<Object>> entrances) {
-        for (Stream stream : deployment.problem().streams()) {
-            Part part = byStream.get(stream.name());
-            if (part == null || !other.tags.containsKey(part)) {
-                entrances.add(entrance(stream));
-            }
-        }
-    }
-
-    private List<Stream> streamsAt(Set<List<Object>> entrances) {
-        return deployment.problem().streams().stream()
-                .filter(stream -> entrances.contains(entrance(stream)))
-                .collect(toList());
-    }
-
-    /** Null if a reaction for these streams reaches beyond their own tags. */
-    private Report verify(List<Stream> streams) {
-        List<Part> own = streams.stream()
-                .map(stream -> byStream.get(stream.name()))
-                .filter(Objects::nonNull)
-                .collect(toList());
-        Set<String> names = streams.stream().map(Stream::name).collect(toSet());
-        Queue<Program> patches = new ConcurrentLinkedQueue<>();
-        Verifier verifier = deployment.verifier(
-                streams,
-                streams.isEmpty() ? Program.EMPTY : deployment.program().only(Iterables.concat(shared, own)),
+    /** Null if a reaction for these streams reaches beyond them. */
+    private Report verify(List<Stream> some, Set<Part> theirParts) {
+        List<Part> own =
+                Arrays.stream(parts).filter(theirParts::contains).distinct().collect(toList());
+        Function<Failure, Program> reaction = deployment.reactionFor(some);
+        AtomicBoolean confined = new AtomicBoolean(true);
+        Verifier verifier = new Verifier(
+                deployment.problem().network(),
+                some,
+                shared.get().with(deployment.program().only(own)),
                 failure -> {
-                    Program patch = deployment.react(failure, stream -> names.contains(stream.name()));
-                    patches.add(patch);
+                    Program patch = reaction.apply(failure);
+                    if (!patch.isEmpty() && !separation.confines(patch, own)) {
+                        confined.set(false);
+                    }
                     return patch;
-                });
-        Report result = verifier.verify(
-                streams.isEmpty() ? List.of() : deployment.problem().failures());
-        TagUse patched = new TagUse(
-                patches.stream().flatMap(patch -> patch.rules().stream()).collect(toList()),
-                patches.stream().flatMap(patch -> patch.groups().stream()).collect(toList()));
-        boolean confined = !patched.matchesAny
-                && byStream.entrySet().stream()
-                        .allMatch(
-                                part -> names.contains(part.getKey()) || !patched.overlaps(tags.get(part.getValue())));
-        return confined ? result : null;
+                },
+                deployment.plan().sendsTwice());
+        Report result = verifier.verify(some.isEmpty() ? List.of() : failures);
+        return confined.get() ? result : null;
     }
 }

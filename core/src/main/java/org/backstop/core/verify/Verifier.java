@@ -43,8 +43,14 @@ public final class Verifier {
             Program program,
             Function<Failure, Program> reaction,
             boolean twice) {
+        this(network, streams, Fabric.of(network, program), reaction, twice);
+    }
+
+    /** The same for switches that have been modelled already. */
+    public Verifier(
+            Network network, List<Stream> streams, Fabric fabric, Function<Failure, Program> reaction, boolean twice) {
         this.network = network;
-        this.fabric = Fabric.of(network, program);
+        this.fabric = fabric;
         this.reaction = reaction;
         this.baselines = Probe.of(streams, fabric, twice).parallelStream()
                 .map(probe -> new Baseline(fabric, probe))
