@@ -26,6 +26,7 @@ import org.osgi.service.component.annotations.Reference;
  * while all is settled, the mark is stale, and raising the {@code generation} setting voids it.
  */
 @Component(immediate = true)
+@SuppressWarnings("deprecation") // release 1.0.0 exports the component with a field of that type
 public class StaleMarks {
     @Reference
     protected BackstopService backstop;

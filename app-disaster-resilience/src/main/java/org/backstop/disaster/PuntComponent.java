@@ -12,6 +12,7 @@ import org.osgi.service.component.annotations.Reference;
 @Component(
         immediate = true,
         service = {})
+@SuppressWarnings("deprecation") // release 1.0.0 exports the component with a field of that type
 public class PuntComponent {
     @Reference
     protected PacketService packets;

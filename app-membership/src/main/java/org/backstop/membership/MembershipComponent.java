@@ -1,8 +1,11 @@
 package org.backstop.membership;
 
 import java.util.Map;
-import org.backstop.core.service.BackstopService;
+import org.backstop.core.service.ExtensionService;
+import org.backstop.core.service.StatusService;
+import org.backstop.core.service.StreamService;
 import org.backstop.core.service.StreamSupplyService;
+import org.backstop.core.service.VerificationService;
 import org.backstop.core.settings.Settings;
 import org.backstop.core.text.Table;
 import org.backstop.membership.impl.MembershipManager;
@@ -31,7 +34,16 @@ public class MembershipComponent implements MembershipService {
     protected ApplicationService applicationService;
 
     @Reference
-    protected BackstopService backstopService;
+    protected StreamService streamService;
+
+    @Reference
+    protected StatusService statusService;
+
+    @Reference
+    protected VerificationService verificationService;
+
+    @Reference
+    protected ExtensionService extensionService;
 
     @Reference
     protected ClusterCommunicationService clusterCommunicationService;
@@ -70,7 +82,10 @@ public class MembershipComponent implements MembershipService {
         configService.registerProperties(MembershipComponent.class);
         Services services = new Services();
         services.appId = coreService.registerApplication("org.backstop.membership");
-        services.backstop = backstopService;
+        services.streamService = streamService;
+        services.statusService = statusService;
+        services.verificationService = verificationService;
+        services.extensionService = extensionService;
         services.cluster = clusterCommunicationService;
         services.devices = deviceService;
         services.flows = flowRuleService;

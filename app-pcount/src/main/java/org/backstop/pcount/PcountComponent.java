@@ -22,6 +22,7 @@ import org.osgi.service.component.annotations.Reference;
 
 /** The app's component. Its properties are in PcountComponent.cfgdef. */
 @Component(immediate = true, service = PcountService.class)
+@SuppressWarnings("deprecation") // release 1.0.0 exports the component with a field of that type
 public class PcountComponent extends Pcount {
     @Reference
     protected ApplicationService applicationService;

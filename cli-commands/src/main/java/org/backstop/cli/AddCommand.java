@@ -1,10 +1,12 @@
 package org.backstop.cli;
 
+import static org.backstop.core.shell.CoreServices.statusService;
+import static org.backstop.core.shell.CoreServices.streamService;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import org.apache.karaf.shell.api.action.Argument;
 import org.apache.karaf.shell.api.action.Completion;
 import org.apache.karaf.shell.api.action.Option;
-import org.backstop.core.service.BackstopService;
 import org.backstop.core.service.StreamStatus;
 import org.backstop.core.shell.BackstopCommand;
 import org.backstop.core.text.Names;
@@ -78,16 +80,16 @@ public abstract class AddCommand extends BackstopCommand {
     }
 
     @Override
-    protected void run(BackstopService backstop) {
+    protected void run() {
         StreamSpec own = spec();
         StreamSpec added =
-                backstop.add(TrafficCodec.decode(own.kind(), sharedKeys().setAll(TrafficCodec.encode(own))));
+                streamService().add(TrafficCodec.decode(own.kind(), sharedKeys().setAll(TrafficCodec.encode(own))));
         if (outputJson()) {
             print("%s", TrafficCodec.encode(added));
             return;
         }
         print("Added %s, protected by %s.", added, added.scheme().orElseThrow());
-        backstop.status().streams().stream()
+        statusService().status().streams().stream()
                 .filter(stream -> stream.spec().equals(added) && stream.state() == StreamStatus.State.WAITING)
                 .forEach(stream -> print("It waits: %s", Names.printable(String.join("; ", stream.reasons()))));
     }

@@ -1,10 +1,11 @@
 package org.backstop.cli;
 
+import static org.backstop.core.shell.CoreServices.statusService;
+
 import java.util.List;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Option;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
-import org.backstop.core.service.BackstopService;
 import org.backstop.core.service.Event;
 import org.backstop.core.shell.BackstopCommand;
 import org.backstop.core.text.BadInputException;
@@ -20,11 +21,11 @@ public class EventsCommand extends BackstopCommand {
     int last = Integer.MAX_VALUE;
 
     @Override
-    protected void run(BackstopService backstop) {
+    protected void run() {
         if (last < 1) {
             throw new BadInputException("--last must be at least 1, not " + last);
         }
-        List<Event> events = backstop.events();
+        List<Event> events = statusService().events();
         print(Event.table(events.subList(Math.max(0, events.size() - last), events.size())), "No events yet.");
     }
 }

@@ -1,9 +1,10 @@
 package org.backstop.cli;
 
+import static org.backstop.core.shell.CoreServices.statusService;
+
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Option;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
-import org.backstop.core.service.BackstopService;
 import org.backstop.core.service.LinkHealthService;
 import org.backstop.core.shell.BackstopCommand;
 import org.backstop.core.text.Table;
@@ -16,13 +17,13 @@ public class LinksCommand extends BackstopCommand {
     boolean forget;
 
     @Override
-    protected void run(BackstopService backstop) {
+    protected void run() {
         if (forget) {
             Table forgotten = new Table("forgotten");
             get(LinkHealthService.class).forgetDown().cables().forEach(forgotten::add);
             print(forgotten, "No link is down.");
         } else {
-            Table links = backstop.status().linkTable();
+            Table links = statusService().status().linkTable();
             print(outputJson() ? links : links.without("key"), "All links are up.");
         }
     }

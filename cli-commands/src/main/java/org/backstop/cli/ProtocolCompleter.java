@@ -2,7 +2,6 @@ package org.backstop.cli;
 
 import java.util.List;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
-import org.backstop.core.service.BackstopService;
 import org.backstop.core.shell.BackstopCompleter;
 import org.backstop.core.traffic.Header;
 
@@ -10,7 +9,7 @@ import org.backstop.core.traffic.Header;
 @Service
 public class ProtocolCompleter extends BackstopCompleter {
     @Override
-    protected List<String> choices(BackstopService backstop) {
+    protected List<String> names() {
         return List.copyOf(Header.PROTOCOL.words());
     }
 }

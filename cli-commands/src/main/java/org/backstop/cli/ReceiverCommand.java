@@ -1,8 +1,10 @@
 package org.backstop.cli;
 
+import static org.backstop.core.shell.CoreServices.statusService;
+import static org.backstop.core.shell.CoreServices.streamService;
+
 import org.apache.karaf.shell.api.action.Argument;
 import org.apache.karaf.shell.api.action.Completion;
-import org.backstop.core.service.BackstopService;
 import org.backstop.core.service.StreamEdits;
 import org.backstop.core.shell.BackstopCommand;
 import org.backstop.core.text.Names;
@@ -19,8 +21,8 @@ public abstract class ReceiverCommand extends BackstopCommand {
     protected abstract StreamSpec edit(StreamEdits edits);
 
     @Override
-    protected void run(BackstopService backstop) {
-        StreamSpec stored = edit(new StreamEdits(backstop));
+    protected void run() {
+        StreamSpec stored = edit(new StreamEdits(streamService(), statusService()));
         if (outputJson()) {
             print("%s", TrafficCodec.encode(stored));
         } else {

@@ -1,6 +1,8 @@
 package org.backstop.cli;
 
 import static java.util.stream.Collectors.joining;
+import static org.backstop.core.shell.CoreServices.statusService;
+import static org.backstop.core.shell.CoreServices.streamService;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
@@ -8,7 +10,6 @@ import org.apache.karaf.shell.api.action.Argument;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Completion;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
-import org.backstop.core.service.BackstopService;
 import org.backstop.core.service.StreamEdits;
 import org.backstop.core.shell.BackstopCommand;
 import org.backstop.core.text.Names;
@@ -26,9 +27,9 @@ public class RemoveCommand extends BackstopCommand {
     List<String> names;
 
     @Override
-    protected void run(BackstopService backstop) {
-        new StreamEdits(backstop).requireDeclared(names);
-        backstop.remove(names);
+    protected void run() {
+        new StreamEdits(streamService(), statusService()).requireDeclared(names);
+        streamService().remove(names);
         if (outputJson()) {
             print("%s", mapper().createObjectNode().<ObjectNode>set("removed", mapper().valueToTree(names)));
         } else {

@@ -1,8 +1,9 @@
 package org.backstop.cli;
 
+import static org.backstop.core.shell.CoreServices.verificationService;
+
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
-import org.backstop.core.service.BackstopService;
 import org.backstop.core.shell.BackstopCommand;
 import org.backstop.core.text.Table;
 
@@ -14,10 +15,10 @@ import org.backstop.core.text.Table;
         description = "Plans all streams afresh, and moves them" + " without loss")
 public class ReplanCommand extends BackstopCommand {
     @Override
-    protected void run(BackstopService backstop) {
-        backstop.planAfresh();
+    protected void run() {
+        verificationService().planAfresh();
         Table schemes = new Table("replanning");
-        backstop.schemes().forEach(scheme -> schemes.add(scheme.name()));
+        verificationService().schemes().forEach(scheme -> schemes.add(scheme.name()));
         print(schemes, "No scheme is active.");
     }
 }

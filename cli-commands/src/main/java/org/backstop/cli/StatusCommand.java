@@ -3,6 +3,7 @@ package org.backstop.cli;
 import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
+import static org.backstop.core.shell.CoreServices.statusService;
 
 import com.google.common.base.Joiner;
 import java.util.List;
@@ -11,7 +12,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
-import org.backstop.core.service.BackstopService;
 import org.backstop.core.service.SchemeStatus;
 import org.backstop.core.service.Status;
 import org.backstop.core.service.StreamStatus;
@@ -25,8 +25,8 @@ import org.backstop.core.traffic.StreamSpec;
 @Command(scope = "onos", name = "backstop-status", description = "Says what is protected, what is not, and why")
 public class StatusCommand extends BackstopCommand {
     @Override
-    protected void run(BackstopService backstop) {
-        Status status = backstop.status();
+    protected void run() {
+        Status status = statusService().status();
         if (outputJson()) {
             print("%s", status.toJson());
             return;
@@ -39,8 +39,8 @@ public class StatusCommand extends BackstopCommand {
                 status.isHealthy() ? "OK" : "ATTENTION",
                 status.streams().size() - troubled.size(),
                 status.streams().size(),
-                backstop.network().switches().size(),
-                backstop.network().cables().size(),
+                statusService().network().switches().size(),
+                statusService().network().cables().size(),
                 status.isSettled() ? "settled" : "changes under way",
                 status.writer().isEmpty() ? "none" : status.writer());
         Map<String, Long> origins = status.streams().stream()

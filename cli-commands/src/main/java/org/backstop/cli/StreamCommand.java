@@ -1,6 +1,7 @@
 package org.backstop.cli;
 
 import static java.util.stream.Collectors.joining;
+import static org.backstop.core.shell.CoreServices.statusService;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -13,7 +14,6 @@ import org.apache.karaf.shell.api.action.Completion;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.backstop.core.fabric.Trace;
 import org.backstop.core.net.Arc;
-import org.backstop.core.service.BackstopService;
 import org.backstop.core.service.StreamStatus;
 import org.backstop.core.shell.BackstopCommand;
 import org.backstop.core.text.Names;
@@ -35,20 +35,20 @@ public class StreamCommand extends BackstopCommand {
     String name;
 
     @Override
-    protected void run(BackstopService backstop) {
-        List<StreamStatus> all = backstop.status().streams();
+    protected void run() {
+        List<StreamStatus> all = statusService().status().streams();
         StreamSpec spec = Traffic.of(Lists.transform(all, StreamStatus::spec)).named(name);
         StreamStatus status = all.stream()
                 .filter(stream -> stream.spec().name().equals(name))
                 .findFirst()
                 .orElseThrow();
-        Optional<Trace> trace = backstop.route(name);
-        Optional<Trace> replies = spec.returnName().flatMap(backstop::route);
+        Optional<Trace> trace = statusService().route(name);
+        Optional<Trace> replies = spec.returnName().flatMap(statusService()::route);
         Table receivers = new Table("receiver", "copies", "delayMs", "path");
         trace.ifPresent(way -> describe(way, receivers));
         replies.ifPresent(way -> describe(way, receivers));
         trace.flatMap(way -> way.stream().twin())
-                .flatMap(backstop::route)
+                .flatMap(statusService()::route)
                 .filter(way -> way.stream().isFromSecondPort())
                 .ifPresent(way -> describe(way, receivers));
         if (outputJson()) {

@@ -1,9 +1,10 @@
 package org.backstop.cli;
 
+import static org.backstop.core.shell.CoreServices.streamService;
+
 import com.google.common.collect.Lists;
 import java.util.List;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
-import org.backstop.core.service.BackstopService;
 import org.backstop.core.shell.BackstopCompleter;
 import org.backstop.core.traffic.StreamSpec;
 
@@ -11,7 +12,7 @@ import org.backstop.core.traffic.StreamSpec;
 @Service
 public class StreamCompleter extends BackstopCompleter {
     @Override
-    protected List<String> choices(BackstopService backstop) {
-        return Lists.transform(backstop.traffic().specs(), StreamSpec::name);
+    protected List<String> names() {
+        return Lists.transform(streamService().traffic().specs(), StreamSpec::name);
     }
 }

@@ -1,8 +1,9 @@
 package org.backstop.cli;
 
+import static org.backstop.core.shell.CoreServices.statusService;
+
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
-import org.backstop.core.service.BackstopService;
 import org.backstop.core.service.StreamStatus;
 import org.backstop.core.shell.BackstopCommand;
 import org.backstop.core.text.Table;
@@ -13,9 +14,9 @@ import org.backstop.core.traffic.StreamSpec;
 @Command(scope = "onos", name = "backstop-streams", description = "Lists the streams that Backstop protects")
 public class StreamsCommand extends BackstopCommand {
     @Override
-    protected void run(BackstopService backstop) {
+    protected void run() {
         Table table = new Table("name", "kind", "scheme", "state", "origin", "address", "source", "receivers", "match");
-        for (StreamStatus stream : backstop.status().streams()) {
+        for (StreamStatus stream : statusService().status().streams()) {
             StreamSpec spec = stream.spec();
             table.add(
                     spec.name(),

@@ -1,5 +1,7 @@
 package org.backstop.cli;
 
+import static org.backstop.core.shell.CoreServices.verificationService;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.google.common.collect.Iterables;
 import java.util.Optional;
@@ -9,7 +11,6 @@ import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Completion;
 import org.apache.karaf.shell.api.action.Option;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
-import org.backstop.core.service.BackstopService;
 import org.backstop.core.service.Verification;
 import org.backstop.core.shell.BackstopCommand;
 import org.backstop.core.text.Names;
@@ -35,9 +36,12 @@ public class VerifyCommand extends BackstopCommand {
     Integer samples;
 
     @Override
-    protected void run(BackstopService backstop) {
+    protected void run() {
         Table table = Verification.run(
-                backstop, Optional.ofNullable(scheme), Optional.ofNullable(links), Optional.ofNullable(samples));
+                verificationService(),
+                Optional.ofNullable(scheme),
+                Optional.ofNullable(links),
+                Optional.ofNullable(samples));
         print(
                 outputJson()
                         ? table

@@ -3,34 +3,34 @@ package org.backstop.gui;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.backstop.core.net.Network;
-import org.backstop.core.service.BackstopService;
 import org.backstop.core.service.Simulation;
 import org.backstop.gui.metrics.EventMeter;
 import org.backstop.gui.view.NetworkView;
+import org.backstop.gui.view.Sources;
 
 /** What the web resources and the overlay work with. Their containers make them, so they find it here. */
 public final class Backend {
     private static volatile Backend current;
 
-    private final BackstopService service;
+    private final Sources service;
     private final Supplier<Simulation> simulation;
     private final EventMeter meter = new EventMeter();
     private volatile NetworkView view;
 
-    private Backend(BackstopService service, Supplier<Simulation> simulation) {
+    private Backend(Sources service, Supplier<Simulation> simulation) {
         this.service = service;
         this.simulation = simulation;
     }
 
     /** Starts to answer from that service. The supplier gives null while the network is real. */
-    public static void start(BackstopService service, Supplier<Simulation> simulation) {
+    public static void start(Sources service, Supplier<Simulation> simulation) {
         Backend backend = new Backend(service, simulation);
-        service.addListener(backend.meter);
+        service.statusService().addListener(backend.meter);
         current = backend;
     }
 
     public static void stop() {
-        current().ifPresent(backend -> backend.service.removeListener(backend.meter));
+        current().ifPresent(backend -> backend.service.statusService().removeListener(backend.meter));
         current = null;
     }
 
@@ -39,7 +39,7 @@ public final class Backend {
         return Optional.ofNullable(current);
     }
 
-    public BackstopService service() {
+    public Sources service() {
         return service;
     }
 
@@ -54,7 +54,7 @@ public final class Backend {
     /** The present network, described once for each snapshot. */
     public NetworkView network() {
         NetworkView known = view;
-        Network network = service.network();
+        Network network = service.statusService().network();
         if (known == null || known.network() != network) {
             known = new NetworkView(network);
             view = known;

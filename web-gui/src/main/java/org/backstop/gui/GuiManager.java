@@ -1,7 +1,10 @@
 package org.backstop.gui;
 
-import org.backstop.core.service.BackstopService;
 import org.backstop.core.service.Simulation;
+import org.backstop.core.service.StatusService;
+import org.backstop.core.service.StreamService;
+import org.backstop.core.service.VerificationService;
+import org.backstop.gui.view.Sources;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
@@ -14,7 +17,13 @@ import org.osgi.service.component.annotations.ReferencePolicyOption;
 @Component(immediate = true)
 public class GuiManager {
     @Reference
-    protected BackstopService service;
+    protected StreamService streamService;
+
+    @Reference
+    protected StatusService statusService;
+
+    @Reference
+    protected VerificationService verificationService;
 
     @Reference(
             cardinality = ReferenceCardinality.OPTIONAL,
@@ -24,7 +33,7 @@ public class GuiManager {
 
     @Activate
     protected void activate() {
-        Backend.start(service, () -> simulation);
+        Backend.start(new Sources(streamService, statusService, verificationService), () -> simulation);
     }
 
     @Deactivate

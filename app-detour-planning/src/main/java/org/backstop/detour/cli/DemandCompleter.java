@@ -2,7 +2,6 @@ package org.backstop.detour.cli;
 
 import java.util.List;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
-import org.backstop.core.service.BackstopService;
 import org.backstop.core.shell.BackstopCompleter;
 import org.backstop.detour.DetourScheme;
 
@@ -10,7 +9,7 @@ import org.backstop.detour.DetourScheme;
 @Service
 public class DemandCompleter extends BackstopCompleter {
     @Override
-    protected List<String> choices(BackstopService backstop) {
-        return streamNames(backstop, DetourScheme.NAME);
+    protected List<String> names() {
+        return streamNames(DetourScheme.NAME);
     }
 }

@@ -5,7 +5,6 @@ import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Completion;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.backstop.core.scheme.Deployment;
-import org.backstop.core.service.BackstopService;
 import org.backstop.core.shell.BackstopCommand;
 import org.backstop.detour.DetourScheme;
 import org.backstop.detour.plan.DetourPlan;
@@ -22,8 +21,8 @@ public class DetoursCommand extends BackstopCommand {
     private String name;
 
     @Override
-    protected void run(BackstopService backstop) {
-        Deployment deployment = deployment(backstop, DetourScheme.NAME);
+    protected void run() {
+        Deployment deployment = deployment(DetourScheme.NAME);
         print(
                 Reports.detours(
                         (DetourPlan) deployment.plan(), stream(deployment, name).name()),

@@ -9,7 +9,6 @@ import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Option;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.backstop.core.scheme.Problem;
-import org.backstop.core.service.BackstopService;
 import org.backstop.core.shell.BackstopCommand;
 import org.backstop.core.text.BadInputException;
 import org.backstop.detour.DetourComponent;
@@ -31,14 +30,14 @@ public class LoadCommand extends BackstopCommand {
     private String file;
 
     @Override
-    protected void run(BackstopService backstop) {
+    protected void run() {
         if (clear == (file != null)) {
             throw new BadInputException("give either a file or --clear");
         }
         String value = LoadedPlan.NONE;
         int demands = 0;
         if (file != null) {
-            Problem problem = deployment(backstop, DetourScheme.NAME).problem();
+            Problem problem = deployment(DetourScheme.NAME).problem();
             try {
                 LoadedPlan plan = LoadedPlan.parse(read());
                 plan.check(problem);

@@ -2,7 +2,6 @@ package org.backstop.detour.cli;
 
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
-import org.backstop.core.service.BackstopService;
 import org.backstop.core.shell.BackstopCommand;
 import org.backstop.detour.DetourScheme;
 import org.backstop.detour.plan.DetourPlan;
@@ -15,7 +14,7 @@ import org.backstop.detour.plan.DetourPlan;
         description = "Shows each link's worst load over all single failures")
 public class LoadsCommand extends BackstopCommand {
     @Override
-    protected void run(BackstopService backstop) {
-        print(Reports.loads((DetourPlan) deployment(backstop, DetourScheme.NAME).plan()), "There are no links.");
+    protected void run() {
+        print(Reports.loads((DetourPlan) deployment(DetourScheme.NAME).plan()), "There are no links.");
     }
 }

@@ -6,7 +6,6 @@ import java.util.List;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.backstop.core.scheme.Plan;
-import org.backstop.core.service.BackstopService;
 import org.backstop.core.shell.BackstopCommand;
 import org.backstop.core.text.Names;
 import org.backstop.detour.DetourScheme;
@@ -19,8 +18,8 @@ import org.backstop.detour.DetourScheme;
         description = "Shows the detour plan's objective, lower bound and gap")
 public class PlanCommand extends BackstopCommand {
     @Override
-    protected void run(BackstopService backstop) {
-        Plan plan = deployment(backstop, DetourScheme.NAME).plan();
+    protected void run() {
+        Plan plan = deployment(DetourScheme.NAME).plan();
         if (outputJson()) {
             ObjectNode json = mapper().valueToTree(plan.summary());
             json.set("notes", mapper().valueToTree(plan.notes()));

@@ -7,7 +7,6 @@ import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.backstop.core.geo.Atlas;
 import org.backstop.core.geo.Disc;
 import org.backstop.core.scheme.Deployment;
-import org.backstop.core.service.BackstopService;
 import org.backstop.core.shell.BackstopCommand;
 import org.backstop.disaster.DisasterScheme;
 import org.backstop.disaster.analysis.WhatIf;
@@ -27,8 +26,8 @@ public class WhatIfCommand extends BackstopCommand {
     String place;
 
     @Override
-    protected void run(BackstopService backstop) {
-        Deployment deployment = deployment(backstop, DisasterScheme.NAME);
+    protected void run() {
+        Deployment deployment = deployment(DisasterScheme.NAME);
         Atlas atlas = Atlas.of(deployment.problem().network());
         WhatIf whatIf = new WhatIf(deployment, atlas.failure(Disc.of(atlas.locate(place), radius)));
         if (outputJson()) {

@@ -5,7 +5,6 @@ import org.apache.karaf.shell.api.action.Option;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.backstop.core.geo.Atlas;
 import org.backstop.core.scheme.Deployment;
-import org.backstop.core.service.BackstopService;
 import org.backstop.core.shell.BackstopCommand;
 import org.backstop.disaster.DisasterScheme;
 import org.backstop.disaster.analysis.WorstSites;
@@ -24,8 +23,8 @@ public class WorstSitesCommand extends BackstopCommand {
     int top = 10;
 
     @Override
-    protected void run(BackstopService backstop) {
-        Deployment deployment = deployment(backstop, DisasterScheme.NAME);
+    protected void run() {
+        Deployment deployment = deployment(DisasterScheme.NAME);
         print(WorstSites.rank(deployment, radius, top), "No disaster would hit a stream.");
         if (!outputJson()) {
             Atlas.of(deployment.problem().network()).notice().ifPresent(notice -> print("Note: %s", notice));

@@ -6,7 +6,6 @@ import org.apache.karaf.shell.api.action.Completion;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.backstop.core.net.Lookup;
 import org.backstop.core.net.Switch;
-import org.backstop.core.service.BackstopService;
 import org.backstop.core.shell.BackstopCommand;
 import org.backstop.frr.FrrScheme;
 import org.backstop.frr.plan.FrrPlan;
@@ -24,8 +23,8 @@ public class ProtectionCommand extends BackstopCommand {
     private String name;
 
     @Override
-    protected void run(BackstopService backstop) {
-        Protection protection = ((FrrPlan) deployment(backstop, FrrScheme.NAME).plan()).protection();
+    protected void run() {
+        Protection protection = ((FrrPlan) deployment(FrrScheme.NAME).plan()).protection();
         Switch at = new Lookup(protection.network()).switchNamed(name);
         print(ProtectionTable.around(at, protection), at + " has no links in use");
     }

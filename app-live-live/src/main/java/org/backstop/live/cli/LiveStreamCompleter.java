@@ -2,7 +2,6 @@ package org.backstop.live.cli;
 
 import java.util.List;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
-import org.backstop.core.service.BackstopService;
 import org.backstop.core.shell.BackstopCompleter;
 import org.backstop.live.LiveScheme;
 
@@ -10,7 +9,7 @@ import org.backstop.live.LiveScheme;
 @Service
 public class LiveStreamCompleter extends BackstopCompleter {
     @Override
-    protected List<String> choices(BackstopService backstop) {
-        return streamNames(backstop, LiveScheme.NAME);
+    protected List<String> names() {
+        return streamNames(LiveScheme.NAME);
     }
 }

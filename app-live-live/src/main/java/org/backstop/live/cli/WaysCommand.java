@@ -8,7 +8,6 @@ import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Completion;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.backstop.core.scheme.Deployment;
-import org.backstop.core.service.BackstopService;
 import org.backstop.core.shell.BackstopCommand;
 import org.backstop.core.text.Table;
 import org.backstop.live.LiveScheme;
@@ -29,8 +28,8 @@ public class WaysCommand extends BackstopCommand {
     private String name;
 
     @Override
-    protected void run(BackstopService backstop) {
-        Deployment deployment = deployment(backstop, LiveScheme.NAME);
+    protected void run() {
+        Deployment deployment = deployment(LiveScheme.NAME);
         if (name != null) {
             stream(deployment, name);
         }

@@ -1,12 +1,13 @@
 package org.backstop.membership.cli;
 
+import static org.backstop.core.shell.CoreServices.streamService;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Completion;
 import org.apache.karaf.shell.api.action.Option;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
-import org.backstop.core.service.BackstopService;
 import org.backstop.core.shell.BackstopCommand;
 import org.backstop.core.text.BadInputException;
 import org.backstop.core.text.Names;
@@ -31,13 +32,13 @@ public class FollowCommand extends BackstopCommand {
     boolean remove;
 
     @Override
-    protected void run(BackstopService backstop) {
+    protected void run() {
         if (routes || !apps.isEmpty()) {
-            backstop.edit(traffic -> traffic.withFollow(edited(traffic.follow())));
+            streamService().edit(traffic -> traffic.withFollow(edited(traffic.follow())));
         } else if (remove) {
             throw new BadInputException("--remove needs --routes or --intents");
         }
-        Follow follow = backstop.traffic().follow();
+        Follow follow = streamService().traffic().follow();
         if (outputJson()) {
             print("%s", MembershipCodec.encode(follow));
             return;

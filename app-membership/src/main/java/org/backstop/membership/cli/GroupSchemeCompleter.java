@@ -1,11 +1,11 @@
 package org.backstop.membership.cli;
 
 import static java.util.stream.Collectors.toList;
+import static org.backstop.core.shell.CoreServices.verificationService;
 
 import java.util.List;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.backstop.core.scheme.Scheme;
-import org.backstop.core.service.BackstopService;
 import org.backstop.core.shell.BackstopCompleter;
 import org.backstop.core.traffic.StreamKind;
 
@@ -13,8 +13,8 @@ import org.backstop.core.traffic.StreamKind;
 @Service
 public class GroupSchemeCompleter extends BackstopCompleter {
     @Override
-    protected List<String> choices(BackstopService backstop) {
-        return backstop.schemes().stream()
+    protected List<String> names() {
+        return verificationService().schemes().stream()
                 .filter(scheme -> scheme.kind() == StreamKind.GROUP)
                 .map(Scheme::name)
                 .collect(toList());

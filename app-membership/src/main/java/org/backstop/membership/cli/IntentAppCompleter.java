@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.toList;
 import com.google.common.collect.Streams;
 import java.util.List;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
-import org.backstop.core.service.BackstopService;
 import org.backstop.core.shell.BackstopCompleter;
 import org.onosproject.cli.AbstractShellCommand;
 import org.onosproject.net.intent.IntentService;
@@ -14,7 +13,7 @@ import org.onosproject.net.intent.IntentService;
 @Service
 public class IntentAppCompleter extends BackstopCompleter {
     @Override
-    protected List<String> choices(BackstopService backstop) {
+    protected List<String> names() {
         return Streams.stream(AbstractShellCommand.get(IntentService.class).getIntents())
                 .map(intent -> intent.appId().name())
                 .distinct()

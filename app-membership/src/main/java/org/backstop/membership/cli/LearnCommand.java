@@ -1,5 +1,7 @@
 package org.backstop.membership.cli;
 
+import static org.backstop.core.shell.CoreServices.streamService;
+
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,7 +10,6 @@ import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Completion;
 import org.apache.karaf.shell.api.action.Option;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
-import org.backstop.core.service.BackstopService;
 import org.backstop.core.shell.BackstopCommand;
 import org.backstop.core.text.BadInputException;
 import org.backstop.core.text.Names;
@@ -42,17 +43,18 @@ public class LearnCommand extends BackstopCommand {
     String groups;
 
     @Override
-    protected void run(BackstopService backstop) {
+    protected void run() {
         if (groups != null || remove || scheme != null || mbps != null || maxDelayMs != null) {
             LearnRange range = MembershipCodec.decodeRange(mapper().createObjectNode()
                     .put("groups", groups)
                     .put("scheme", scheme)
                     .put("mbps", mbps)
                     .put("maxDelayMs", maxDelayMs));
-            backstop.edit(traffic -> edited(traffic, range));
+            streamService().edit(traffic -> edited(traffic, range));
         }
         Table table = new Table("groups", "scheme", "mbps", "maxDelayMs");
-        backstop.traffic()
+        streamService()
+                .traffic()
                 .learn()
                 .forEach(range -> table.add(
                         range,

@@ -1,9 +1,10 @@
 package org.backstop.membership.cli;
 
+import static org.backstop.core.shell.CoreServices.streamService;
+
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Option;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
-import org.backstop.core.service.BackstopService;
 import org.backstop.core.shell.BackstopCommand;
 import org.backstop.membership.MembershipService;
 
@@ -15,11 +16,11 @@ public class MembersCommand extends BackstopCommand {
     boolean counters;
 
     @Override
-    protected void run(BackstopService backstop) {
+    protected void run() {
         MembershipService membership = get(MembershipService.class);
         print(
                 counters ? membership.counters() : membership.members(),
-                backstop.traffic().learn().isEmpty()
+                streamService().traffic().learn().isEmpty()
                         ? "Nothing is learnt. Name a range of groups with backstop-learn."
                         : "No host has joined a group in the learnt ranges.");
     }

@@ -51,12 +51,12 @@ final class Following implements AutoCloseable {
     }
 
     private synchronized void look() {
-        if (withdrawn || !onos.backstop.isWriter()) {
+        if (withdrawn || !onos.statusService.isWriter()) {
             answered = List.of();
             return;
         }
-        Follow follow = onos.backstop.traffic().follow();
-        List<Object> inputs = List.of(follow, onos.backstop.network());
+        Follow follow = onos.streamService.traffic().follow();
+        List<Object> inputs = List.of(follow, onos.statusService.network());
         if (changed.getAndSet(false) || !inputs.equals(answered) || ++looks % LOOKS_BETWEEN_READINGS == 0) {
             boolean taken = onos.supply.supply(ROUTE, streamsOf(routes(follow)))
                     && onos.supply.supply(INTENT, streamsOf(intents(follow)));
@@ -69,7 +69,7 @@ final class Following implements AutoCloseable {
     }
 
     private List<Followed> routes(Follow follow) {
-        RouteStreams routes = new RouteStreams(onos.backstop.network());
+        RouteStreams routes = new RouteStreams(onos.statusService.network());
         if (follow.multicastRoutes()) {
             onos.routes
                     .getRoutes()
@@ -89,13 +89,13 @@ final class Following implements AutoCloseable {
         List<Intent> wanted = Streams.stream(onos.intents.getIntents())
                 .filter(intent -> !UNWANTED.contains(onos.intents.getIntentState(intent.key())))
                 .collect(toList());
-        int lowestPriority = onos.backstop.layout(onos.appId, 0).priority(0);
-        return new IntentStreams(onos.backstop.network(), wanted, lowestPriority).of(follow.intents());
+        int lowestPriority = onos.extensionService.layout(onos.appId, 0).priority(0);
+        return new IntentStreams(onos.statusService.network(), wanted, lowestPriority).of(follow.intents());
     }
 
     /** Read afresh, so that it is right on any node. */
     Table table() {
-        Follow follow = onos.backstop.traffic().follow();
+        Follow follow = onos.streamService.traffic().follow();
         List<Followed> all = new ArrayList<>(routes(follow));
         all.addAll(intents(follow));
         Map<String, String> overridden = onos.supply.overridden();

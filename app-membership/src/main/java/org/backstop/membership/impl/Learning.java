@@ -67,8 +67,8 @@ final class Learning implements AutoCloseable {
     Learning(Services onos, Tuning tuning) {
         this.onos = onos;
         this.tuning = tuning;
-        this.traps = new TrapWriter(onos.appId, onos.backstop);
-        this.relay = new Relay(onos.cluster, onos.backstop::isWriter, protocol, new Arrivals());
+        this.traps = new TrapWriter(onos.appId, onos.verificationService, onos.extensionService);
+        this.relay = new Relay(onos.cluster, onos.statusService::isWriter, protocol, new Arrivals());
         this.gate = new Gate(relay);
         // Before forwarding apps, which would flood reports, and after the advisors that locate hosts.
         onos.packets.addProcessor(processor, PacketProcessor.director(0));
@@ -90,7 +90,7 @@ final class Learning implements AutoCloseable {
         Ranges current = ranges;
         ByteBuffer frame = context.inPacket().unparsed();
         boolean taken = !current.isEmpty()
-                && Ports.isEdge(onos.backstop.network(), port)
+                && Ports.isEdge(onos.statusService.network(), port)
                 && gate.offer(port, frame, current, tuning, now());
         if (taken || FrameReader.isWrapped(frame)) {
             context.block();
@@ -105,9 +105,9 @@ final class Learning implements AutoCloseable {
 
     private synchronized void tick() {
         List<LearnRange> wanted =
-                withdrawn ? List.of() : onos.backstop.traffic().learn();
+                withdrawn ? List.of() : onos.streamService.traffic().learn();
         ranges = new Ranges(wanted, tuning.vlans);
-        if (!onos.backstop.isWriter()) {
+        if (!onos.statusService.isWriter()) {
             learner = null;
             traps.rest();
             return;
@@ -129,7 +129,7 @@ final class Learning implements AutoCloseable {
     }
 
     private void survey(long now) {
-        Network network = onos.backstop.network();
+        Network network = onos.statusService.network();
         Set<DeviceId> available = network.switches().stream()
                 .map(Switch::id)
                 .filter(onos.devices::isAvailable)
@@ -246,7 +246,7 @@ final class Learning implements AutoCloseable {
 
         @Override
         public void refused(String port, String what) {
-            onos.backstop.log(Event.of(Event.Type.NOTICE, port, what));
+            onos.extensionService.log(Event.of(Event.Type.NOTICE, port, what));
         }
     }
 }

@@ -2,8 +2,8 @@ package org.backstop.membership.impl;
 
 import java.util.Map;
 import java.util.function.BiFunction;
-import org.backstop.core.service.BackstopService;
 import org.backstop.core.service.Event;
+import org.backstop.core.service.ExtensionService;
 import org.backstop.core.settings.Settings;
 import org.backstop.core.text.BadInputException;
 import org.backstop.core.text.Table;
@@ -19,25 +19,26 @@ public final class MembershipManager implements MembershipService {
             "membership", (learner, now) -> learner.counterTable());
     private static final String FOLLOWED = "followed";
 
-    private BackstopService backstop;
+    private ExtensionService extensionService;
     private Learning learning;
     private Following following;
     private volatile boolean stopped;
 
     public void start(Services services, Settings defaults) {
-        backstop = services.backstop;
+        this.extensionService = services.extensionService;
         learning = new Learning(services, new Tuning(defaults));
         following = new Following(services);
-        LEARNT.forEach((name, table) -> backstop.publish(name, () -> learning.table(table)
+        LEARNT.forEach((name, table) -> extensionService.publish(name, () -> learning.table(table)
                 .orElseGet(() -> new Table("note").add("only the writer has this table"))));
-        backstop.publish(FOLLOWED, following::table);
+        extensionService.publish(FOLLOWED, following::table);
     }
 
     public void configure(Settings settings) {
         try {
             learning.configure(new Tuning(settings));
         } catch (BadInputException e) {
-            backstop.log(Event.of(Event.Type.NOTICE, "membership", e.getMessage() + "; the previous settings stay"));
+            extensionService.log(
+                    Event.of(Event.Type.NOTICE, "membership", e.getMessage() + "; the previous settings stay"));
         }
     }
 
@@ -53,8 +54,8 @@ public final class MembershipManager implements MembershipService {
     /** Leaves the streams running. */
     public void stop() {
         stopped = true;
-        LEARNT.keySet().forEach(backstop::unpublish);
-        backstop.unpublish(FOLLOWED);
+        LEARNT.keySet().forEach(extensionService::unpublish);
+        extensionService.unpublish(FOLLOWED);
         following.close();
         learning.close();
     }

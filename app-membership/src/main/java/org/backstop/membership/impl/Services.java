@@ -1,7 +1,10 @@
 package org.backstop.membership.impl;
 
-import org.backstop.core.service.BackstopService;
+import org.backstop.core.service.ExtensionService;
+import org.backstop.core.service.StatusService;
+import org.backstop.core.service.StreamService;
 import org.backstop.core.service.StreamSupplyService;
+import org.backstop.core.service.VerificationService;
 import org.onosproject.core.ApplicationId;
 import org.onosproject.net.device.DeviceService;
 import org.onosproject.net.flow.FlowRuleService;
@@ -13,7 +16,10 @@ import org.onosproject.store.cluster.messaging.ClusterCommunicationService;
 @SuppressWarnings("deprecation") // mcast-join and /onos/v1/mcast still use the old route service
 public final class Services {
     public ApplicationId appId;
-    public BackstopService backstop;
+    public StreamService streamService;
+    public StatusService statusService;
+    public VerificationService verificationService;
+    public ExtensionService extensionService;
     public StreamSupplyService supply;
     public ClusterCommunicationService cluster;
     public DeviceService devices;

@@ -5,9 +5,10 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.backstop.core.program.Layout;
 import org.backstop.core.program.Program;
-import org.backstop.core.service.BackstopService;
 import org.backstop.core.service.Event;
+import org.backstop.core.service.ExtensionService;
 import org.backstop.core.service.Installer;
+import org.backstop.core.service.VerificationService;
 import org.backstop.membership.compile.Traps;
 import org.backstop.membership.learn.Ranges;
 import org.onosproject.core.ApplicationId;
@@ -21,7 +22,8 @@ final class TrapWriter {
     private static final long RETRY_MS = 1_000;
 
     private final ApplicationId appId;
-    private final BackstopService backstop;
+    private final VerificationService verificationService;
+    private final ExtensionService extensionService;
 
     private volatile Order wanted;
     private volatile Order done;
@@ -39,9 +41,10 @@ final class TrapWriter {
         }
     }
 
-    TrapWriter(ApplicationId appId, BackstopService backstop) {
+    TrapWriter(ApplicationId appId, VerificationService verificationService, ExtensionService extensionService) {
         this.appId = appId;
-        this.backstop = backstop;
+        this.verificationService = verificationService;
+        this.extensionService = extensionService;
     }
 
     /** The switches must have a control connection. */
@@ -73,9 +76,9 @@ final class TrapWriter {
         if (!reread && (order == done || !problem.isEmpty())) {
             return;
         }
-        Layout layout = backstop.layout(appId, freeSlot());
+        Layout layout = extensionService.layout(appId, freeSlot());
         if (reread || done == null || !order.switches.equals(done.switches)) {
-            installer = backstop.installer(layout);
+            installer = extensionService.installer(layout);
             rereadMs = now + REREAD_EVERY_MS;
         }
         try {
@@ -86,7 +89,7 @@ final class TrapWriter {
             problem = "";
         } catch (Installer.InstallException e) {
             if (!problem.equals(e.getMessage())) {
-                backstop.log(Event.of(Event.Type.REFUSED, "membership", e.getMessage()));
+                extensionService.log(Event.of(Event.Type.REFUSED, "membership", e.getMessage()));
             }
             problem = e.getMessage();
             rereadMs = now + RETRY_MS;
@@ -96,7 +99,7 @@ final class TrapWriter {
     /** The app needs only priorities, so it takes whichever share no scheme has. */
     private int freeSlot() {
         return IntStream.iterate(Layout.SLOTS - 1, slot -> slot > 0, slot -> slot - 1)
-                .filter(slot -> backstop.schemes().stream().noneMatch(scheme -> scheme.slot() == slot))
+                .filter(slot -> verificationService.schemes().stream().noneMatch(scheme -> scheme.slot() == slot))
                 .findFirst()
                 .orElse(0);
     }

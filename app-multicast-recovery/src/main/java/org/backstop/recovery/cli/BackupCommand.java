@@ -4,7 +4,6 @@ import org.apache.karaf.shell.api.action.Argument;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Completion;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
-import org.backstop.core.service.BackstopService;
 
 /** Lists a group's backup trees, or shows one. */
 @Service
@@ -26,8 +25,8 @@ public class BackupCommand extends RecoveryCommand {
     String other;
 
     @Override
-    protected void run(BackstopService backstop) {
-        Views views = views(backstop, group);
+    protected void run() {
+        Views views = views(group);
         print(end == null ? views.backups() : views.backup(end, other), "The tree has no links.");
     }
 }

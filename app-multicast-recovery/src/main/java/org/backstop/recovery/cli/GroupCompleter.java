@@ -2,7 +2,6 @@ package org.backstop.recovery.cli;
 
 import java.util.List;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
-import org.backstop.core.service.BackstopService;
 import org.backstop.core.shell.BackstopCompleter;
 import org.backstop.recovery.RecoveryScheme;
 
@@ -10,7 +9,7 @@ import org.backstop.recovery.RecoveryScheme;
 @Service
 public class GroupCompleter extends BackstopCompleter {
     @Override
-    protected List<String> choices(BackstopService backstop) {
-        return streamNames(backstop, RecoveryScheme.NAME);
+    protected List<String> names() {
+        return streamNames(RecoveryScheme.NAME);
     }
 }

@@ -2,7 +2,6 @@ package org.backstop.recovery.cli;
 
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
-import org.backstop.core.service.BackstopService;
 
 /** Shows how full the tables are. */
 @Service
@@ -12,7 +11,7 @@ import org.backstop.core.service.BackstopService;
         description = "Shows multicast-recovery's rules on each switch, beside the budget")
 public class RulesCommand extends RecoveryCommand {
     @Override
-    protected void run(BackstopService backstop) {
-        print(plan(backstop).ruleTable(), "There are no rules.");
+    protected void run() {
+        print(plan().ruleTable(), "There are no rules.");
     }
 }

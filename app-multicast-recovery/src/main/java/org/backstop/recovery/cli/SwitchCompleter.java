@@ -2,14 +2,13 @@ package org.backstop.recovery.cli;
 
 import java.util.List;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
-import org.backstop.core.service.BackstopService;
 import org.backstop.core.shell.BackstopCompleter;
 
 /** Completes the names of switches. */
 @Service
 public class SwitchCompleter extends BackstopCompleter {
     @Override
-    protected List<String> choices(BackstopService backstop) {
-        return switchNames(backstop);
+    protected List<String> names() {
+        return switchNames();
     }
 }

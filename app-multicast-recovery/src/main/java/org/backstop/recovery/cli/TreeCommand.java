@@ -4,7 +4,6 @@ import org.apache.karaf.shell.api.action.Argument;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Completion;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
-import org.backstop.core.service.BackstopService;
 
 /** Shows a group's primary tree. */
 @Service
@@ -15,7 +14,7 @@ public class TreeCommand extends RecoveryCommand {
     String group;
 
     @Override
-    protected void run(BackstopService backstop) {
-        print(views(backstop, group).primary(), "The tree has no links.");
+    protected void run() {
+        print(views(group).primary(), "The tree has no links.");
     }
 }

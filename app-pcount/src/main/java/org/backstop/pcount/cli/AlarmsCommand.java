@@ -2,7 +2,6 @@ package org.backstop.pcount.cli;
 
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
-import org.backstop.core.service.BackstopService;
 import org.backstop.core.shell.BackstopCommand;
 import org.backstop.core.text.Table;
 import org.backstop.pcount.PcountService;
@@ -15,7 +14,7 @@ import org.backstop.pcount.PcountService;
         description = "Shows the links that are or were lossy, with the evidence")
 public class AlarmsCommand extends BackstopCommand {
     @Override
-    protected void run(BackstopService backstop) {
+    protected void run() {
         Table table = get(PcountService.class).alarms();
         print(outputJson() ? table : table.without("key"), "No link has been lossy.");
     }

@@ -2,6 +2,7 @@ package org.backstop.pcount.cli;
 
 import static java.util.stream.Collectors.toList;
 import static java.util.stream.Collectors.toSet;
+import static org.backstop.core.shell.CoreServices.statusService;
 
 import java.util.List;
 import java.util.Set;
@@ -10,7 +11,6 @@ import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Completion;
 import org.apache.karaf.shell.api.action.Option;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
-import org.backstop.core.service.BackstopService;
 import org.backstop.core.shell.BackstopCommand;
 import org.backstop.core.text.BadInputException;
 import org.backstop.core.text.Names;
@@ -30,7 +30,7 @@ public class HistoryCommand extends BackstopCommand {
     List<String> switches;
 
     @Override
-    protected void run(BackstopService backstop) {
+    protected void run() {
         if (last != null && !last.matches("[0-9]{1,9}")) {
             throw new BadInputException("--last must be a whole number, not " + Names.quote(last));
         }
@@ -38,7 +38,7 @@ public class HistoryCommand extends BackstopCommand {
         List<List<Object>> rows = all.rows();
         if (switches != null && !switches.isEmpty()) {
             Watch named = Watch.of(switches.get(0), switches.subList(1, switches.size()));
-            Set<String> keys = named.links(backstop.network()).stream()
+            Set<String> keys = named.links(statusService().network()).stream()
                     .map(arc -> arc.cable().key())
                     .collect(toSet());
             if (keys.isEmpty()) {

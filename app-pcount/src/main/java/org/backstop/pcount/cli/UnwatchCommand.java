@@ -4,7 +4,6 @@ import java.util.Optional;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Option;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
-import org.backstop.core.service.BackstopService;
 import org.backstop.core.text.BadInputException;
 import org.backstop.pcount.PcountService;
 import org.backstop.pcount.plan.Watch;
@@ -20,7 +19,7 @@ public class UnwatchCommand extends SubjectCommand {
     boolean all;
 
     @Override
-    protected void run(BackstopService backstop) {
+    protected void run() {
         PcountService pcount = get(PcountService.class);
         Optional<Watch> named = named(all);
         if (all) {

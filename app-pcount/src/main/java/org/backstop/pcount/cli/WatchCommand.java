@@ -8,7 +8,6 @@ import java.util.function.Function;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Option;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
-import org.backstop.core.service.BackstopService;
 import org.backstop.core.text.BadInputException;
 import org.backstop.core.text.Names;
 import org.backstop.pcount.PcountService;
@@ -34,7 +33,7 @@ public class WatchCommand extends SubjectCommand {
     String k;
 
     @Override
-    protected void run(BackstopService backstop) {
+    protected void run() {
         PcountService pcount = get(PcountService.class);
         Optional<Watch> named = named(all).or(() -> all ? Optional.of(Watch.everyLink()) : Optional.empty());
         if (named.isPresent()) {

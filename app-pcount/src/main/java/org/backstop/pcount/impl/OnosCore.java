@@ -24,6 +24,7 @@ import org.backstop.pcount.monitor.Core;
 import org.onosproject.core.ApplicationId;
 
 /** Core's two services, as the monitor sees them. */
+@SuppressWarnings("deprecation") // release 1.0.0 exports the component with a field of that type
 final class OnosCore implements Core {
     private static final int SLOT = 4;
 

@@ -43,6 +43,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The app at work inside ONOS: the monitor on a thread of its own, behind the service. */
+@SuppressWarnings("deprecation") // release 1.0.0 exports the component with a field of that type
 public class Pcount implements PcountService {
     private static final Logger LOG = LoggerFactory.getLogger(Pcount.class);
     private static final long STEP_EVERY_MS = 40;

@@ -51,6 +51,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Core at work: the stores, the watch on the network and the schemes' runners, behind its services. */
+@SuppressWarnings("deprecation") // it is also the front of release 1.0.0
 class Backstop implements BackstopService, LinkHealthService, StreamSupplyService {
     static final String APP = "org.backstop.core";
 

@@ -32,6 +32,7 @@ import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
 
 /** Core's component. Its properties are in BackstopManager.cfgdef. */
+@SuppressWarnings("deprecation") // it is also the front of release 1.0.0
 @Component(
         immediate = true,
         service = {

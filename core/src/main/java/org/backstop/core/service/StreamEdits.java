@@ -16,10 +16,12 @@ import org.backstop.core.traffic.StreamSpec;
  * it was stored, or throws {@link BadInputException} and changes nothing.
  */
 public final class StreamEdits {
-    private final BackstopService backstop;
+    private final StreamService streamService;
+    private final StatusService statusService;
 
-    public StreamEdits(BackstopService backstop) {
-        this.backstop = backstop;
+    public StreamEdits(StreamService streamService, StatusService statusService) {
+        this.streamService = streamService;
+        this.statusService = statusService;
     }
 
     /** Replaces the stream of that name. If the new one names no scheme, the scheme stays. */
@@ -71,7 +73,7 @@ public final class StreamEdits {
     private StreamSpec change(String name, UnaryOperator<StreamSpec> change) {
         requireDeclared(List.of(name));
         AtomicReference<StreamSpec> stored = new AtomicReference<>();
-        backstop.edit(traffic -> {
+        streamService.edit(traffic -> {
             stored.set(change.apply(traffic.named(name)));
             return traffic.replacing(stored.get());
         });
@@ -80,7 +82,7 @@ public final class StreamEdits {
 
     /** Throws for a stream that an app has handed in, and that only that app can change. */
     public void requireDeclared(Collection<String> names) {
-        for (StreamStatus stream : backstop.status().streams()) {
+        for (StreamStatus stream : statusService.status().streams()) {
             StreamSpec spec = stream.spec();
             if (!spec.isDeclared() && names.contains(spec.name())) {
                 throw spec.mistake("it is not declared; its origin is '" + spec.origin()

@@ -21,7 +21,7 @@ public interface StreamSupplyService {
      * Replaces all streams of one origin. It does not wait for the switches or the cluster.
      *
      * @param origin a word in lower case that only this app uses, and that status shows beside each stream
-     * @return false if nothing was done, because this node is not {@linkplain BackstopService#isWriter the writer}
+     * @return false if nothing was done, because this node is not {@linkplain StatusService#isWriter the writer}
      */
     boolean supply(String origin, Collection<StreamSpec> streams);
 

@@ -16,22 +16,45 @@ import org.onosproject.cli.AbstractShellCommand;
  */
 public abstract class BackstopCompleter extends AbstractChoicesCompleter {
     /** The names to choose from. */
-    protected abstract List<String> choices(BackstopService backstop);
+    @SuppressWarnings("deprecation") // for completers that were written against release 1.0.0
+    protected List<String> names() {
+        return choices(AbstractShellCommand.get(BackstopService.class));
+    }
+
+    /** @deprecated Override {@link #names()}, and take what is needed from {@link CoreServices}. */
+    @Deprecated
+    protected List<String> choices(BackstopService backstop) {
+        throw new UnsupportedOperationException(getClass() + " must override names()");
+    }
 
     @Override
     protected final List<String> choices() {
-        return Lists.transform(choices(AbstractShellCommand.get(BackstopService.class)), Names::printable);
+        return Lists.transform(names(), Names::printable);
     }
 
+    protected static List<String> switchNames() {
+        return Lists.transform(CoreServices.statusService().network().switches(), Switch::name);
+    }
+
+    /** @deprecated Use {@link #switchNames()}. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
     protected static List<String> switchNames(BackstopService backstop) {
-        return Lists.transform(backstop.network().switches(), Switch::name);
+        return switchNames();
     }
 
     /** The streams of one scheme. */
-    protected static List<String> streamNames(BackstopService backstop, String scheme) {
-        return backstop.deployment(scheme).stream()
+    protected static List<String> streamNames(String scheme) {
+        return CoreServices.verificationService().deployment(scheme).stream()
                 .flatMap(deployment -> deployment.problem().streams().stream())
                 .map(Stream::name)
                 .collect(toList());
+    }
+
+    /** @deprecated Use {@link #streamNames(String)}. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
+    protected static List<String> streamNames(BackstopService backstop, String scheme) {
+        return streamNames(scheme);
     }
 }

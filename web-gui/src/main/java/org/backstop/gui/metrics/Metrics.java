@@ -5,10 +5,10 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.backstop.core.service.BackstopService;
 import org.backstop.core.service.LinkHealth;
 import org.backstop.core.service.Status;
 import org.backstop.core.service.StreamStatus;
+import org.backstop.gui.view.Sources;
 import org.backstop.gui.view.StateView;
 
 /** One scrape. */
@@ -18,18 +18,22 @@ public final class Metrics {
 
     private Metrics() {}
 
-    public static String scrape(BackstopService service, EventMeter meter) {
-        Status status = service.status();
+    public static String scrape(Sources service, EventMeter meter) {
+        Status status = service.statusService().status();
         Exposition out = new Exposition();
         out.family("healthy", "gauge", "1 if every stream is protected and nothing needs attention.")
                 .sample(status.isHealthy() ? 1 : 0);
         out.family("settled", "gauge", "1 if nothing is pending.").sample(status.isSettled() ? 1 : 0);
         out.family("writer", "gauge", "1 on the node that writes to the switches.")
-                .sample(service.isWriter() ? 1 : 0);
+                .sample(service.statusService().isWriter() ? 1 : 0);
         out.family("switches", "gauge", "Switches that Backstop knows.")
-                .sample(service.network().switches().size());
+                .sample(service.statusService().network().switches().size());
         out.family("links", "gauge", "Links by state.");
-        out.sample(service.network().cables().size() - status.links().size(), "state", "UP");
+        out.sample(
+                service.statusService().network().cables().size()
+                        - status.links().size(),
+                "state",
+                "UP");
         for (LinkHealth.State state : LinkHealth.State.values()) {
             out.sample(
                     status.links().stream()

@@ -21,9 +21,10 @@ final class OverlayMessageHandler extends UiMessageHandler {
                     ObjectNode overview = StateView.overview(backend.service(), string(payload, "stream"));
                     overview.set(
                             "highlights",
-                            TopoJson.json(Highlighter.of(backend.service().network(), overview)));
+                            TopoJson.json(Highlighter.of(
+                                    backend.service().statusService().network(), overview)));
                     ArrayNode missing = overview.putArray("missing");
-                    backend.service().failure().cables().forEach(cable -> missing.addObject()
+                    backend.service().statusService().failure().cables().forEach(cable -> missing.addObject()
                             .put("a", cable.a().id().toString())
                             .put("b", cable.b().id().toString()));
                     sendMessage("backstopResponse", overview);

@@ -19,11 +19,11 @@ import javax.ws.rs.ClientErrorException;
 import javax.ws.rs.ServiceUnavailableException;
 import javax.ws.rs.core.Response;
 import javax.ws.rs.core.UriInfo;
-import org.backstop.core.service.BackstopService;
 import org.backstop.core.text.BadInputException;
 import org.backstop.core.text.Names;
 import org.backstop.core.traffic.Risk;
 import org.backstop.gui.Backend;
+import org.backstop.gui.view.Sources;
 
 /** Reads requests strictly, so that a slip of the hand is an error and never a default, and writes answers. */
 final class Requests {
@@ -40,7 +40,7 @@ final class Requests {
                         "Backstop's core is not running; wait for it to start, or activate org.backstop.core"));
     }
 
-    static BackstopService service() {
+    static Sources service() {
         return backend().service();
     }
 
@@ -115,7 +115,7 @@ final class Requests {
     }
 
     static List<Risk> risks(List<String> names) {
-        return names.stream().map(service().traffic()::risk).collect(toList());
+        return names.stream().map(service().streamService().traffic()::risk).collect(toList());
     }
 
     /** The last so many items, or all if the count is null. */

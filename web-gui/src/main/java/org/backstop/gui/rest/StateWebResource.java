@@ -16,7 +16,6 @@ import javax.ws.rs.core.Context;
 import javax.ws.rs.core.Response;
 import javax.ws.rs.core.SecurityContext;
 import javax.ws.rs.core.UriInfo;
-import org.backstop.core.service.BackstopService;
 import org.backstop.core.service.Event;
 import org.backstop.core.service.Verification;
 import org.backstop.core.text.Names;
@@ -24,6 +23,7 @@ import org.backstop.core.text.Table;
 import org.backstop.core.verify.LinkLoad;
 import org.backstop.gui.Backend;
 import org.backstop.gui.metrics.Metrics;
+import org.backstop.gui.view.Sources;
 import org.backstop.gui.view.StateView;
 import org.backstop.gui.view.Target;
 import org.backstop.gui.view.WhatIfView;
@@ -34,7 +34,7 @@ public class StateWebResource {
     @GET
     @Path("status")
     public Response status() {
-        return Requests.ok(Requests.service().status().toJson());
+        return Requests.ok(Requests.service().statusService().status().toJson());
     }
 
     /** All that the dashboard asks for twice a second, in one answer. */
@@ -61,8 +61,9 @@ public class StateWebResource {
     @GET
     @Path("schemes")
     public Response schemes() {
-        BackstopService service = Requests.service();
-        return Requests.ok("schemes", StateView.schemes(service, service.status()));
+        Sources service = Requests.service();
+        return Requests.ok(
+                "schemes", StateView.schemes(service, service.statusService().status()));
     }
 
     @GET
@@ -83,7 +84,8 @@ public class StateWebResource {
         Requests.only(uri, "last");
         return Requests.ok(
                 "events",
-                Event.table(Requests.last(Requests.service().events(), last)).toJson());
+                Event.table(Requests.last(Requests.service().statusService().events(), last))
+                        .toJson());
     }
 
     @GET
@@ -113,7 +115,7 @@ public class StateWebResource {
         return Requests.ok(
                 "schemes",
                 Verification.run(
-                                Requests.service(),
+                                Requests.service().verificationService(),
                                 Optional.ofNullable(scheme),
                                 Requests.count("links", links),
                                 Requests.count("samples", samples))
@@ -125,14 +127,18 @@ public class StateWebResource {
     public Response loads() {
         return Requests.ok(
                 "loads",
-                LinkLoad.table(Requests.service().overloads().worstLoads()).toJson());
+                LinkLoad.table(Requests.service()
+                                .verificationService()
+                                .overloads()
+                                .worstLoads())
+                        .toJson());
     }
 
     @GET
     @Path("tables")
     public Response tables() {
         ObjectNode json = Requests.object();
-        Requests.service().published().keySet().forEach(json.putArray("tables")::add);
+        Requests.service().statusService().published().keySet().forEach(json.putArray("tables")::add);
         return Requests.ok(json);
     }
 
@@ -145,7 +151,8 @@ public class StateWebResource {
             @Context UriInfo uri) {
         Requests.only(uri, "link", "last");
         Backend backend = Requests.backend();
-        Map<String, Supplier<Table>> published = backend.service().published();
+        Map<String, Supplier<Table>> published =
+                backend.service().statusService().published();
         Supplier<Table> table = published.get(name);
         if (table == null) {
             throw new NotFoundException("no active app publishes a table " + Names.quote(name)

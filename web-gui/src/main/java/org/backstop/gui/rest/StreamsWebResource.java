@@ -22,13 +22,13 @@ import javax.ws.rs.core.Context;
 import javax.ws.rs.core.HttpHeaders;
 import javax.ws.rs.core.Response;
 import javax.ws.rs.core.UriInfo;
-import org.backstop.core.service.BackstopService;
 import org.backstop.core.service.StreamEdits;
 import org.backstop.core.text.BadInputException;
 import org.backstop.core.text.Names;
 import org.backstop.core.traffic.StreamKind;
 import org.backstop.core.traffic.StreamSpec;
 import org.backstop.core.traffic.TrafficCodec;
+import org.backstop.gui.view.Sources;
 import org.backstop.gui.view.StreamView;
 
 /** Lists, adds, changes and removes streams. */
@@ -36,14 +36,16 @@ import org.backstop.gui.view.StreamView;
 public class StreamsWebResource {
     @GET
     public Response list() {
-        return Requests.ok("streams", StreamView.list(Requests.service().status()));
+        return Requests.ok(
+                "streams", StreamView.list(Requests.service().statusService().status()));
     }
 
     @GET
     @Path("{name}")
     public Response get(@PathParam("name") String name) {
-        BackstopService service = Requests.service();
-        return Requests.ok(StreamView.detail(service, service.status(), name).orElseThrow(() -> unknown(name)));
+        Sources service = Requests.service();
+        return Requests.ok(StreamView.detail(service, service.statusService().status(), name)
+                .orElseThrow(() -> unknown(name)));
     }
 
     /** Takes one group or demand, written as in the traffic document. */
@@ -55,7 +57,7 @@ public class StreamsWebResource {
                     "a stream named " + Names.quote(spec.name()) + " exists; remove it first, or choose another name",
                     Response.Status.CONFLICT);
         }
-        StreamSpec stored = Requests.service().add(spec);
+        StreamSpec stored = Requests.service().streamService().add(spec);
         String location = uri.getBaseUri() + "v1/streams/"
                 + UrlEscapers.urlFormParameterEscaper().escape(stored.name()).replace("+", "%20");
         return Requests.json(
@@ -79,7 +81,9 @@ public class StreamsWebResource {
             throw new BadInputException("the body is named " + Names.quote(spec.name()) + " and the path "
                     + Names.quote(name) + "; a stream keeps its name");
         }
-        return Requests.ok(TrafficCodec.encode(new StreamEdits(Requests.service()).replace(spec)));
+        return Requests.ok(TrafficCodec.encode(new StreamEdits(
+                        Requests.service().streamService(), Requests.service().statusService())
+                .replace(spec)));
     }
 
     @DELETE
@@ -100,13 +104,16 @@ public class StreamsWebResource {
 
     private static Response removeAll(List<String> names) {
         requireDeclared(names);
-        Requests.service().remove(names);
+        Requests.service().streamService().remove(names);
         return Response.noContent().build();
     }
 
     private static void requireDeclared(List<String> names) {
         try {
-            new StreamEdits(Requests.service()).requireDeclared(names);
+            new StreamEdits(
+                            Requests.service().streamService(),
+                            Requests.service().statusService())
+                    .requireDeclared(names);
         } catch (BadInputException e) {
             throw new ClientErrorException(e.getMessage(), Response.Status.CONFLICT, e);
         }
@@ -119,7 +126,7 @@ public class StreamsWebResource {
     }
 
     private static Set<String> names() {
-        return Requests.service().traffic().specs().stream()
+        return Requests.service().streamService().traffic().specs().stream()
                 .map(StreamSpec::name)
                 .collect(toImmutableSet());
     }

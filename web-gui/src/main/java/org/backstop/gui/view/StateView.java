@@ -13,7 +13,6 @@ import org.backstop.core.net.Cable;
 import org.backstop.core.net.Switch;
 import org.backstop.core.program.Program;
 import org.backstop.core.scheme.Scheme;
-import org.backstop.core.service.BackstopService;
 import org.backstop.core.service.LinkHealth;
 import org.backstop.core.service.Simulation;
 import org.backstop.core.service.Status;
@@ -29,16 +28,17 @@ public final class StateView {
     private StateView() {}
 
     /** The status with all that a map needs to draw it, and the routes of one stream if that is not null. */
-    public static ObjectNode overview(BackstopService service, String stream) {
-        Status status = service.status();
+    public static ObjectNode overview(Sources service, String stream) {
+        Status status = service.statusService().status();
         ObjectNode json = status.toJson();
         json.set("schemes", schemes(service, status));
         json.set("streams", StreamView.list(status));
-        json.set("down", Json.failure(service.failure()));
-        json.set("tables", Json.texts(service.published().keySet(), name -> name));
+        json.set("down", Json.failure(service.statusService().failure()));
+        json.set("tables", Json.texts(service.statusService().published().keySet(), name -> name));
         ArrayNode risks = json.putArray("risks");
-        for (Risk risk : service.traffic().risks()) {
-            risks.add(Json.failure(risk.in(service.network(), unknown -> {})).put("name", risk.name()));
+        for (Risk risk : service.streamService().traffic().risks()) {
+            risks.add(Json.failure(risk.in(service.statusService().network(), unknown -> {}))
+                    .put("name", risk.name()));
         }
         ObjectNode loss = json.putObject("loss");
         worstLoss(service).forEach(loss::put);
@@ -46,8 +46,9 @@ public final class StateView {
     }
 
     /** Each active scheme with the kinds of stream that it takes. */
-    public static ArrayNode schemes(BackstopService service, Status status) {
-        Map<String, Scheme<?>> byName = Maps.uniqueIndex(service.schemes(), Scheme::name);
+    public static ArrayNode schemes(Sources service, Status status) {
+        Map<String, Scheme<?>> byName =
+                Maps.uniqueIndex(service.verificationService().schemes(), Scheme::name);
         ArrayNode schemes = status.schemeTable().toJson();
         for (JsonNode row : schemes) {
             Optional<Scheme<?>> scheme =
@@ -63,11 +64,12 @@ public final class StateView {
     }
 
     /** Every link with its state and measured loss. */
-    public static ArrayNode links(BackstopService service) {
-        Map<Cable, LinkHealth> unhealthy = Maps.uniqueIndex(service.status().links(), LinkHealth::cable);
+    public static ArrayNode links(Sources service) {
+        Map<Cable, LinkHealth> unhealthy =
+                Maps.uniqueIndex(service.statusService().status().links(), LinkHealth::cable);
         Map<String, Double> loss = worstLoss(service);
         Table table = new Table("link", "key", "state", "reason", "loss");
-        for (Cable cable : service.network().cables()) {
+        for (Cable cable : service.statusService().network().cables()) {
             Optional<LinkHealth> health = Optional.ofNullable(unhealthy.get(cable));
             table.add(
                     cable,
@@ -80,11 +82,14 @@ public final class StateView {
     }
 
     /** By switch, the rules and groups that the schemes want in it. */
-    public static ArrayNode rules(BackstopService service) {
+    public static ArrayNode rules(Sources service) {
         Map<String, Program> programs = new TreeMap<>();
-        service.schemes().forEach(scheme -> programs.put(scheme.name(), service.program(scheme.name())));
+        service.verificationService()
+                .schemes()
+                .forEach(scheme -> programs.put(
+                        scheme.name(), service.verificationService().program(scheme.name())));
         ArrayNode array = Json.array();
-        for (Switch at : service.network().switches()) {
+        for (Switch at : service.statusService().network().switches()) {
             ObjectNode schemes = Json.object();
             programs.forEach((name, program) -> schemes.putObject(name)
                     .put("rules", program.rules(at.id()).size())
@@ -104,13 +109,13 @@ public final class StateView {
     }
 
     /** The latest measurement of each watched link and path; none while pcount is not active. */
-    public static ArrayNode measurements(BackstopService service) {
-        Supplier<Table> table = service.published().get(LOSS_TABLE);
+    public static ArrayNode measurements(Sources service) {
+        Supplier<Table> table = service.statusService().published().get(LOSS_TABLE);
         return table == null ? Json.array() : table.get().toJson();
     }
 
     /** By cable key, the loss of its worse direction. */
-    private static Map<String, Double> worstLoss(BackstopService service) {
+    private static Map<String, Double> worstLoss(Sources service) {
         Map<String, Double> worst = new TreeMap<>();
         for (JsonNode row : measurements(service)) {
             if (row.hasNonNull("key") && row.hasNonNull("loss")) {

@@ -9,7 +9,6 @@ import java.util.Optional;
 import org.backstop.core.fabric.Trace;
 import org.backstop.core.net.Endpoint;
 import org.backstop.core.scheme.Deployment;
-import org.backstop.core.service.BackstopService;
 import org.backstop.core.service.Status;
 import org.backstop.core.service.StreamStatus;
 import org.backstop.core.traffic.Stream;
@@ -42,20 +41,20 @@ public final class StreamView {
     /**
      * One stream with its end points and routes, which are empty until it is installed; nothing if there is none.
      */
-    public static Optional<ObjectNode> detail(BackstopService service, Status status, String name) {
+    public static Optional<ObjectNode> detail(Sources service, Status status, String name) {
         return status.streams().stream()
                 .filter(stream -> stream.spec().name().equals(name))
                 .findFirst()
                 .map(stream -> withRoutes(service, stream.spec(), summary(stream)));
     }
 
-    private static ObjectNode withRoutes(BackstopService service, StreamSpec spec, ObjectNode json) {
+    private static ObjectNode withRoutes(Sources service, StreamSpec spec, ObjectNode json) {
         ArrayNode ends = json.putArray("ends");
         ArrayNode route = json.putArray("route");
-        service.route(spec.name()).ifPresent(trace -> {
+        service.statusService().route(spec.name()).ifPresent(trace -> {
             ends.add(Json.endpoint(trace.stream().source()).put("role", "source"));
             List<Endpoint> receivers = trace.stream().receivers();
-            Optional<Trace> twin = trace.stream().twin().flatMap(service::route);
+            Optional<Trace> twin = trace.stream().twin().flatMap(service.statusService()::route);
             for (int r = 0; r < receivers.size(); r++) {
                 ends.add(receiver(trace, twin, r));
             }
@@ -63,8 +62,8 @@ public final class StreamView {
         });
         if (spec.bothWays()) {
             ArrayNode back = json.putArray("returnRoute");
-            spec.returnName().flatMap(service::route).ifPresent(replies -> {
-                back.addAll(Json.route(replies, replies.stream().twin().flatMap(service::route)));
+            spec.returnName().flatMap(service.statusService()::route).ifPresent(replies -> {
+                back.addAll(Json.route(replies, replies.stream().twin().flatMap(service.statusService()::route)));
                 if (ends.has(0)) {
                     ((ObjectNode) ends.get(0)).put("served", replies.copies(0) > 0);
                 }
@@ -72,7 +71,7 @@ public final class StreamView {
         }
         ArrayNode primary = json.putArray("primary");
         ArrayNode backups = json.putArray("backups");
-        for (Deployment deployment : service.deployments()) {
+        for (Deployment deployment : service.verificationService().deployments()) {
             for (Stream stream : deployment.problem().streams()) {
                 if (stream.spec().name().equals(spec.name())) {
                     primary.addAll(Json.route(deployment.fabric().send(stream), Optional.empty()));

@@ -15,7 +15,6 @@ import java.util.Set;
 import org.backstop.core.fabric.Trace;
 import org.backstop.core.net.Failure;
 import org.backstop.core.scheme.Deployment;
-import org.backstop.core.service.BackstopService;
 import org.backstop.core.traffic.Twins;
 import org.backstop.core.verify.LinkLoad;
 import org.backstop.core.verify.Outcome;
@@ -25,15 +24,15 @@ public final class WhatIfView {
     private WhatIfView() {}
 
     /** The streams that the failure would hit, on top of what is down already, worst first. */
-    public static ObjectNode of(BackstopService service, Failure failure) {
+    public static ObjectNode of(Sources service, Failure failure) {
         List<ObjectNode> hit = new ArrayList<>();
         long installed = 0;
-        for (Deployment deployment : service.deployments()) {
+        for (Deployment deployment : service.verificationService().deployments()) {
             installed += deployment.problem().streams().stream()
                     .filter(stream -> !stream.isReturn() && !stream.isFromSecondPort())
                     .count();
-            Failure planned =
-                    failure.and(service.failure(), deployment.problem().network());
+            Failure planned = failure.and(
+                    service.statusService().failure(), deployment.problem().network());
             Multimaps.index(
                             deployment.verifier().whatIf(planned),
                             outcome -> outcome.stream().spec().name())
@@ -47,7 +46,11 @@ public final class WhatIfView {
         json.putArray("streams").addAll(hit);
         json.set(
                 "overloads",
-                LinkLoad.table(service.overloads().under(failure.and(service.failure(), service.network())))
+                LinkLoad.table(service.verificationService()
+                                .overloads()
+                                .under(failure.and(
+                                        service.statusService().failure(),
+                                        service.statusService().network())))
                         .toJson());
         return json;
     }

@@ -4,6 +4,7 @@ import org.backstop.core.service.Simulation;
 import org.backstop.core.testing.Networks;
 import org.backstop.core.traffic.StreamSpec;
 import org.backstop.gui.Backend;
+import org.backstop.gui.view.Sources;
 import org.junit.After;
 import org.junit.Before;
 
@@ -15,7 +16,7 @@ abstract class ApiCase {
 
     @Before
     public void start() {
-        Backend.start(core.service, () -> simulation);
+        Backend.start(new Sources(core.service, core.service, core.service), () -> simulation);
         core.add(StreamSpec.demand("s", "a", "d"));
     }
 
