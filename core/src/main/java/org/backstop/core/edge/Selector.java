@@ -2,14 +2,19 @@ package org.backstop.core.edge;
 
 import org.backstop.core.net.Switch;
 import org.backstop.core.program.Conntrack;
+import org.backstop.core.program.Pool;
 import org.backstop.core.traffic.Classifier;
 import org.backstop.core.traffic.Stream;
 import org.onosproject.net.PortNumber;
+import org.onosproject.net.flow.DefaultTrafficSelector;
 import org.onosproject.net.flow.TrafficSelector;
 import org.onosproject.net.flow.criteria.Criterion;
 
 /** The match of a transport rule: some tags, and what else it asks for. Each method narrows this very object. */
 public final class Selector {
+    private static final Pool<Criterion> CRITERIA = new Pool<>();
+    private static final Pool<TrafficSelector> SELECTORS = new Pool<>();
+
     private final Edge edge;
     private final LabelCarrier carrier;
     private final TrafficSelector.Builder match;
@@ -82,6 +87,10 @@ public final class Selector {
     }
 
     TrafficSelector build() {
-        return match.build();
+        return SELECTORS.share(match.build(), fresh -> {
+            TrafficSelector.Builder shared = DefaultTrafficSelector.builder();
+            fresh.criteria().forEach(criterion -> shared.add(CRITERIA.share(criterion)));
+            return shared.build();
+        });
     }
 }

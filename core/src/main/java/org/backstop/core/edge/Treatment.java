@@ -8,6 +8,7 @@ import org.backstop.core.net.Endpoint;
 import org.backstop.core.net.Switch;
 import org.backstop.core.program.Conntrack;
 import org.backstop.core.program.Layout;
+import org.backstop.core.program.Pool;
 import org.backstop.core.traffic.Stream;
 import org.onlab.packet.MacAddress;
 import org.onosproject.core.GroupId;
@@ -25,6 +26,9 @@ import org.onosproject.net.flow.instructions.L2ModificationInstruction.ModEtherI
  * they do the same.
  */
 public final class Treatment {
+    private static final Pool<Instruction> INSTRUCTIONS = new Pool<>();
+    private static final Pool<TrafficTreatment> TREATMENTS = new Pool<>();
+
     private final LabelCarrier carrier;
     private final Layout layout;
     private final List<Instruction> actions = new ArrayList<>(4);
@@ -158,8 +162,8 @@ public final class Treatment {
 
     TrafficTreatment build() {
         TrafficTreatment.Builder treatment = DefaultTrafficTreatment.builder();
-        actions.forEach(treatment::add);
-        return treatment.build();
+        actions.forEach(action -> treatment.add(INSTRUCTIONS.share(action)));
+        return TREATMENTS.share(treatment.build());
     }
 
     @Override

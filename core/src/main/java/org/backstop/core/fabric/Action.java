@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.backstop.core.program.Conntrack;
+import org.backstop.core.program.Pool;
 import org.onlab.packet.Ip4Address;
 import org.onosproject.net.flow.instructions.ExtensionTreatment;
 import org.onosproject.net.flow.instructions.Instruction;
@@ -26,6 +27,9 @@ final class Action {
         GROUP,
         OUTPUT
     }
+
+    private static final Pool<Action> ACTIONS = new Pool<>();
+    private static final Pool<List<Action>> LISTS = new Pool<>();
 
     final Op op;
     final Field field;
@@ -82,7 +86,8 @@ final class Action {
                     actions.add(decodeExtension(instruction));
             }
         }
-        return actions;
+        actions.replaceAll(ACTIONS::share);
+        return actions.isEmpty() ? List.of() : LISTS.share(actions, List::copyOf);
     }
 
     private static Action decode(L2ModificationInstruction change) {
@@ -187,5 +192,19 @@ final class Action {
         }
         set.sort(Comparator.comparing(action -> action.op));
         return set;
+    }
+
+    @Override
+    public boolean equals(Object other) {
+        if (!(other instanceof Action)) {
+            return false;
+        }
+        Action that = (Action) other;
+        return op == that.op && field == that.field && value == that.value && zone == that.zone;
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * Long.hashCode(value) + op.hashCode();
     }
 }

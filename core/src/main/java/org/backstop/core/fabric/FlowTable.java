@@ -32,8 +32,8 @@ final class FlowTable {
             this.priority = rule.flow().priority();
             this.hash = shape.hash(match.values);
             this.key = shape.key(match);
-            this.applied = List.copyOf(Action.decode(treatment.immediate()));
-            this.written = List.copyOf(Action.decode(treatment.deferred()));
+            this.applied = Action.decode(treatment.immediate());
+            this.written = Action.decode(treatment.deferred());
             this.clearsWritten = treatment.clearedDeferred();
             this.metadata = treatment.writeMetadata();
             this.nextTable = treatment.tableTransition() == null
