@@ -2,6 +2,8 @@ package org.backstop.frr;
 
 import static java.util.stream.Collectors.toMap;
 import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertFalse;
+import static org.junit.Assert.assertNull;
 import static org.junit.Assert.assertTrue;
 
 import com.google.common.collect.Maps;
@@ -13,12 +15,14 @@ import org.backstop.core.fabric.Field;
 import org.backstop.core.fabric.Trace;
 import org.backstop.core.net.Failure;
 import org.backstop.core.net.Network;
+import org.backstop.core.program.Rule;
 import org.backstop.core.scheme.Deployment;
 import org.backstop.core.scheme.Problem;
 import org.backstop.core.testing.Networks;
 import org.backstop.core.traffic.StreamKind;
 import org.backstop.core.traffic.StreamSpec;
 import org.junit.Test;
+import org.onosproject.net.flow.criteria.Criterion;
 
 /** What a failure, a join or another group leaves as it is. */
 public class ChangeTest {
@@ -53,6 +57,30 @@ public class ChangeTest {
         assertEquals(
                 Set.of("c", "d"),
                 Maps.difference(tags(before), tags(after)).entriesDiffering().keySet());
+    }
+
+    @Test
+    public void aRepairClosesTheShortestRing() {
+        Network network = Networks.of("s-far s-a a-b b-c c-d far-f f-g g-h h-d b-x x-y y-d");
+        Deployment before = Deployment.of(scheme, problem(network, "a", "b", "h", "d"));
+        Deployment after = before.next(before.problem()
+                .without(Failure.of(Networks.arc(network, "c", "d").cable())));
+        assertTrue(route(after).isPerfect());
+        assertEquals(
+                Set.of("b", "d"),
+                Maps.difference(tags(before), tags(after)).entriesDiffering().keySet());
+    }
+
+    @Test
+    public void aTunnelThatIsReplacedChangesNoRuleOfAGroup() {
+        Network network = Networks.of("s-v v-r s-a a-b b-c c-v c-d d-r a-x x-y y-c");
+        Deployment before = Deployment.of(scheme, problem(network, "r"));
+        Deployment after = before.next(before.problem()
+                .without(Failure.of(Networks.arc(network, "a", "b").cable())));
+        List<Rule> written = after.program().changesFrom(before.program()).rules();
+        assertFalse(written.isEmpty());
+        written.forEach(
+                rule -> assertNull(rule.toString(), rule.flow().selector().getCriterion(Criterion.Type.ETH_DST)));
     }
 
     @Test

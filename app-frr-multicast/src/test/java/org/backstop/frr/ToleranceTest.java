@@ -8,10 +8,10 @@ import static org.junit.Assert.assertTrue;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.backstop.core.net.Failure;
 import org.backstop.core.net.Network;
-import org.backstop.core.net.Reachability;
 import org.backstop.core.net.Risks;
 import org.backstop.core.program.Program;
 import org.backstop.core.program.Rule;
@@ -21,6 +21,7 @@ import org.backstop.core.scheme.Problem;
 import org.backstop.core.settings.Settings;
 import org.backstop.core.testing.Networks;
 import org.backstop.core.text.BadInputException;
+import org.backstop.core.verify.LinkSets;
 import org.backstop.core.verify.Report;
 import org.backstop.core.verify.Transition;
 import org.junit.Test;
@@ -40,12 +41,6 @@ public class ToleranceTest {
                 scheme, new Problem(network, Networks.randomStreams(network, scheme.kind(), 5, seed), settings, risks));
     }
 
-    private static boolean leavesOnePiece(Network network, Failure failure) {
-        Reachability left = new Reachability(network, failure);
-        return network.switches().stream()
-                .allMatch(at -> left.connects(network.switches().get(0), at));
-    }
-
     /** Also that sets which split the network, or have one link too many, cause nothing worse than loss. */
     private static void assertTolerates(int links, Deployment deployment) {
         Network network = deployment.problem().network();
@@ -53,9 +48,11 @@ public class ToleranceTest {
         List<Failure> failures = new ArrayList<>(deployment.problem().failures());
         Set<Failure> due = new HashSet<>(failures);
         for (int size = 2; size <= links; size++) {
-            failures.addAll(Failure.cableSets(network, size, Integer.MAX_VALUE, 0));
+            LinkSets sets = LinkSets.of(network, size, Optional.empty(), Integer.MAX_VALUE, 0);
+            due.addAll(sets.inOnePiece());
+            failures.addAll(sets.inOnePiece());
+            failures.addAll(sets.splitting());
         }
-        failures.stream().filter(failure -> leavesOnePiece(network, failure)).forEach(due::add);
         failures.addAll(Failure.cableSets(network, links + 1, 50, 0));
         Report report = deployment.verifier().verify(failures);
         assertTrue(report.due() > 0);

@@ -7,7 +7,6 @@ import static org.backstop.frr.compile.Forwarding.TUNNELS;
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +21,7 @@ import org.backstop.core.net.Switch;
 import org.backstop.core.program.Rule;
 import org.backstop.frr.plan.Detour;
 import org.backstop.frr.plan.MulticastTree;
+import org.backstop.frr.plan.Offer;
 import org.backstop.frr.plan.Protection;
 import org.backstop.frr.plan.ProtectionTree;
 import org.backstop.frr.plan.Tunnel;
@@ -40,7 +40,7 @@ final class TreeRules {
     private final Transport transport;
     private final Protection protection;
     private final MulticastTree tree;
-    private final Map<String, Tag> tags = new HashMap<>();
+    private final Map<Switch, Tag> tags = new HashMap<>();
 
     TreeRules(Forwarding forwarding, Protection protection, MulticastTree tree) {
         this.forwarding = forwarding;
@@ -50,7 +50,7 @@ final class TreeRules {
     }
 
     private Tag tag(Switch at) {
-        return tags.computeIfAbsent(tree.stretchAt(at), transport::tag);
+        return tags.computeIfAbsent(at, same -> transport.tag(tree.stretchAt(at)));
     }
 
     void write() {
@@ -105,37 +105,19 @@ final class TreeRules {
             ports.add(Iterables.getLast(own.arcs()).dstPort());
         }
         own.lastArcs().forEach(arc -> ports.add(arc.dstPort()));
-        for (Detour above : floodedFor(at)) {
-            above.escalation().arcsFrom(at).forEach(arc -> ports.add(arc.srcPort()));
-            for (Tunnel flood : above.floods()) {
-                flood.flood().orElseThrow().arcsFrom(at).forEach(arc -> ports.add(arc.srcPort()));
-                flood.arcs().stream().filter(arc -> arc.dst().equals(at)).forEach(arc -> ports.add(arc.dstPort()));
+        // A flood stands in for the parent, or for a switch further up that a risk cuts off together with it.
+        Arc above = tree.arcInto(feed.src()).orElse(null);
+        while (above != null) {
+            for (Offer offer : protection.detour(above).offers()) {
+                if (tree.beyond(offer.flood()).contains(at)) {
+                    ports.addAll(offer.portsAt(at));
+                }
             }
-            if (hasEarlyChild(above) && above.floodsFrom().equals(at)) {
-                ports.add(above.arcs().get(above.arcs().size() - 2).dstPort());
-            }
-        }
-        return ports;
-    }
-
-    /** The detours whose floods may serve a switch: its parent's, and those further up that a risk cuts off with it. */
-    private List<Detour> floodedFor(Switch at) {
-        List<Detour> found = new ArrayList<>(1);
-        Switch parent = tree.arcInto(at).orElseThrow().src();
-        Arc feed = tree.arcInto(parent).orElse(null);
-        while (feed != null) {
-            Detour above = protection.detour(feed);
-            if (feed.dst().equals(parent)
-                    || above.floods().stream()
-                            .anyMatch(flood ->
-                                    tree.beyond(flood.flood().orElseThrow()).contains(at))) {
-                found.add(above);
-            }
-            feed = protection.isCutOffWithOthers(feed.dst())
-                    ? tree.arcInto(feed.src()).orElse(null)
+            above = protection.isCutOffWithOthers(above.dst())
+                    ? tree.arcInto(above.src()).orElse(null)
                     : null;
         }
-        return found;
+        return ports;
     }
 
     private boolean hasEarlyChild(Detour detour) {
@@ -159,29 +141,19 @@ final class TreeRules {
 
     /** Lets those switches, and no others, take a flood's copies that the switch at the detour's end would have fed. */
     private void acceptCopies(Detour detour) {
-        Map<Label, Set<Switch>> heirs = new LinkedHashMap<>();
-        addHeirs(detour.escalation(), heirs);
-        detour.floods().forEach(flood -> addHeirs(flood.flood().orElseThrow(), heirs));
-        if (hasEarlyChild(detour)) {
-            heirs.get(forwarding.offer(detour.escalation())).add(detour.floodsFrom());
+        for (Offer offer : detour.offers()) {
+            for (Switch heir : tree.beyond(offer.flood())) {
+                if (!offer.portsAt(heir).isEmpty()) {
+                    accept(heir, detour.protects().dst(), forwarding.offer(offer.flood()));
+                }
+            }
         }
-        heirs.forEach((offer, switches) ->
-                switches.forEach(at -> accept(at, detour.protects().dst(), offer)));
-    }
-
-    private void addHeirs(ProtectionTree flood, Map<Label, Set<Switch>> heirs) {
-        Set<Switch> found = heirs.computeIfAbsent(forwarding.offer(flood), same -> new LinkedHashSet<>());
-        tree.beyond(flood).stream().filter(flood.switches()::contains).forEach(found::add);
     }
 
     private void accept(Switch at, Switch parent, Label label) {
-        Treatment actions = retag(transport.actions().removeLabel(), parent, at).goTo(TREES);
+        Treatment actions = transport.actions().removeLabel().tag(tag(at)).goTo(TREES);
         transport.rule(
                 Rule.PATH, at, ACCEPT, USUAL, transport.match(tag(parent)).label(label), actions);
-    }
-
-    private Treatment retag(Treatment actions, Switch parent, Switch child) {
-        return tag(child).equals(tag(parent)) ? actions : actions.tag(tag(child));
     }
 
     /** Sends copies over some arcs and to the local receivers. For the arcs given up, it floods. */
@@ -191,7 +163,7 @@ final class TreeRules {
             if (given.contains(arc)) {
                 floods.add(protection.tree(arc.dst()));
             } else {
-                retag(actions, at, arc.dst()).group(forwarding.protectedArc(protection.detour(arc), ingress));
+                actions.tag(tag(arc.dst())).group(forwarding.protectedArc(protection.detour(arc), ingress));
             }
         }
         actions.deliver(tree.stream(), tree.receiversAt(at));

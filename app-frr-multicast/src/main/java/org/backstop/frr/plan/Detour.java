@@ -4,6 +4,7 @@ import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -20,20 +21,40 @@ public final class Detour {
     private final ProtectionTree escalation;
     private final List<Failure> causes;
     private final Set<Arc> lastArcs = new LinkedHashSet<>();
-    private final Map<String, Tunnel> floods = new LinkedHashMap<>();
+    private final Map<String, Offer> offers = new LinkedHashMap<>();
 
     Detour(Arc protects, Tunnel tunnel, ProtectionTree escalation, List<Failure> causes) {
         this.protects = protects;
         this.tunnel = tunnel;
         this.escalation = escalation;
         this.causes = causes;
+        // The controller's reaction floods from the start.
+        offer(escalation).addFlood(escalation, protects.src());
+        if (tunnel.servesEarly()) {
+            offer(escalation).addArrival(arcs().get(arcs().size() - 2));
+        }
+        Set<String> seen = new HashSet<>();
         tunnel.forEach(each -> {
-            if (each.flood().isPresent()) {
-                floods.putIfAbsent(each.key(), each);
-            } else if (each.arrives() && !(each.equals(tunnel) && each.servesEarly())) {
-                lastArcs.add(Iterables.getLast(each.arcs()));
+            if (seen.add(each.key())) {
+                add(each);
             }
         });
+    }
+
+    private void add(Tunnel each) {
+        each.flood().ifPresent(tree -> {
+            offer(tree).addFlood(tree, each.end());
+            if (!each.arcs().isEmpty()) {
+                offer(tree).addArrival(Iterables.getLast(each.arcs()));
+            }
+        });
+        if (each.arrives() && !(each.equals(tunnel) && each.servesEarly())) {
+            lastArcs.add(Iterables.getLast(each.arcs()));
+        }
+    }
+
+    private Offer offer(ProtectionTree tree) {
+        return offers.computeIfAbsent(tree.cutOffKey(), same -> new Offer(tree));
     }
 
     public Arc protects() {
@@ -72,9 +93,9 @@ public final class Detour {
         return Collections.unmodifiableSet(lastArcs);
     }
 
-    /** Its tunnels that end in a flood. */
-    public Collection<Tunnel> floods() {
-        return Collections.unmodifiableCollection(floods.values());
+    /** One for each set of switches that it may give up; the first is for the switch at its end alone. */
+    public Collection<Offer> offers() {
+        return Collections.unmodifiableCollection(offers.values());
     }
 
     /** The single failures that put it to use: the arc's cable, the switch at its end, and its risks. */

@@ -1,5 +1,8 @@
 package org.backstop.frr.plan;
 
+import static java.util.stream.Collectors.toList;
+import static java.util.stream.Collectors.toSet;
+
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableListMultimap;
 import com.google.common.collect.Iterables;
@@ -20,6 +23,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.backstop.core.net.Arc;
+import org.backstop.core.net.Cable;
 import org.backstop.core.net.Endpoint;
 import org.backstop.core.net.Network;
 import org.backstop.core.net.ShortestPaths;
@@ -36,7 +40,7 @@ public final class MulticastTree {
     private final Map<Switch, Arc> parents = new LinkedHashMap<>();
     private final ImmutableListMultimap<Switch, Arc> children;
     private final ImmutableListMultimap<Switch, Endpoint> receivers;
-    private final Supplier<Map<Switch, String>> stretches = Suppliers.memoize(() -> Stretches.of(this));
+    private final Supplier<Map<Switch, Long>> stretches = Suppliers.memoize(() -> Stretches.of(this));
 
     private MulticastTree(Stream stream, ShortestPaths paths) {
         this(stream, paths, paths::via);
@@ -81,8 +85,7 @@ public final class MulticastTree {
         keepBelow(root(), network, feeds);
         for (Switch at : downwards()) {
             if (!at.equals(root()) && !feeds.containsKey(at) && !receiversAt(at).isEmpty() && paths.reaches(at)) {
-                List<Arc> graft = ShortestPaths.from(network, Sets.union(Set.of(root()), feeds.keySet()), Arc::metric)
-                        .path(at);
+                List<Arc> graft = graft(at, network, feeds);
                 graft.forEach(arc -> feeds.put(arc.dst(), arc));
                 graft.forEach(arc -> keepBelow(arc.dst(), network, feeds));
             }
@@ -90,6 +93,28 @@ public final class MulticastTree {
         MulticastTree tree = new MulticastTree(
                 wanted, paths, at -> Optional.ofNullable(feeds.get(at)).or(() -> paths.via(at)));
         return tree.isLate() ? of(network, wanted) : tree;
+    }
+
+    /**
+     * New links to a switch that was cut off. With the tree they close the cheapest ring through the break, because all
+     * switches on that ring get new tags.
+     */
+    private List<Arc> graft(Switch lost, Network network, Map<Switch, Arc> feeds) {
+        Set<Switch> fed = Sets.union(Set.of(root()), feeds.keySet());
+        Switch stump = lost;
+        while (!fed.contains(stump)) {
+            stump = parents.get(stump).src();
+        }
+        Set<Cable> standing = feeds.values().stream().map(Arc::cable).collect(toSet());
+        ShortestPaths rings = ShortestPaths.from(
+                network,
+                stump,
+                arc -> fed.contains(arc.dst()) && !standing.contains(arc.cable())
+                        ? Double.POSITIVE_INFINITY
+                        : arc.metric());
+        // One-way links may not lead back up the tree.
+        ShortestPaths paths = rings.reaches(lost) ? rings : ShortestPaths.from(network, fed, Arc::metric);
+        return paths.path(lost).stream().filter(arc -> !fed.contains(arc.dst())).collect(toList());
     }
 
     /** Adds the arcs below a switch that still stand, as far as they lead to switches that have no feed yet. */
@@ -196,6 +221,6 @@ public final class MulticastTree {
 
     /** The name of the {@linkplain Stretches stretch} that a switch of the tree is on. */
     public String stretchAt(Switch at) {
-        return stretches.get().get(at);
+        return Long.toHexString(stretches.get().get(at));
     }
 }

@@ -55,8 +55,8 @@ public final class Protection {
         }
         this.toleratedLinks = links;
         for (Detour detour : detours.values()) {
-            detour.floods().stream()
-                    .map(tunnel -> tunnel.flood().orElseThrow().cutOff())
+            detour.offers().stream()
+                    .map(offer -> offer.flood().cutOff())
                     .filter(lost -> lost.size() > 1)
                     .forEach(cutOffWithOthers::addAll);
         }

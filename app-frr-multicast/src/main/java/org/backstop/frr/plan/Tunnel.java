@@ -35,7 +35,7 @@ public final class Tunnel {
         this.key = Digest.of(Iterables.concat(
                 Lists.transform(arcs, Arc::key),
                 Lists.transform(fallbacks, Tunnel::key),
-                List.of(flood == null ? "" : flood.key(), next == null ? "" : next.key)));
+                List.of(flood == null ? "" : flood.key() + end.id(), next == null ? "" : next.key)));
     }
 
     /** To the far end of the dead link, where the packet goes on along its tree. */
@@ -55,6 +55,10 @@ public final class Tunnel {
 
     public List<Arc> arcs() {
         return arcs;
+    }
+
+    Switch end() {
+        return end;
     }
 
     /** What takes over at the start of the n-th arc if that is dead. */
