@@ -1,10 +1,15 @@
 """Multicast fast reroute: link and switch failures with and without ONOS, the move to a new tree, and the way back."""
 
 import re
+import time
+from contextlib import ExitStack
 from statistics import median
 from typing import Sequence
 
 from .. import Cable, Lab, Needs, Probe, Stream, Switch, check, wait_until
+from ._programs.audit import Audit
+from ._programs.iperf import Udp
+from ._programs.program import Site, require_programs
 
 NEEDS = Needs(apps=["frr-multicast"])
 
@@ -16,9 +21,13 @@ _LABEL = "02:b5:e0:"
 _RATE = 80
 # Long enough to see the switches and the reaction at work before the new tree comes.
 _SLOW_REPLAN_MS = 3000
+_TRAFFIC = "network/configuration/apps/org.backstop.core/traffic"
+_RECOVERY_S = 1
+"""Whatever iperf sends this long after a failure must arrive."""
 
 
 def run(lab: Lab) -> None:
+    require_programs("iperf")
     lab.configure(holdDownMs=300)
     _beside_an_intent(lab)
     lab.withdraw()
@@ -39,6 +48,7 @@ def run(lab: Lab) -> None:
         _paper_variant(lab, probe, everyone, best)
     probe.report().check_clean("over all failures and repairs", allow_loss=True)
     lab.withdraw()
+    _several_cables(lab)
     lab.configure(holdDownMs=5000, replanDelayMs=200)
     lab.settle()
 
@@ -165,6 +175,68 @@ def _paper_variant(lab: Lab, probe: Probe, stream: Stream, best: Sequence[Cable]
     probe.report(since=start).check_clean("changing to the paper's algorithms")
     _survive_stopped(lab, probe, _targets(lab, stream, best, 1))
     lab.configure(_COMPONENT, detours="shortest", protectionTrees="minimum")
+
+
+def _several_cables(lab: Lab) -> None:
+    """Pulls the cable that feeds a receiver's switch together with the one by which its detour would come."""
+    lab.say("iperf through several cables at once")
+    hub = max(lab.layout.switches, key=lambda switch: len(lab.layout.cables_at(switch)))
+    source, *_, far = (switch for switch in lab.layout.switches if switch != hub)
+    site = Site(_SCHEME, *map(lab.layout.host, (source, hub, far)))
+    for host in (site.source, site.near, site.far):
+        lab.net.on_host(host, f"ip route replace 224.0.0.0/4 dev {host.interface}")
+    iperf = Udp(lab, site, "iperf", 1472, 5001, "239.1.0.4")
+    lab.configure(replanDelayMs=200)
+    lab.declare(*iperf.streams)
+    lab.settle("PROTECTED")
+    feed = next(cable for cable in lab.route(iperf.streams[0]) if cable.dst.switch == hub)
+    ways = [row["way"].split(" > ") for row in lab.onos.json(f"backstop-protection {hub.device}")]
+    last = lab.layout.cable(next(way[-2] for way in ways if way[0] == feed.src.switch.name), hub)
+    duct = [feed, last]
+    for cable in (*lab.layout.cables_at(hub), *lab.layout.cables):
+        if cable not in duct and lab.layout.connected(hub, {*duct, cable}) == set(lab.layout.switches):
+            duct.append(cable)
+    duct = duct[:3]
+
+    before = _ours(lab)
+    risk = {"name": "duct", "links": [f"{cable.src.switch.name} - {cable.dst.switch.name}" for cable in duct]}
+    lab.onos.rest.post(_TRAFFIC, {"groups": lab.traffic()["groups"], "risks": [risk]})
+    _pull_together(lab, iperf, duct, before, "a declared duct of three")
+
+    before = _ours(lab)
+    lab.configure(_COMPONENT, tolerate=2)
+    lab.onos.rest.post(_TRAFFIC, {"groups": lab.traffic()["groups"]})
+    _pull_together(lab, iperf, [feed, last], before, "two cables with tolerate=2")
+    lab.withdraw()
+    lab.configure(_COMPONENT, tolerate=1)
+
+
+def _pull_together(lab: Lab, iperf: Udp, cables: Sequence[Cable], old: set[tuple[Switch, str]], what: str) -> None:
+    """Waits for other rules than the old ones, and then runs iperf through the failure with ONOS stopped."""
+    stream = iperf.streams[0]
+    wait_until(lambda: _ours(lab) != old, f"the protection against {what}")
+    lab.settle("PROTECTED")
+    check(cables[0] in lab.route(stream), f"{stream} does not cross {cables[0]}")
+    with ExitStack() as stack:
+        stack.enter_context(lab.capture.suspended())
+        audit = stack.enter_context(Audit(lab))
+        stack.enter_context(lab.onos.stopped())
+        stack.callback(lambda: wait_until(lab.net.is_quiet, "the last packets to arrive", every=0.01))
+        stack.callback(iperf.stop)
+        iperf.start()
+        wait_until(iperf.is_flowing, "iperf's first report", every=0.02)
+        lab.net.fail(*cables)
+        time.sleep(_RECOVERY_S)
+        iperf.mark_recovered()
+        recovered_ns = time.time_ns()
+        wait_until(lambda: len(iperf.output_since_recovery()) >= 10, f"iperf's reports after {what}", 5, 0.02)
+        ended_ns = time.time_ns()
+    wait_until(lambda: lab.status()["links"], "Backstop to hear of the failure")
+    lab.net.repair()
+    audit.check_deliveries([stream], what)
+    check(not audit.lost(stream, recovered_ns, ended_ns), f"datagrams are still lost a second after {what}")
+    lab.figure(f"ONOS stopped: iperf's multicast survives {what}: {iperf.verdict(audit)}, no duplicate")
+    lab.settle("PROTECTED")
 
 
 def _beside_an_intent(lab: Lab) -> None:

@@ -77,7 +77,8 @@ class Program(ABC):
         return self.lab.demand(self.name, self.site.source, self.site.near, None, scheme=self.site.scheme, **keys)
 
 
-def require_programs() -> None:
-    missing = [package for tool, package in _PACKAGES.items() if not shutil.which(tool)]
+def require_programs(*tools: str) -> None:
+    """These, or else all."""
+    missing = [_PACKAGES[tool] for tool in tools or _PACKAGES if not shutil.which(tool)]
     if missing:
-        raise LabError(f"the suite programs needs more packages: apt install {' '.join(missing)}")
+        raise LabError(f"this suite needs more packages: apt install {' '.join(missing)}")
