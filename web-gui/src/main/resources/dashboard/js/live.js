@@ -96,7 +96,9 @@ export const askWhatIf = latestOnly(async () => {
   const asked = state.picked;
   const { links, switches, risks, centre, radius } = targetOf(asked, state.network);
   /** @type {WhatIf | Error} */
-  const whatIf = await get("what-if", { link: links, switch: switches, risk: risks, centre, radius }).catch((error) => error);
+  const whatIf = await get("what-if", { link: links, switch: switches, risk: risks, centre, radius }).catch(
+    (error) => error,
+  );
   // While a disc is dragged, an answer that is a little late is better than none.
   if (state.picked === asked || (asked.kind === "disc" && state.picked?.kind === "disc")) update({ whatIf });
 });

@@ -13,7 +13,11 @@ export function loadsTab({ loads }) {
   if (!loads) return loading("Adding up the loads…");
   if (loads.length === 0) return empty("No load is known", "Give streams a bandwidth, and it is added up here.");
   const rows = d3
-    .sort(loads, (load) => -share(load), (load) => -load.mbps)
+    .sort(
+      loads,
+      (load) => -share(load),
+      (load) => -load.mbps,
+    )
     .map((load) => [
       button(`${load.from} → ${load.to}`, () => pick({ kind: "link", key: load.key }), { class: "link" }),
       number(load.mbps),
@@ -21,5 +25,9 @@ export function loadsTab({ loads }) {
       share(load) > 1 ? badge(look(percent(share(load)), "bad", "warning")) : load.capacity && percent(share(load)),
       sentence(load.failure),
     ]);
-  return h("div", { class: "scroll", tabindex: 0 }, table(["Link", "#Worst load (Mbit/s)", "#Capacity", "#Used", "Under"], rows));
+  return h(
+    "div",
+    { class: "scroll", tabindex: 0 },
+    table(["Link", "#Worst load (Mbit/s)", "#Capacity", "#Used", "Under"], rows),
+  );
 }

@@ -20,14 +20,20 @@ export function pickedPanel(state) {
       ? aboutLink(state, picked.key)
       : picked.kind === "switch"
         ? aboutSwitch(state, picked.id)
-        : picked.kind === "risk" ? aboutRisk(state, picked.name) : aboutDisc(state, picked);
+        : picked.kind === "risk"
+          ? aboutRisk(state, picked.name)
+          : aboutDisc(state, picked);
   return h(
     "article",
     {},
     h(
       "div",
       { class: "heading" },
-      h("p", { class: "eyebrow" }, { link: "Link", switch: "Switch", risk: "Shared risk", disc: "Disaster" }[picked.kind]),
+      h(
+        "p",
+        { class: "eyebrow" },
+        { link: "Link", switch: "Switch", risk: "Shared risk", disc: "Disaster" }[picked.kind],
+      ),
       iconButton("cross", "Close", () => pick(null)),
     ),
     h("div", { class: "about" }, about),
@@ -69,7 +75,17 @@ function invitation(state) {
       button([icon("bolt"), "Fail a link on this route"], () => breakRoute(stream), { class: "primary" }),
     state.overview.risks.length > 0 && [
       h("h3", {}, "Shared risks"),
-      h("ul", { class: "hops" }, state.overview.risks.map(({ name }) => h("li", {}, button(name, () => pick({ kind: "risk", name }), { class: "link" })))),
+      h(
+        "ul",
+        { class: "hops" },
+        state.overview.risks.map(({ name }) =>
+          h(
+            "li",
+            {},
+            button(name, () => pick({ kind: "risk", name }), { class: "link" }),
+          ),
+        ),
+      ),
     ],
   );
 }
@@ -130,7 +146,10 @@ function aboutSwitch(state, id) {
 /** @param {Loaded} state @param {string} name */
 function aboutRisk(state, name) {
   const links = extent(state)?.links ?? [];
-  return [h("h2", {}, name), h("p", { class: "muted" }, links.map((key) => state.network.linkNames.get(key)).join(", "))];
+  return [
+    h("h2", {}, name),
+    h("p", { class: "muted" }, links.map((key) => state.network.linkNames.get(key)).join(", ")),
+  ];
 }
 
 /** @param {Loaded} state @param {Disc} disc */
@@ -174,7 +193,8 @@ function controls(state, picked) {
   if (deadEnd) return button("Go to the failed switch", () => pick({ kind: "switch", id: deadEnd }));
   const failed =
     links.some((key) => simulation.links.includes(key)) || switches.some((id) => simulation.switches.includes(id));
-  const whole = extent(state) || picked.kind === "disc" ? links.some((key) => !state.overview.down.links.includes(key)) : !failed;
+  const whole =
+    extent(state) || picked.kind === "disc" ? links.some((key) => !state.overview.down.links.includes(key)) : !failed;
   const lossy = links.some((key) => key in simulation.loss);
   return [
     whole && button([icon("bolt"), `Fail ${noun}`], () => fail(target), { class: "danger" }),
@@ -197,9 +217,15 @@ function whatIf(state) {
   } else if (answer) {
     const more = answer.streams.length - OUTCOMES_SHOWN;
     body = [
-      answer.overloads.map((load) => h("p", { class: "callout bad" },
-        `${load.from} → ${load.to} would carry ${number(load.mbps)} Mbit/s, and has room for ${number(load.capacity ?? 0)}.`)),
-      h("ul",
+      answer.overloads.map((load) =>
+        h(
+          "p",
+          { class: "callout bad" },
+          `${load.from} → ${load.to} would carry ${number(load.mbps)} Mbit/s, and has room for ${number(load.capacity ?? 0)}.`,
+        ),
+      ),
+      h(
+        "ul",
         {},
         answer.streams.slice(0, OUTCOMES_SHOWN).map((one) => outcome(one, one.name === state.stream)),
       ),
