@@ -39,6 +39,7 @@ final class Assignment {
     private final Map<String, String> overridden;
     private final Set<Endpoint> hosts = new HashSet<>();
     private final Risks risks;
+    private final Resolution resolution;
     private final List<String> unknownInRisks = new ArrayList<>();
 
     Assignment(Traffic traffic, Network network, List<Scheme<?>> schemes) {
@@ -47,13 +48,22 @@ final class Assignment {
 
     /** The last argument is a {@linkplain Senders#snapshot snapshot} of the senders that were learnt. */
     Assignment(Traffic traffic, Network network, List<Scheme<?>> schemes, Map<String, String> senders) {
+        this(traffic, network, schemes, senders, Resolution.of(traffic, network, spec -> Senders.of(spec, senders)));
+    }
+
+    private Assignment(
+            Traffic traffic,
+            Network network,
+            List<Scheme<?>> schemes,
+            Map<String, String> senders,
+            Resolution resolution) {
+        this.resolution = resolution;
         this.senders = senders;
         this.traffic = traffic;
         this.network = network;
         this.schemes = schemes;
         this.risks = Risks.of(Lists.transform(
                 traffic.risks(), risk -> risk.in(network, unknown -> unknownInRisks.add(unknown.getMessage()))));
-        Resolution resolution = Resolution.of(traffic, network, spec -> Senders.of(spec, senders));
         waiting.putAll(resolution.waiting());
         overridden = resolution.overridden();
         resolution.mistakes().forEach((name, mistake) -> waiting.put(name, List.of(mistake)));
@@ -144,9 +154,20 @@ final class Assignment {
         return network == otherNetwork && traffic.equals(otherTraffic) && schemes.equals(otherSchemes);
     }
 
+    /** Its successor. An edit binds only the streams that it touches. */
+    Assignment next(
+            Traffic otherTraffic,
+            Network otherNetwork,
+            List<Scheme<?>> otherSchemes,
+            Map<String, String> otherSenders) {
+        return network == otherNetwork && knows(otherSenders)
+                ? new Assignment(otherTraffic, network, otherSchemes, senders, resolution.next(otherTraffic))
+                : new Assignment(otherTraffic, otherNetwork, otherSchemes, otherSenders);
+    }
+
     /** The same for other streams. */
     Assignment with(List<StreamSpec> specs) {
-        return new Assignment(Traffic.of(specs), network, schemes, senders);
+        return next(Traffic.of(specs), network, schemes, senders);
     }
 
     List<String> schemeNames() {

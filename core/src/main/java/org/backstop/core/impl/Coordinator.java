@@ -242,7 +242,7 @@ final class Coordinator implements AutoCloseable {
                 .sorted(Comparator.comparingInt(Scheme::slot))
                 .collect(toList());
         if (!assignment.isFor(traffic.get(), now.network(), schemes) || !assignment.knows(senders.snapshot())) {
-            assignment = new Assignment(traffic.get(), now.network(), schemes, senders.snapshot());
+            assignment = assignment.next(traffic.get(), now.network(), schemes, senders.snapshot());
             senders.listenTo(assignment.served());
             handovers.assign(assignment);
         }

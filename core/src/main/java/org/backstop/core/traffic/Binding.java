@@ -27,7 +27,7 @@ final class Binding {
     /** What it still waits for. */
     final List<String> missing = new ArrayList<>(0);
 
-    private final StreamSpec spec;
+    final StreamSpec spec;
     private final Hosts hosts;
     private final List<Switch> path;
     private final List<String> caveats = new ArrayList<>(0);

@@ -32,6 +32,10 @@ final class Claims {
         return rivals;
     }
 
+    boolean hasRivals(Stream stream) {
+        return entries(stream).stream().anyMatch(entry -> byEntry.get(entry).size() > 1);
+    }
+
     /** With the Ethernet destination, whether or not a switch has to look at it. */
     private static Classifier claim(Stream stream) {
         return stream.classifier().with(Classifier.Field.DESTINATION_MAC, stream.destinationMac());

@@ -4,8 +4,11 @@ import static java.util.stream.Collectors.toList;
 import static java.util.stream.Collectors.toSet;
 
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,7 +35,21 @@ public final class Resolution {
     private final Map<String, String> mistakes = new LinkedHashMap<>();
     private final Map<String, String> overridden = new LinkedHashMap<>();
 
-    private Resolution(Traffic traffic, Network network, Function<StreamSpec, List<MacAddress>> senders) {
+    private final Function<StreamSpec, List<MacAddress>> senders;
+
+    /** By name, the bindings that owe nothing to any other stream, and that a successor can take as they are. */
+    private final Map<String, Binding> independent = new HashMap<>();
+
+    /** The names of the bindings that were taken over, although they have rivals now. */
+    private final Set<String> outdated = new HashSet<>();
+
+    private Resolution(
+            Traffic traffic,
+            Network network,
+            Function<StreamSpec, List<MacAddress>> senders,
+            Map<String, Binding> known) {
+        this.senders = senders;
+        Map<String, Binding> bindings = new HashMap<>();
         this.network = network.whole();
         this.lookup = new Lookup(this.network);
         Hosts hosts = new Hosts(this.network, lookup);
@@ -40,16 +57,31 @@ public final class Resolution {
         Map<String, String> twins = Twins.names(traffic.specs());
         for (StreamSpec spec : traffic.specs()) {
             try {
-                List<Switch> path =
-                        spec.path().stream().map(lookup::switchNamed).collect(toList());
-                Binding binding = new Binding(spec, hosts, path, senders.apply(spec));
-                admit(spec, binding.paired(Optional.ofNullable(twins.get(spec.name()))), names);
+                Binding binding = known.get(spec.name());
+                if (binding == null || !binding.spec.equals(spec) || twins.containsKey(spec.name())) {
+                    List<Switch> path =
+                            spec.path().stream().map(lookup::switchNamed).collect(toList());
+                    binding = new Binding(spec, hosts, path, senders.apply(spec))
+                            .paired(Optional.ofNullable(twins.get(spec.name())));
+                }
+                admit(spec, binding, names);
+                bindings.put(spec.name(), binding);
             } catch (BadInputException e) {
                 refuse(spec, e.getMessage());
             }
         }
+        bindings.keySet().removeAll(overridden.keySet());
+        independent.putAll(Maps.filterKeys(bindings, name -> !twins.containsKey(name)));
         for (Stream stream : streams) {
-            if (!claims.settle(stream)) {
+            String name = stream.spec().name();
+            boolean reused = bindings.get(name) == known.get(name);
+            if (claims.hasRivals(stream)) {
+                independent.remove(name);
+                if (reused) {
+                    outdated.add(name);
+                }
+            }
+            if (!reused && !claims.settle(stream)) {
                 refuse(stream.spec(), "narrower streams take all its packets; remove it");
             }
         }
@@ -62,7 +94,16 @@ public final class Resolution {
 
     /** The last argument gives the Ethernet sources that a stream's frames were seen to have. */
     public static Resolution of(Traffic traffic, Network network, Function<StreamSpec, List<MacAddress>> senders) {
-        return new Resolution(traffic, network, senders);
+        return new Resolution(traffic, network, senders, Map.of());
+    }
+
+    /** The same as for other traffic on this network and with these senders, but it binds only what has changed. */
+    public Resolution next(Traffic traffic) {
+        Resolution next = new Resolution(traffic, network, senders, independent);
+        return next.outdated.isEmpty()
+                ? next
+                : new Resolution(
+                        traffic, network, senders, Maps.filterKeys(independent, name -> !next.outdated.contains(name)));
     }
 
     /** The streams that can be served, in the order of their declaration. */
