@@ -2,10 +2,10 @@
 
 import sys
 import time
-from contextlib import ExitStack
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, Iterable, Sequence
+from typing import Any, Iterable, Iterator, Sequence
 
 from . import product
 from .checks import NotYet, wait_until
@@ -26,6 +26,7 @@ from .traffic.report import Report
 from .traffic.stream import Stream
 
 CORE = "org.backstop.core.impl.BackstopManager"
+_PORT_MBPS = 10_000
 _TRAFFIC = "network/configuration/apps/org.backstop.core/traffic"
 
 End = str | Switch | Host
@@ -195,6 +196,22 @@ class Lab:
         moved = self.layout.host(host)
         port = self.net.replug(moved, self.layout.switch(switch))
         self.onos.rest.post("network/configuration", {"hosts": netcfg.host_at(moved, port)})
+
+    @contextmanager
+    def thin(self, mbps: dict[Cable, int]) -> Iterator[None]:
+        """Tells ONOS that some cables have little capacity, for the length of a `with` block."""
+
+        def post(capacities: dict[Cable, int]) -> None:
+            known = self.onos.rest.get("network/configuration/links")
+            for cable, capacity in capacities.items():
+                for key in (f"{link.src}-{link.dst}" for link in (cable, cable.reversed())):
+                    known[key] = {"basic": known.get(key, {}).get("basic", {}) | {"bandwidth": capacity}}
+            self.onos.rest.post("network/configuration/links", known)
+            self.settle()
+
+        post(mbps)
+        yield
+        post({cable: round(cable.properties.get("mbps", _PORT_MBPS)) for cable in mbps})
 
     def add_port(self, host: Host, switch: Switch) -> None:
         """Cables a host to a second switch too, for good, and tells ONOS."""

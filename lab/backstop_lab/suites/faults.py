@@ -7,7 +7,7 @@ import os
 
 from .. import CheckFailed, Lab, LabError, Needs, check
 from ..benchmark.contenders import SCHEMES
-from ._faults import changes, controller, documents, links, neighbours, soak, switches
+from ._faults import capacity, changes, controller, documents, links, neighbours, soak, switches
 from ._faults.scene import Scene
 
 NEEDS = Needs(apps=[*SCHEMES, "pcount"], driver="ovs")
@@ -25,6 +25,7 @@ _FAULTS = {
     "silent-bfd": links.silent_with_bfd,
     "silent": links.silent,
     "neighbours": neighbours.beside_other_apps,
+    "thin-links": capacity.thin_links,
     "apps": controller.apps,
     "other-scheme": changes.other_scheme,
     "polled-routes": changes.polled_routes,

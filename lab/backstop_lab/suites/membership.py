@@ -9,7 +9,8 @@ NEEDS = Needs(apps=["membership", "frr-multicast", "disaster-resilience"])
 
 def run(lab: Lab) -> None:
     logged = len(lab.onos.log())
-    parts = [joins.each_version, joins.on_a_vlan, joins.churn, limits.too_many_and_too_fast, following.route_and_intent]
+    parts = [joins.each_version, joins.on_a_vlan, joins.churn, limits.too_many_and_too_fast, limits.no_room]
+    parts.append(following.route_and_intent)
     for part in parts + ([joins.ageing, joins.restart] if lab.full else []):
         with Scene(lab) as scene:
             part(scene)

@@ -63,6 +63,26 @@ def too_many_and_too_fast(scene: Scene) -> None:
     scene.join(flooder, group).wait_flowing()
 
 
+def no_room(scene: Scene) -> None:
+    lab = scene.lab
+    lab.say("a second group does not fit into the viewer's links")
+    source, viewer, *_ = lab.layout.hosts
+    with lab.thin({cable: 10 for cable in lab.layout.cables_at(viewer.switch)}):
+        scene.post(learn=[{"groups": "239.2.0.0/16", "mbps": 8}])
+        scene.send(source, "239.2.5.1", "239.2.5.2")
+        watching = scene.join(viewer, "239.2.5.1")
+        watching.wait_flowing()
+        before = watching.mark()
+        refused = scene.join(viewer, "239.2.5.2")
+        wait_until(lambda: _events(scene, "REFUSED", "there is no room"), "an event about the refused stream")
+        watching.wait_flowing()
+        check(not refused.arrivals(), "the refused group arrives")
+        watching.check_clean("while another group was refused", before)
+        watching.close()
+        refused.wait_flowing()
+        scene.post()
+
+
 def _events(scene: Scene, kind: str, text: str = "") -> list[dict[str, Any]]:
     events = scene.lab.onos.json("backstop-events -n 1000")
     return [event for event in events if event["type"] == kind and text in event["detail"]]
