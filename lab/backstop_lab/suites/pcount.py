@@ -135,7 +135,7 @@ def added_headers(lab: Lab) -> None:
 
 def stateful_path(lab: Lab) -> None:
     """A path's colour survives a switch in which conntrack looks at the packet, VLAN tag and all."""
-    pairs = itertools.product(lab.layout.switches[:4], lab.layout.switches[-7:])
+    pairs = itertools.product(lab.layout.switches[2:8], repeat=2)
     demands = [
         lab.demand(f"d{i}", a, b, 6003, scheme=DEMAND_SCHEMES[0], vlan=7) for i, (a, b) in enumerate(pairs) if a != b
     ]

@@ -57,7 +57,7 @@ class Backstop implements BackstopService, LinkHealthService, StreamSupplyServic
 
     private static final Logger LOG = LoggerFactory.getLogger(Backstop.class);
     private static final long UPKEEP_EVERY_MS = 100;
-    private static final long POST_EVERY_MS = 300;
+    private static final long PUBLISH_EVERY_MS = 300;
     private static final long CATCH_UP_EVERY_MS = 2_000;
     /**
      * ONOS may never tell a writer that it has been cut off. After some ten seconds without discovery packets that node
@@ -87,7 +87,7 @@ class Backstop implements BackstopService, LinkHealthService, StreamSupplyServic
     private volatile Coordinator coordinator;
     private volatile StatusReporter reporter;
     private String badSetting = "";
-    private long lastPostMs;
+    private long lastPublishedMs;
     private int catchUps;
 
     synchronized void start(Onos services, Map<String, ?> properties) {
@@ -227,12 +227,12 @@ class Backstop implements BackstopService, LinkHealthService, StreamSupplyServic
         if (onos.cluster.getNodes().size() > 1) {
             clustered = true;
         }
-        if (now - lastPostMs > POST_EVERY_MS && clustered) {
-            lastPostMs = now;
+        if (now - lastPublishedMs > PUBLISH_EVERY_MS && clustered) {
+            lastPublishedMs = now;
             catchUp.wakeWithin(CATCH_UP_EVERY_MS);
             election.refresh();
             if (election.isWriter()) {
-                board.post(reporter.status(), traffic.fingerprint(traffic()));
+                board.publish(reporter.status(), traffic.fingerprint(traffic()));
             }
         }
     }

@@ -25,17 +25,17 @@ final class StatusBoard {
     }
 
     /** The traffic is given by its fingerprint. */
-    void post(Status status, String traffic) {
+    void publish(Status status, String traffic) {
         state.put(KEY, status.toJson().put("traffic", traffic).toString());
     }
 
     /** The local status with the writer's word on schemes and streams. */
     Status read(Status local, String traffic, Network network) {
-        JsonNode posted = state.json(KEY);
-        boolean current = posted.path("writer").asText().equals(local.writer())
-                && posted.path("traffic").asText().equals(traffic);
+        JsonNode published = state.json(KEY);
+        boolean current = published.path("writer").asText().equals(local.writer())
+                && published.path("traffic").asText().equals(traffic);
         List<SchemeStatus> schemes = new ArrayList<>();
-        for (JsonNode s : posted.path("schemes")) {
+        for (JsonNode s : published.path("schemes")) {
             schemes.add(new SchemeStatus(
                     s.path("name").asText(),
                     SchemeStatus.State.valueOf(s.path("state").asText()),
@@ -45,7 +45,7 @@ final class StatusBoard {
                     texts(s.path("notes"))));
         }
         Map<String, JsonNode> byName = Maps.uniqueIndex(
-                posted.path("streams"), stream -> stream.path("name").asText());
+                published.path("streams"), stream -> stream.path("name").asText());
         List<StreamStatus> streams = new ArrayList<>();
         for (StreamSpec spec : Lists.transform(local.streams(), StreamStatus::spec)) {
             JsonNode s = byName.get(spec.name());
@@ -59,7 +59,7 @@ final class StatusBoard {
         }
         return new Status(
                 local.writer(),
-                local.isSettled() && current && posted.path("settled").asBoolean(),
+                local.isSettled() && current && published.path("settled").asBoolean(),
                 network,
                 schemes,
                 streams,

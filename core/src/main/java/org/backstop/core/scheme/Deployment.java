@@ -53,6 +53,7 @@ public final class Deployment {
     private final Program plain;
     private final Program program;
     private final Supplier<Verifier> verifier = Suppliers.memoize(this::newVerifier);
+    private final Supplier<Fabric> fabric = Suppliers.memoize(this::newFabric);
     private final Object verifying = new Object();
     /** The predecessor's, until this deployment has reached its own. */
     private Verdict earlierVerdict;
@@ -344,7 +345,7 @@ public final class Deployment {
 
     /** The modelled switches with the Program in them, and nothing failed. */
     public Fabric fabric() {
-        return verifier().fabric();
+        return fabric.get();
     }
 
     /** A verifier for the Program and its reactions. */
@@ -366,9 +367,12 @@ public final class Deployment {
         }
     }
 
+    private Fabric newFabric() {
+        return Fabric.of(problem.network(), program.with(support()));
+    }
+
     private Verifier newVerifier() {
-        return new Verifier(
-                problem.network(), problem.streams(), program.with(support()), this::react, plan.sendsTwice());
+        return new Verifier(problem.network(), problem.streams(), fabric(), this::react, plan.sendsTwice());
     }
 
     /** The rules of the instrument that stand beside the Program. */

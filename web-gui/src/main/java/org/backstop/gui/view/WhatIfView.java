@@ -79,7 +79,7 @@ public final class WhatIfView {
             }
             Optional<Trace> twin = Optional.ofNullable(
                             twins.get(outcome.stream().name()))
-                    .map(pair -> deployment.verifier().fabric().under(failure).send(pair.other()));
+                    .map(pair -> deployment.fabric().under(failure).send(pair.other()));
             for (int r = 0; r < outcome.fates().size(); r++) {
                 receivers.add(Json.endpoint(outcome.stream().receivers().get(r))
                         .put("fate", outcome.fates().get(r).name()));

@@ -44,9 +44,9 @@ public final class OnosInstaller implements Installer {
 
     private volatile Program installed = Program.EMPTY;
     /** The part of {@link #installed} that a switch may lack, and that is written again whenever it is wanted. */
-    private Program doubtful = Program.EMPTY;
+    private Program toRewrite = Program.EMPTY;
 
-    /** Oldest first. Only {@link #hurry} leaves any. */
+    /** Oldest first. Only {@link #react} leaves any. */
     private final Deque<Batch> unconfirmed = new ArrayDeque<>();
 
     private volatile Program wanted = Program.EMPTY;
@@ -64,12 +64,12 @@ public final class OnosInstaller implements Installer {
     /**
      * Takes ONOS's word for what one switch has.
      *
-     * @param doubt whether the switch may have lost it all, as one that has reconnected may have
+     * @param resync whether the switch may have lost it all, as one that has reconnected may have
      */
-    public void reread(Layout layout, DeviceId device, boolean doubt) {
+    public void reread(Layout layout, DeviceId device, boolean resync) {
         Program found = covers.adopt(layout, device, southbound.read(layout, device));
         installed = installed.on(id -> !id.equals(device)).with(found);
-        doubtful = doubt ? doubtful.with(found) : doubtful;
+        toRewrite = resync ? toRewrite.with(found) : toRewrite;
     }
 
     @Override
@@ -117,12 +117,12 @@ public final class OnosInstaller implements Installer {
      * it sent before. A switch that fails link by link then costs one round trip, not one for each link. Where two
      * batches in flight write the same rule, either may win, so the next {@code make} writes it once more.
      */
-    public void hurry(Program target) throws InstallException {
+    public void react(Program target) throws InstallException {
         advance(target, changesTo(target), new CompletableFuture<>());
     }
 
     /** Does the same if that takes entry rules alone, and so no waiting at all. False if it did nothing. */
-    public boolean hurryIfInstant(Program target) throws InstallException {
+    public boolean reactIfIngressOnly(Program target) throws InstallException {
         Program changes = changesTo(target);
         if (changes.groupCount() > 0 || !changes.rules().stream().allMatch(rule -> rule.stage() == Rule.ENTRY)) {
             return false;
@@ -140,7 +140,7 @@ public final class OnosInstaller implements Installer {
             }
             return unconfirmed.isEmpty();
         } catch (InstallException e) {
-            unconfirmed.forEach(batch -> doubtful = doubtful.with(batch.rules));
+            unconfirmed.forEach(batch -> toRewrite = toRewrite.with(batch.rules));
             unconfirmed.clear();
             throw e;
         }
@@ -151,7 +151,7 @@ public final class OnosInstaller implements Installer {
     }
 
     private Program changesTo(Program target) throws InstallException {
-        Program changes = target.changesFrom(installed.minus(doubtful));
+        Program changes = target.changesFrom(installed.minus(toRewrite));
         for (DeviceId device : changes.devices()) {
             if (!southbound.isConnected(device)) {
                 throw new InstallException(southbound.nameOf(device) + " has no control connection");
@@ -179,7 +179,7 @@ public final class OnosInstaller implements Installer {
                 return false;
             }
         }
-        doubtful = doubtful.minus(Program.of(List.of(), groups));
+        toRewrite = toRewrite.minus(Program.of(List.of(), groups));
         return true;
     }
 
@@ -191,9 +191,9 @@ public final class OnosInstaller implements Installer {
         checkWriter();
         covers.writing(rules, installed);
         installed = installed.with(rules);
-        doubtful = doubtful.with(rules);
+        toRewrite = toRewrite.with(rules);
         unconfirmed.add(new Batch(southbound, rules, FlowRuleOperation.Type.ADD, covers::topmost));
-        doubtful = doubtful.minus(undisputed);
+        toRewrite = toRewrite.minus(undisputed);
     }
 
     private boolean addGroups(List<GroupDescription> groups, CompletableFuture<?> overtaken) throws InstallException {
@@ -225,7 +225,7 @@ public final class OnosInstaller implements Installer {
             return true;
         } finally {
             installed = installed.with(Program.of(List.of(), sent));
-            doubtful = doubtful.with(Program.of(List.of(), sent));
+            toRewrite = toRewrite.with(Program.of(List.of(), sent));
         }
     }
 
@@ -271,7 +271,7 @@ public final class OnosInstaller implements Installer {
             if (overtaken.isDone()) {
                 return false;
             }
-            doubtful = doubtful.with(batch);
+            toRewrite = toRewrite.with(batch);
             write(batch.with(covers.over(batch)), FlowRuleOperation.Type.REMOVE);
             covers.uncovered(batch);
             covers.removed(batch);
@@ -306,7 +306,7 @@ public final class OnosInstaller implements Installer {
 
     private void forget(Program gone) {
         installed = installed.minus(gone);
-        doubtful = doubtful.minus(gone);
+        toRewrite = toRewrite.minus(gone);
     }
 
     private void write(Program rules, FlowRuleOperation.Type type) throws InstallException {

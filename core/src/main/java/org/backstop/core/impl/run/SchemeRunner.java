@@ -120,8 +120,8 @@ public final class SchemeRunner implements AutoCloseable {
     }
 
     /** Compares a switch with the Program again, and rewrites all of it if the switch may have lost its rules. */
-    public void reread(DeviceId device, boolean doubt) {
-        toReread.merge(device, doubt, Boolean::logicalOr);
+    public void reread(DeviceId device, boolean resync) {
+        toReread.merge(device, resync, Boolean::logicalOr);
         writer.wakeWithin(0);
     }
 
@@ -209,7 +209,7 @@ public final class SchemeRunner implements AutoCloseable {
         }
         try {
             answer(now);
-            reactionUnsent = reactionUnsent && !installer.hurryIfInstant(connected(serving.program, now));
+            reactionUnsent = reactionUnsent && !installer.reactIfIngressOnly(connected(serving.program, now));
         } catch (Installer.InstallException | RuntimeException e) {
             LOG.debug("The writer thread will try again, and report it", e);
         }
@@ -234,7 +234,7 @@ public final class SchemeRunner implements AutoCloseable {
         if (reactionUnsent) {
             reactionUnsent = false;
             // Switches out of reach get the rest later.
-            installer.hurry(connected(serving.program, now));
+            installer.react(connected(serving.program, now));
         }
         if (!installer.confirm(overtaken)) {
             return false;

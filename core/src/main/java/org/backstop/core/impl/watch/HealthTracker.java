@@ -205,12 +205,12 @@ public final class HealthTracker {
     }
 
     /**
-     * What is down, and the doubted links, worst first, as far as there is another way. An overloaded controller misses
-     * discovery packets on sound links too, so doubt alone never cuts anybody off.
+     * What is down, and the suspect links, worst first, as far as there is another way. An overloaded controller misses
+     * discovery packets on sound links too, so suspicion alone never cuts anybody off.
      */
-    private static Failure avoided(Network network, Iterable<Cable> doubted, Failure down) {
+    private static Failure avoided(Network network, Iterable<Cable> suspect, Failure down) {
         Set<Cable> avoided = new HashSet<>(down.cables());
-        for (Cable cable : doubted) {
+        for (Cable cable : suspect) {
             if (avoided.add(cable)) {
                 Reachability without = new Reachability(network, Failure.of(network, avoided, List.of()));
                 if (!cable.arcs().stream().allMatch(arc -> without.connects(arc.src(), arc.dst()))) {

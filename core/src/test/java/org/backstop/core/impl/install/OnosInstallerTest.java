@@ -82,7 +82,7 @@ public class OnosInstallerTest {
         for (Cable cable : network.cables()) {
             Program answers = switches.program();
             now = now.next(problem.without(Failure.of(cable)));
-            patient.hurry(now.program());
+            patient.react(now.program());
             mended += switches.reconcile(answers);
             patient.confirm(new CompletableFuture<>());
             answers = switches.program();
@@ -100,7 +100,7 @@ public class OnosInstallerTest {
         Program moved = first.program().with(next);
         int before = switches.writes.get();
         int rules = moved.changesFrom(installer.installed()).ruleCount();
-        assertTrue(rules > 0 && installer.hurryIfInstant(moved));
+        assertTrue(rules > 0 && installer.reactIfIngressOnly(moved));
         assertEquals(rules, switches.writes.get() - before);
         assertRoutesOf(next);
     }
@@ -144,9 +144,9 @@ public class OnosInstallerTest {
         installer.install(prepared);
 
         switches.holding = true;
-        installer.hurry(prepared.with(early));
+        installer.react(prepared.with(early));
         int sent = switches.heldBatches();
-        installer.hurry(prepared.with(late));
+        installer.react(prepared.with(late));
         assertTrue(switches.heldBatches() > sent);
         assertFalse(installer.confirm(CompletableFuture.completedFuture(null)));
 
@@ -158,12 +158,12 @@ public class OnosInstallerTest {
     @Test
     public void onlyAChangeOfEntryRulesAloneIsInstant() throws Installer.InstallException {
         Program next = runningAndAnother();
-        assertFalse(installer.hurryIfInstant(next));
+        assertFalse(installer.reactIfIngressOnly(next));
         assertHolds(first.program());
 
         installer.install(next.with(first.program()));
         switches.holding = true;
-        assertTrue(installer.hurryIfInstant(first.program().with(next)));
+        assertTrue(installer.reactIfIngressOnly(first.program().with(next)));
         switches.releaseNewestFirst();
         assertRoutesOf(next);
     }
