@@ -104,8 +104,10 @@ class Benchmark:
         return [results.table(rows), *profile.tables(rows, self.samples), *self._notes, summary]
 
     def draw(self) -> None:
-        """Only at the end, since the plotter takes a processor."""
-        if rows := results.summarise(self.samples, self._sizes):
+        """Plots the base case for each number of streams, or with --full every case. The plotter takes a processor."""
+        base = self.cases[0]
+        shown = [s for s in self.samples if self._lab.full or s.case._replace(streams=base.streams) == base]
+        if rows := results.summarise(shown, self._sizes):
             (self._folder / "outage.svg").write_text(plot.svg(rows))
 
     def _save(self) -> None:
