@@ -26,10 +26,17 @@ import org.backstop.detour.plan.DetourPlan;
 import org.backstop.detour.plan.Routing;
 import org.onosproject.net.PortNumber;
 
-/** The rules of one demand. Places count the switches of its primary path from 0 at the source. */
+/**
+ * The rules of one demand. Places count the switches of its primary path from 0 at the source.
+ *
+ * <p>The tag names the primary path, and a label and a mark name one detour. So a new primary path gets new rules
+ * beside the old ones, whereas a new detour leaves the rules of the primary path and of the other detours in use.
+ */
 final class DemandRules {
 
     private static final int ZONE_PAIRS = 128;
+    /** Demands share the labels of their detours, because the app has few. A longer primary path takes more. */
+    private static final int USUAL_LABELS = 256;
 
     private final DetourPlan plan;
     private final Routing routing;
@@ -60,23 +67,31 @@ final class DemandRules {
         this.primary = plan.primary(routing);
         this.detours = plan.detours(routing);
         this.detourAt = new Detour[primary.size()];
-        Hasher content = Hashing.murmur3_128().newHasher();
-        content.putUnencodedChars(
-                stream.name() + stream.source().location() + receiver().location() + stream.destinationMac());
-        primary.forEach(arc -> content.putUnencodedChars(arc.key()));
         for (Detour detour : detours) {
             detourAt[detour.hop()] = detour;
-            if (detour.reroute() < detour.hop()) {
-                numbers.putIfAbsent(detour.arcs(), numbers.size());
+            if (detour.reroute() < detour.hop() && !numbers.containsKey(detour.arcs())) {
+                int number = Math.floorMod(hash(detour.arcs()).hash().asInt(), USUAL_LABELS);
+                while (numbers.containsValue(number)) {
+                    number++;
+                }
+                numbers.put(detour.arcs(), number);
             }
-            content.putInt(detour.hop()).putBoolean(isRemembered(detour));
-            detour.arcs().forEach(arc -> content.putInt(arc.src().hashCode())
-                    .putLong(arc.srcPort().toLong()));
         }
-        this.key = content.hash().toString();
-        this.tag = transport.tag(key);
         this.tracked = detours.stream().anyMatch(this::isRemembered);
+        this.key = hash(primary)
+                .putBoolean(tracked)
+                .putUnencodedChars(
+                        stream.name() + stream.source().location() + receiver().location() + stream.destinationMac())
+                .hash()
+                .toString();
+        this.tag = transport.tag(key);
         this.tags = tracked ? tag.inAnyState() : tag;
+    }
+
+    private static Hasher hash(List<Arc> arcs) {
+        Hasher hasher = Hashing.murmur3_128().newHasher();
+        arcs.forEach(arc -> hasher.putUnencodedChars(arc.key()));
+        return hasher;
     }
 
     void write() {
@@ -123,8 +138,9 @@ final class DemandRules {
         Treatment onward = onward(actions(), place, ingress(place));
         rule(place, Stage.FORWARD, Stage.GENERAL, unlabelled(), onward);
         if (detours.stream().anyMatch(detour -> detour.reroute() == place && isRemembered(detour))) {
-            rule(
-                    place,
+            transport.rule(
+                    Stage.AFTER_PATH,
+                    at(place),
                     Stage.FORWARD,
                     Stage.TRACKED,
                     flagged(),
@@ -193,7 +209,7 @@ final class DemandRules {
         // in.
         Arc next = primary.get(start);
         diverted.group(groups.guarding(arcs.get(0), next.srcPort(), ingress(start)));
-        rule(start, Stage.STATE, Stage.SPECIFIC, marked, diverted);
+        transport.rule(Stage.AFTER_PATH, at(start), Stage.STATE, Stage.SPECIFIC, marked, diverted);
         rules.put(next, label, onward(plain(start + 1), start + 1, next.dstPort()));
         for (int i = 1; i < arcs.size(); i++) {
             Arc arrival = arcs.get(i - 1);
@@ -241,11 +257,11 @@ final class DemandRules {
 
     /** Never 0, which is no mark; and below 2^31, because ONOS reads marks back as signed. */
     private long mark(Detour detour) {
-        String content = key + " " + numbers.get(detour.arcs()) + " " + routing.epoch() + " "
-                + plan.options().generation();
-        return 1L
-                + Math.floorMod(
-                        Hashing.murmur3_128().hashUnencodedChars(content).asInt(), Integer.MAX_VALUE);
+        Hasher content = hash(detour.arcs())
+                .putUnencodedChars(key)
+                .putInt(routing.epoch())
+                .putInt(plan.options().generation());
+        return 1L + Math.floorMod(content.hash().asInt(), Integer.MAX_VALUE);
     }
 
     /**

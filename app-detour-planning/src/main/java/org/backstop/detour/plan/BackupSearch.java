@@ -1,7 +1,10 @@
 package org.backstop.detour.plan;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import org.backstop.core.net.ShortestPaths;
+import org.backstop.core.net.Switch;
 
 /**
  * The cheapest backup path for one fault, by the first two terms of objective 1 and a cost per arc.
@@ -21,7 +24,7 @@ final class BackupSearch {
     private final int[] reached;
     private final int[] closed;
     private final int[] before;
-    private final int[][] hopsFrom;
+    private final double[][] leastFrom;
     private final NodeHeap heap;
     private int run;
     private double cost;
@@ -34,7 +37,7 @@ final class BackupSearch {
         reached = new int[nodes];
         closed = new int[nodes];
         before = new int[graph.tail.length];
-        hopsFrom = new int[nodes][];
+        leastFrom = new double[nodes][];
         heap = new NodeHeap(nodes);
     }
 
@@ -59,10 +62,10 @@ final class BackupSearch {
         int[] primary = demand.primary;
         double perHop = weights.length() * fault.hops();
         double discount = weights.reverse() - weights.excess();
-        IntToDoubleFunction arcCost = arc -> graph.cable[arc] == fault.avoidedCable
+        IntToDoubleFunction arcCost = arc -> fault.avoidedCables.get(graph.cable[arc])
                 ? INFINITE
-                : perHop - (before[arc] == run ? discount : 0) + extra.applyAsDouble(arc);
-        int[] hops = hopsFrom(graph.tail[primary[0]]);
+                : perHop * graph.length[arc] - (before[arc] == run ? discount : 0) + extra.applyAsDouble(arc);
+        double[] least = leastFrom(graph.tail[primary[0]]);
         open(primary, fault);
         double[] prefix = new double[fault.first + 1];
         prefix[0] = discount * fault.first;
@@ -70,7 +73,7 @@ final class BackupSearch {
             prefix[k + 1] = prefix[k] + arcCost.applyAsDouble(primary[k]);
         }
         int target = graph.head[primary[primary.length - 1]];
-        label(target, 0, -1, perHop * hops[target]);
+        label(target, 0, -1, perHop * least[target]);
         int[] best = null;
         cost = INFINITE;
         for (int r = fault.first; r >= fault.earliest; r--) {
@@ -79,7 +82,7 @@ final class BackupSearch {
             closed[at] = 0;
             for (int arc : graph.outOf[at]) {
                 if (reached[graph.head[arc]] == run) {
-                    relax(arc, arcCost, perHop * hops[at]);
+                    relax(arc, arcCost, perHop * least[at]);
                 }
             }
             while (true) {
@@ -92,7 +95,7 @@ final class BackupSearch {
                 }
                 for (int arc : graph.into[heap.pop()]) {
                     if (closed[graph.tail[arc]] != run) {
-                        relax(arc, arcCost, perHop * hops[graph.tail[arc]]);
+                        relax(arc, arcCost, perHop * least[graph.tail[arc]]);
                     }
                 }
             }
@@ -144,24 +147,16 @@ final class BackupSearch {
         return path;
     }
 
-    /** Hop counts in the healthy network, which no backup path can beat. */
-    private int[] hopsFrom(int source) {
-        if (hopsFrom[source] == null) {
-            int[] hops = new int[distance.length];
-            Arrays.fill(hops, hops.length);
-            int[] queue = new int[hops.length];
-            queue[0] = source;
-            hops[source] = 0;
-            for (int read = 0, written = 1; read < written; read++) {
-                for (int arc : graph.outOf[queue[read]]) {
-                    if (hops[graph.head[arc]] == hops.length) {
-                        hops[graph.head[arc]] = hops[queue[read]] + 1;
-                        queue[written++] = graph.head[arc];
-                    }
-                }
-            }
-            hopsFrom[source] = hops;
+    /** By switch, the length of the shortest path to it in the healthy network, which no backup path can beat. */
+    private double[] leastFrom(int source) {
+        if (leastFrom[source] == null) {
+            List<Switch> switches = graph.network.switches();
+            ShortestPaths paths =
+                    ShortestPaths.from(graph.network, switches.get(source), arc -> graph.length[arc.index()]);
+            leastFrom[source] = switches.stream()
+                    .mapToDouble(at -> paths.reaches(at) ? paths.distance(at) : 0)
+                    .toArray();
         }
-        return hopsFrom[source];
+        return leastFrom[source];
     }
 }

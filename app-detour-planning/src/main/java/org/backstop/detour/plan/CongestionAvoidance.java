@@ -88,7 +88,9 @@ final class CongestionAvoidance {
         if (!loads.hasRoom(fault, arc, demand.mbps)) {
             return Double.POSITIVE_INFINITY;
         }
-        return 1e-9 + softCost(arc, sums[arc] + growth(demand, fault, arc)) - softCost(arc, sums[arc]);
+        return 1e-9 * graph.length[arc]
+                + softCost(arc, sums[arc] + growth(demand, fault, arc))
+                - softCost(arc, sums[arc]);
     }
 
     private double softCost(int arc, double sum) {

@@ -1,11 +1,16 @@
 package org.backstop.detour.plan;
 
+import static java.util.stream.Collectors.toList;
+
 import com.google.common.collect.ImmutableList;
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
+import org.backstop.core.net.Failure;
+import org.backstop.core.net.Reachability;
 import org.backstop.core.traffic.Stream;
 
 /** A stream with its primary path and the faults that a backup path can be found for. Immutable. */
@@ -14,8 +19,11 @@ public final class Demand {
     final double mbps;
     final int[] primary;
     final List<Fault> faults;
+    /** By the scenario of each risk that cuts the primary path, the first hop that it cuts. */
+    final Map<Integer, Integer> risks;
 
-    private Demand(Stream stream, double mbps, int[] primary, List<Fault> faults) {
+    private Demand(Stream stream, double mbps, int[] primary, Map<Integer, Integer> risks, List<Fault> faults) {
+        this.risks = risks;
         this.stream = stream;
         this.mbps = mbps;
         this.primary = primary;
@@ -29,14 +37,14 @@ public final class Demand {
      * @param known by hop, a path from source to destination or null; one that serves saves a search
      */
     static Demand of(Graph graph, Options options, BackupSearch search, Stream stream, int[] primary, int[][] known) {
-        Demand bare = new Demand(stream, mbps(stream, options), primary, List.of());
+        Demand bare = new Demand(stream, mbps(stream, options), primary, graph.firstCuts(primary), List.of());
         Predicate<Fault> possible = fault ->
                 (known != null && bare.accepts(graph, fault, known[fault.first])) || search.exists(bare, fault);
         int last = primary.length - 1;
         if (options.model() == Model.END_TO_END && last >= 0) {
             Fault all = new Fault(graph, primary, 0, last, last);
             if (all.earliest == 0 && possible.test(all)) {
-                return new Demand(stream, bare.mbps, primary, List.of(all));
+                return bare.with(List.of(bare.clearOfRisks(graph, all, possible)));
             }
         }
         List<Fault> faults = new ArrayList<>();
@@ -44,12 +52,58 @@ public final class Demand {
             for (int switches = hop == last ? 0 : 1; switches >= 0; switches--) {
                 Fault fault = new Fault(graph, primary, hop, hop, switches);
                 if (possible.test(fault)) {
-                    faults.add(fault);
+                    faults.add(bare.clearOfRisks(graph, fault, possible));
                     break;
                 }
             }
         }
-        return new Demand(stream, bare.mbps, primary, faults);
+        return bare.with(faults);
+    }
+
+    Demand with(List<Fault> others) {
+        return new Demand(stream, mbps, primary, risks, others);
+    }
+
+    /**
+     * A switch cannot tell which failure took its link down, so one backup path must avoid them all. Where none does,
+     * the link and the next switch come first, and then the risks in the order of their declaration.
+     */
+    private Fault clearOfRisks(Graph graph, Fault fault, Predicate<Fault> possible) {
+        Fault clear = fault;
+        for (Map.Entry<Integer, Integer> risk : risks.entrySet()) {
+            if (risk.getValue() >= fault.first && risk.getValue() <= fault.last) {
+                Fault wider = new Fault(graph, clear, risk.getKey());
+                clear = possible.test(wider) ? wider : clear;
+            }
+        }
+        return clear;
+    }
+
+    /** How many failures its backup paths avoid, summed over the faults. */
+    int avoided() {
+        return faults.stream()
+                .mapToInt(fault -> fault.scenarios.length + fault.avoidedSwitches.length)
+                .sum();
+    }
+
+    /** Whether a fault includes the risk of that scenario. */
+    boolean covers(int risk) {
+        return faults.stream().anyMatch(fault -> Ints.contains(fault.scenarios, risk));
+    }
+
+    /** The risks that cut the primary path and leave another, but that no fault includes. */
+    List<Failure> missedRisks(Graph graph) {
+        return risks.keySet().stream()
+                .filter(risk -> !covers(risk))
+                .map(graph::failure)
+                .filter(risk -> hasPathUnder(graph, risk))
+                .collect(toList());
+    }
+
+    boolean hasPathUnder(Graph graph, Failure failure) {
+        return new Reachability(graph.network, failure)
+                .connects(
+                        stream.source().attachment(), stream.receivers().get(0).attachment());
     }
 
     static double mbps(Stream stream, Options options) {

@@ -20,9 +20,10 @@ final class DemandSolver {
     /** Faults times arcs times steps. */
     private static final int WORK = 50_000;
 
+    private final Graph graph;
     private final Weights weights;
     private final BackupSearch search;
-    /** A cost per hop too small to matter, so that of equal paths the shortest wins. */
+    /** A cost per length too small to matter, so that of equal paths the shortest wins. */
     private final double tieBreak;
     /** By arc, how many paths of the demand use it, its primary path included. */
     private final int[] users;
@@ -30,6 +31,7 @@ final class DemandSolver {
     private final double[][] shares;
 
     DemandSolver(Graph graph, Weights weights, BackupSearch search) {
+        this.graph = graph;
         this.weights = weights;
         this.search = search;
         this.tieBreak = 1e-7 * weights.unit();
@@ -77,12 +79,12 @@ final class DemandSolver {
                 least = cost;
                 best = found;
             }
-            double proven = prices == Prices.FREE ? weights.tighten(bound) : bound;
+            double proven = prices == Prices.FREE ? graph.tighten(weights, bound) : bound;
             if (least - proven < 1e-3 * weights.unit() || !shift(demand, paths, boldness * (least - relaxed))) {
                 break;
             }
         }
-        return new Choice(best, least, prices == Prices.FREE ? weights.tighten(bound) : bound);
+        return new Choice(best, least, prices == Prices.FREE ? graph.tighten(weights, bound) : bound);
     }
 
     private double relax(Demand demand, Prices prices, boolean lenient, int[][] paths) {
@@ -177,6 +179,22 @@ final class DemandSolver {
         return paths;
     }
 
+    /** Fills in the paths that are null, and leaves the others as they are. */
+    int[][] complete(Demand demand, int[][] start) {
+        int[][] paths = start.clone();
+        count(demand.primary, 1);
+        Arrays.stream(paths).forEach(path -> count(path, 1));
+        for (int f = 0; f < paths.length; f++) {
+            if (paths[f] == null) {
+                Fault fault = demand.faults.get(f);
+                paths[f] = search.find(demand, fault, weights, false, extra(demand, fault, Prices.FREE));
+                count(paths[f], 1);
+            }
+        }
+        Arrays.fill(users, 0);
+        return paths;
+    }
+
     /** What the planner minimises: objective 1 with the excess weight on real backward hops, and the prices. */
     double cost(Demand demand, int[][] paths, Prices prices) {
         double sum = 0;
@@ -191,14 +209,15 @@ final class DemandSolver {
     }
 
     private IntToDoubleFunction extra(Demand demand, Fault fault, Prices prices) {
-        return arc -> tieBreak + prices.of(demand, fault, arc) + (users[arc] > 0 ? 0 : weights.links());
+        return arc ->
+                tieBreak * graph.length[arc] + prices.of(demand, fault, arc) + (users[arc] > 0 ? 0 : weights.links());
     }
 
     private double cost(Demand demand, Fault fault, int[] path, IntToDoubleFunction extra) {
         if (path == null) {
             return Double.POSITIVE_INFINITY;
         }
-        double sum = weights.length() * fault.hops() * path.length
+        double sum = weights.length() * fault.hops() * graph.length(path)
                 + weights.reverse() * fault.fixedReverseHops()
                 + (weights.reverse() - weights.excess()) * demand.skipped(fault, path)
                 + weights.excess() * (fault.first - demand.reroute(path));

@@ -9,7 +9,6 @@ import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
 import com.google.common.collect.SetMultimap;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Collections;
@@ -18,7 +17,6 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -81,13 +79,7 @@ public final class DetourPlan implements Plan {
     /** The switches on the primary paths and their detours. */
     public Set<Switch> switchesInUse() {
         BitSet arcs = new BitSet();
-        for (Routing routing : routings) {
-            Arrays.stream(routing.demand.primary).forEach(arcs::set);
-            Arrays.stream(routing.paths.byHop)
-                    .filter(Objects::nonNull)
-                    .flatMapToInt(Arrays::stream)
-                    .forEach(arcs::set);
-        }
+        routings.forEach(routing -> arcs.or(routing.arcs));
         Set<Switch> switches = new LinkedHashSet<>();
         graph.arcs(arcs.stream().toArray()).forEach(arc -> Collections.addAll(switches, arc.src(), arc.dst()));
         return switches;

@@ -52,7 +52,7 @@ final class FastPlanner {
         }
         if (tight && movable.cardinality() == start.length) {
             double objective = Score.paper(instance, backups);
-            bound = weights.tighten(new PriceBound(instance, solver, ideals).below(objective));
+            bound = graph.tighten(weights, new PriceBound(instance, solver, ideals).below(objective));
         }
         return Solution.of(backups, Double.NaN, bound);
     }

@@ -2,10 +2,12 @@ package org.backstop.detour.plan;
 
 import com.google.common.primitives.Ints;
 import java.util.Arrays;
+import java.util.BitSet;
 
 /**
  * What needs one backup path: a failure detection event (n, m) on a demand's primary path or, with end-to-end
- * protection, all of them together. Hops are counted from 0 at the source.
+ * protection, all of them together. It includes those of the risks that cut the path there first which one path can
+ * avoid. Hops are counted from 0 at the source.
  */
 public final class Fault {
     final int first;
@@ -15,14 +17,14 @@ public final class Fault {
 
     final int[] scenarios;
     final int[] avoidedSwitches;
-    final int avoidedCable;
+    final BitSet avoidedCables = new BitSet();
 
     /** Avoids the link of the first hop, and the switches at the ends of the first {@code switches} hops from there. */
     Fault(Graph graph, int[] primary, int first, int last, int switches) {
         this.first = first;
         this.last = last;
         this.earliest = earliest(graph, primary, last);
-        this.avoidedCable = graph.cable[primary[first]];
+        avoidedCables.set(graph.cable[primary[first]]);
         this.avoidedSwitches = new int[switches];
         Arrays.setAll(avoidedSwitches, i -> graph.head[primary[first + i]]);
         this.scenarios = new int[2 * hops()];
@@ -30,6 +32,25 @@ public final class Fault {
             scenarios[2 * i] = graph.cable[primary[first + i]];
             scenarios[2 * i + 1] = graph.switchScenario(graph.head[primary[first + i]]);
         }
+    }
+
+    /** The same as the other, and clear of the risk of that scenario too. */
+    Fault(Graph graph, Fault other, int risk) {
+        this.first = other.first;
+        this.last = other.last;
+        this.earliest = other.earliest;
+        this.avoidedSwitches = other.avoidedSwitches;
+        this.scenarios = Ints.concat(other.scenarios, new int[] {risk});
+        avoidedCables.or(other.avoidedCables);
+        graph.failure(risk).cables().forEach(cable -> avoidedCables.set(cable.index()));
+    }
+
+    Fault withoutRisks(Graph graph, int[] primary) {
+        return new Fault(graph, primary, first, last, avoidedSwitches.length);
+    }
+
+    boolean hasRisks() {
+        return scenarios.length > 2 * hops();
     }
 
     static int earliest(Graph graph, int[] primary, int hop) {
@@ -62,7 +83,7 @@ public final class Fault {
 
     /** Equations 2 and 3. */
     public boolean allows(Graph graph, int arc) {
-        return graph.cable[arc] != avoidedCable
+        return !avoidedCables.get(graph.cable[arc])
                 && !Ints.contains(avoidedSwitches, graph.head[arc])
                 && !Ints.contains(avoidedSwitches, graph.tail[arc]);
     }

@@ -32,7 +32,7 @@ public final class LinkLoad {
         return primary;
     }
 
-    /** The greatest load over all single failures and none. */
+    /** The greatest load over all single failures, risks and none. */
     public double worstMbps() {
         return worst;
     }

@@ -151,8 +151,11 @@ public final class LoadedPlan {
      */
     public void check(Problem problem) {
         Problem trial = new Problem(
-                problem.network().whole(), problem.streams(), problem.settings().with(SETTING, encode()));
-        Graph graph = new Graph(trial.network(), new Options(trial.settings()));
+                problem.network().whole(),
+                problem.streams(),
+                problem.settings().with(SETTING, encode()),
+                problem.risks());
+        Graph graph = new Graph(trial, new Options(trial.settings()));
         Map<String, Stream> streams = Maps.uniqueIndex(problem.streams(), Stream::name);
         for (String name : demands.keySet()) {
             if (!streams.containsKey(name)) {

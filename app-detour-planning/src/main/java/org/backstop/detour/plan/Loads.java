@@ -51,6 +51,7 @@ public final class Loads {
             add(graph.cable[primary[hop]], primary, silentFrom, -mbps);
             add(graph.switchScenario(graph.head[primary[hop]]), primary, silentFrom, -mbps);
         }
+        demand.risks.forEach((risk, hop) -> add(risk, primary, demand.covers(risk) ? 0 : hop, -mbps));
         if (primary.length > 0) {
             add(graph.switchScenario(graph.tail[primary[0]]), primary, 0, -mbps);
         }

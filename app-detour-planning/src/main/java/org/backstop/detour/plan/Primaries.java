@@ -1,10 +1,12 @@
 package org.backstop.detour.plan;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.backstop.core.net.Arc;
+import org.backstop.core.net.Failure;
 import org.backstop.core.net.ShortestPaths;
 import org.backstop.core.net.Switch;
 import org.backstop.core.traffic.Stream;
@@ -39,6 +41,15 @@ final class Primaries {
             reserve(path, mbps);
         }
         return path;
+    }
+
+    /** The shortest path with room that none of the failures cuts, or null. It reserves nothing. */
+    int[] clearOf(Collection<Failure> failures, Stream stream, double mbps) {
+        return shortest(
+                stream,
+                arc -> hasRoom(arc, mbps) && failures.stream().noneMatch(failure -> failure.contains(arc))
+                        ? arc.metric()
+                        : Double.POSITIVE_INFINITY);
     }
 
     private boolean hasRoom(Arc arc, double mbps) {

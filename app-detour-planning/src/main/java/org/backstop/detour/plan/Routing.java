@@ -1,6 +1,7 @@
 package org.backstop.detour.plan;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.backstop.core.traffic.Stream;
 
 /** One demand's part of a plan. Immutable, and shared with the next plan while the topology stays as it is. */
@@ -10,14 +11,20 @@ public final class Routing {
     final Choice ideal;
     final Paths paths;
     final boolean complete;
+    /** Whether it has given up a risk for lack of room. */
+    final boolean cramped;
+
+    final BitSet arcs;
     private final int epoch;
 
-    Routing(Demand demand, int[][] backups, Choice ideal, int epoch) {
+    Routing(Demand demand, int[][] backups, Choice ideal, boolean cramped, int epoch) {
         this.demand = demand;
         this.backups = backups;
         this.ideal = ideal;
         this.paths = new Paths(demand.primary, demand.byHop(backups));
+        this.cramped = cramped;
         this.complete = !Arrays.asList(backups).contains(null);
+        this.arcs = paths.arcs();
         this.epoch = epoch;
     }
 
@@ -25,7 +32,9 @@ public final class Routing {
         return demand.stream;
     }
 
-    /** The number of the plan that first gave the demand these paths. What switches remember from before is stale. */
+    /**
+     * The number of the plan that first gave the demand its primary path. What switches remember from before is stale.
+     */
     public int epoch() {
         return epoch;
     }

@@ -32,7 +32,7 @@ final class Score {
                 if (path != null) {
                     int back = travelled ? fault.first - demand.reroute(path) : demand.skipped(fault, path);
                     sum += weights.reverse() * (back + fault.fixedReverseHops());
-                    sum += weights.length() * fault.hops() * path.length;
+                    sum += weights.length() * fault.hops() * instance.graph.length(path);
                     Arrays.stream(path).forEach(links::set);
                 }
             }
@@ -48,37 +48,39 @@ final class Score {
      */
     private static double cycles(Instance instance, int[][][] backups) {
         Weights weights = instance.options.weights();
-        double gain = weights.reverse() - 2 * weights.length() - weights.links();
-        if (gain <= 0) {
+        if (weights.reverse() <= 2 * weights.length() + weights.links()) {
             return 0;
         }
         Graph graph = instance.graph;
         Loads loads = instance.loads(backups);
-        int cycles = 0;
+        double gain = 0;
         for (int d = 0; d < backups.length; d++) {
             Demand demand = instance.demands.get(d);
             for (int f = 0; f < backups[d].length; f++) {
                 if (backups[d][f] != null) {
-                    cycles += addCycles(graph, loads, demand, demand.faults.get(f), backups[d][f]);
+                    gain += addCycles(graph, weights, loads, demand, demand.faults.get(f), backups[d][f]);
                 }
             }
         }
-        return gain * cycles;
+        return gain;
     }
 
-    private static int addCycles(Graph graph, Loads loads, Demand demand, Fault fault, int[] path) {
+    private static double addCycles(Graph graph, Weights weights, Loads loads, Demand demand, Fault fault, int[] path) {
         BitSet taken = new BitSet();
         Arrays.stream(path).forEach(arc -> taken.set(graph.tail[arc]));
-        int cycles = 0;
+        double gained = 0;
         for (int k = demand.reroute(path); k < fault.first; k++) {
             int arc = demand.primary[k];
             int[] cycle = {arc, graph.arc(arc).reverse().orElseThrow().index()};
-            if (Arrays.stream(cycle).allMatch(a -> !taken.get(graph.tail[a]) && loads.hasRoom(fault, a, demand.mbps))) {
+            double gain = weights.reverse() - weights.length() * graph.length(cycle) - weights.links();
+            if (gain > 0
+                    && Arrays.stream(cycle)
+                            .allMatch(a -> !taken.get(graph.tail[a]) && loads.hasRoom(fault, a, demand.mbps))) {
                 taken.set(graph.head[arc]);
                 loads.protect(demand, fault, cycle, 1);
-                cycles++;
+                gained += gain;
             }
         }
-        return cycles;
+        return gained;
     }
 }

@@ -1,11 +1,11 @@
 package org.backstop.detour.plan;
 
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.backstop.core.net.Arc;
 import org.backstop.core.net.Failure;
-import org.backstop.core.net.Reachability;
 import org.backstop.core.scheme.Gap;
 import org.backstop.core.traffic.Stream;
 
@@ -46,12 +46,17 @@ final class Verdict {
             for (int f = 0; backups != null && f < backups.length; f++) {
                 Fault fault = demand.faults.get(f);
                 for (int hop = fault.first; backups[f] == null && hop <= fault.last; hop++) {
-                    Arc arc = graph.arc(demand.primary[hop]);
-                    admissionGaps.add(Gap.unprotected(
-                            demand.stream, arc.cable(), "no detour round " + arc + " has room" + remedy));
+                    for (Failure failure : lostAt(demand, hop, null)) {
+                        admissionGaps.add(Gap.unprotected(
+                                demand.stream, failure, "no detour round " + failure + " has room" + remedy));
+                    }
                 }
             }
         }
+    }
+
+    void giveUpRisks(Stream stream) {
+        admissionGaps.add(Gap.degraded(stream, "no detours that are clear of all its risks have room"));
     }
 
     boolean fits() {
@@ -72,28 +77,28 @@ final class Verdict {
                         "no end-to-end backup path is disjoint from its primary path, so it has a detour per failure"));
             }
             for (int hop = 0; oneWay && hop < demand.primary.length; hop++) {
-                Arc arc = graph.arc(demand.primary[hop]);
-                if (Fault.earliest(graph, demand.primary, hop) > 0 && isNeedlesslyLost(routing, hop)) {
-                    gaps.add(Gap.unprotected(
-                            demand.stream,
-                            arc.cable(),
-                            "a one-way link keeps it from going back to a detour round " + arc));
+                if (Fault.earliest(graph, demand.primary, hop) > 0) {
+                    for (Failure failure : lostAt(demand, hop, routing.paths.byHop[hop])) {
+                        gaps.add(Gap.unprotected(
+                                demand.stream,
+                                failure,
+                                "a one-way link keeps it from going back to a detour round " + failure));
+                    }
                 }
             }
         }
         return gaps;
     }
 
-    private boolean isNeedlesslyLost(Routing routing, int hop) {
-        Arc arc = graph.arc(routing.demand.primary[hop]);
-        int[] backup = routing.paths.byHop[hop];
-        Failure failure = backup == null ? Failure.of(arc.cable()) : Failure.of(graph.network, arc.dst());
-        Stream stream = routing.stream();
-        return (backup == null || graph.arcs(backup).stream().anyMatch(failure::contains))
-                && new Reachability(graph.network, failure)
-                        .connects(
-                                stream.source().attachment(),
-                                stream.receivers().get(0).attachment());
+    /**
+     * Of the hop's link and the switch after it, those that leave a path but not this backup path, which may be null.
+     */
+    private List<Failure> lostAt(Demand demand, int hop, int[] backup) {
+        Arc arc = graph.arc(demand.primary[hop]);
+        List<Failure> lost = Lists.newArrayList(Failure.of(arc.cable()), Failure.of(graph.network, arc.dst()));
+        lost.removeIf(failure -> (backup != null && graph.arcs(backup).stream().noneMatch(failure::contains))
+                || !demand.hasPathUnder(graph, failure));
+        return lost;
     }
 
     List<String> notes() {

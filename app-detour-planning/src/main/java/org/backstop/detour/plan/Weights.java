@@ -35,7 +35,7 @@ public final class Weights {
         return reverse;
     }
 
-    /** Per link of a backup path: w<sub>y</sub>. */
+    /** Per unit of a backup path's {@linkplain Graph#length(int) length}: w<sub>y</sub>. */
     public double length() {
         return length;
     }
@@ -59,8 +59,7 @@ public final class Weights {
         return most > 0 ? most : 1;
     }
 
-    /** A lower bound made as large as it can be by knowing that whole weights give a whole objective. */
-    double tighten(double bound) {
-        return reverse % 1 == 0 && length % 1 == 0 && links % 1 == 0 ? Math.ceil(bound - 1e-6) + 0.0 : bound;
+    boolean areWhole() {
+        return reverse % 1 == 0 && length % 1 == 0 && links % 1 == 0;
     }
 }

@@ -13,6 +13,7 @@ import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertThrows;
 import static org.junit.Assert.assertTrue;
 
+import com.google.common.collect.Iterables;
 import com.google.common.collect.LinkedHashMultiset;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Multiset;
@@ -37,6 +38,7 @@ import org.backstop.core.text.BadInputException;
 import org.backstop.core.traffic.Stream;
 import org.backstop.core.traffic.StreamKind;
 import org.backstop.core.traffic.StreamSpec;
+import org.backstop.core.verify.Transition;
 import org.backstop.detour.Fixture;
 import org.junit.Test;
 
@@ -190,5 +192,61 @@ public class PlanningTest {
                     error.getMessage(),
                     error.getMessage().startsWith("setting " + wrong.substring(0, wrong.indexOf('='))));
         }
+    }
+
+    @Test
+    public void aDetourLeavesALinkWithAHighMetric() {
+        Arc dear = Networks.arc(theta, "a", "c");
+        Network network = theta.toBuilder()
+                .putArc(dear.from(), dear.to(), LinkTraits.DEFAULT.withMetric(4.5))
+                .build();
+        Deployment deployment =
+                deploy(theta, settings(), along("x", "ab", 1)).next(problem(network, settings(), along("x", "ab", 1)));
+        assertEquals(List.of("adeb"), ways(deployment, cut(network, "a", "b")));
+    }
+
+    @Test
+    public void aGapExcusesOnlyTheFailureThatHasNoDetour() {
+        Network network = Networks.of("a-b b-c c-a");
+        Gap gap = deploy(network, settings("capacity=10"), along("x", "ab", 6), along("y", "ac", 6))
+                .gaps()
+                .get(0);
+        assertEquals(
+                List.of(cut(network, "a", "b")),
+                Failure.singles(network).stream().filter(gap::excuses).collect(toList()));
+    }
+
+    @Test
+    public void aBrokenDetourIsReplacedWhileThePrimaryPathAndTheOtherDetoursStayInUse() {
+        int kept = 0;
+        for (int seed = 0; seed < 10; seed++) {
+            Network network = Networks.biconnected(16, 10, seed);
+            Problem problem =
+                    new Problem(network, Networks.randomStreams(network, StreamKind.DEMAND, 10, seed), settings());
+            Failure first = Failure.of(network.cables().get(seed));
+            Deployment before = Deployment.of(Fixture.SCHEME, problem);
+            Deployment after = before.next(problem.without(first));
+            for (Routing old : plan(before).routings()) {
+                List<Arc> primary = plan(before).primary(old);
+                for (Detour detour : plan(before).detours(old)) {
+                    if (!Iterables.any(Iterables.concat(primary, detour.backup()), first::contains)) {
+                        assertTrue(Iterables.any(
+                                plan(after)
+                                        .detours(
+                                                plan(after).routing(old.stream().name())),
+                                now -> now.hop() == detour.hop() && now.backup().equals(detour.backup())));
+                        // The packets are on that detour while the next plan is installed.
+                        Failure both =
+                                first.and(Failure.of(primary.get(detour.hop()).cable()), network);
+                        assertEquals(
+                                List.of(),
+                                Transition.check(
+                                        network, List.of(old.stream()), both, before.program(), after.program(), seed));
+                        kept++;
+                    }
+                }
+            }
+        }
+        assertTrue(kept > 100);
     }
 }

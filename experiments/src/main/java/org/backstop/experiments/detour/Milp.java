@@ -81,7 +81,7 @@ final class Milp implements AutoCloseable {
                     && !arc.dst().equals(source)
                     && !arc.src().equals(target)) {
                 y[arc.index()] = solver.makeBoolVar("");
-                goal.setCoefficient(y[arc.index()], weights.length() * fault.hops());
+                goal.setCoefficient(y[arc.index()], weights.length() * fault.hops() * graph.length(arc.index()));
             }
         }
         for (Switch at : network.switches()) {
@@ -95,7 +95,7 @@ final class Milp implements AutoCloseable {
         goal.setOffset(goal.offset() + weights.reverse() * (fault.first() + fault.fixedReverseHops()));
         int[] primary = demand.primary();
         for (int k = 0; k < fault.first(); k++) {
-            goal.setCoefficient(y[primary[k]], weights.length() - weights.reverse());
+            goal.setCoefficient(y[primary[k]], weights.length() * graph.length(primary[k]) - weights.reverse());
             y[primary[k]].setLb(k < fault.earliest() ? 1 : 0);
         }
         return y;
