@@ -26,6 +26,15 @@ final class Fixtures {
         return Deployment.of(SCHEME, new Problem(network, Networks.streams(network, specs), SCHEME.defaults()));
     }
 
+    static Deployment deploy(Network network, String setting, String value, StreamSpec... specs) {
+        return Deployment.of(
+                SCHEME,
+                new Problem(
+                        network,
+                        Networks.streams(network, specs),
+                        SCHEME.defaults().with(setting, value)));
+    }
+
     static StreamPlan plan(Deployment deployment, String stream) {
         return ((LivePlan) deployment.plan()).of(stream).orElseThrow();
     }

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
 import org.backstop.core.net.Failure;
 import org.backstop.core.net.Network;
@@ -118,6 +119,8 @@ public class TwoCopiesTest {
             }
             Deployment deployment = deploy(
                     network,
+                    "sendOnBothPorts",
+                    "10.1.0.1",
                     StreamSpec.group(
                             "prp", "01:0c:cd:04:00:01", "10.1.0.1", List.of("10.1.0.2", "10.1.0.3", "10.1.0.4")));
             assertEquals(Map.of(), assertLossless(deployment).unavoidable());
@@ -217,5 +220,20 @@ public class TwoCopiesTest {
         Deployment after = before.next(before.problem()
                 .without(Failure.of(Networks.arc(network, "d", "e").cable())));
         assertSame(plan(before, "x"), plan(after, "x"));
+    }
+
+    @Test
+    public void aRepairWritesNothingBeyondTheNextFork() {
+        Network network = Networks.of("s-a a-b b-c c-d d-e e-s b-x x-c a-y y-s e-z z-d c-p p-q q-r r-d");
+        Deployment before = deploy(network, StreamSpec.group("g", "239.0.0.1", "s", List.of("b", "c", "d", "p", "r")));
+        Deployment after = before.next(before.problem()
+                .without(Failure.of(Networks.arc(network, "s", "a").cable())));
+        assertLossless(after);
+        Set<String> written = new TreeSet<>();
+        after.program()
+                .changesFrom(before.program())
+                .devices()
+                .forEach(id -> written.add(network.findSwitch(id).orElseThrow().name()));
+        assertTrue(written.toString(), Set.of("s", "y", "a", "b", "c").containsAll(written) && written.contains("y"));
     }
 }

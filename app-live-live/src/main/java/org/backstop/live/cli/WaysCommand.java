@@ -56,6 +56,7 @@ public class WaysCommand extends BackstopCommand {
         List<String> shared = new ArrayList<>();
         reception.sharedSwitches().forEach(at -> shared.add("switch " + at));
         reception.sharedLinks().forEach(link -> shared.add("link " + link));
+        reception.sharedRisks().forEach(risk -> shared.add(risk.toString()));
         table.add(
                 stream,
                 reception.receiver(),

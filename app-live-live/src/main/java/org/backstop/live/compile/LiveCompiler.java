@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import org.backstop.core.edge.Tag;
 import org.backstop.core.edge.Transport;
 import org.backstop.core.edge.Treatment;
 import org.backstop.core.net.Arc;
@@ -16,8 +15,10 @@ import org.backstop.live.plan.StreamPlan;
 import org.backstop.live.plan.Tree;
 
 /**
- * Gives each tree a tag of its own, which its key ties to its links. A tree that changes thus gets new rules beside the
- * old ones, and no rule of the other tree is touched but the one at the source, which is replaced in one piece.
+ * Gives each stretch of a tree a tag of its own. A stretch ends at the next fork or leaf, and its tag names it with
+ * all that lies beyond it. So a change gets new rules beside the old ones from the source as far as the change, and
+ * shares all others. Only the rule at the source is overwritten, in one piece, and each packet follows either the old
+ * trees or the new.
  */
 public final class LiveCompiler {
     private LiveCompiler() {}
@@ -42,17 +43,16 @@ public final class LiveCompiler {
         Treatment ingress = transport.actions();
         List<Endpoint> local = new ArrayList<>();
         for (Tree tree : plan.trees()) {
-            Tag tag = transport.tag(tree.key());
-            ingress.tag(tag);
-            tree.arcsFrom(source).forEach(ingress::send);
+            Stretches stretches = new Stretches(tree, transport);
+            stretches.sendOn(source, ingress);
             local.addAll(tree.portsAt(source));
             for (Arc arc : tree.arcs()) {
                 Switch at = arc.dst();
-                Treatment actions = transport.actions();
-                tree.arcsFrom(at).forEach(actions::send);
-                transport.rule(Rule.PATH, at, 0, 0, transport.match(tag), actions.deliver(stream, tree.portsAt(at)));
+                Treatment actions = stretches.sendOn(at, transport.actions()).deliver(stream, tree.portsAt(at));
+                transport.rule(Rule.PATH, at, 0, 0, transport.match(stretches.tagAt(at)), actions);
             }
         }
-        transport.admit(stream, transport.tag(plan.trees().get(0).key()), ingress.deliver(stream, local));
+        // Every copy gets another tag or its own address before it leaves.
+        transport.admit(stream, transport.tag(stream.name()), ingress.deliver(stream, local));
     }
 }

@@ -50,6 +50,14 @@ public final class LivePlan implements Plan {
     }
 
     @Override
+    public Stream asCarried(Stream stream) {
+        return of(stream.name())
+                .map(StreamPlan::stream)
+                .filter(own -> own.twin().isEmpty() && stream.twin().isPresent())
+                .orElse(stream);
+    }
+
+    @Override
     public boolean isInterim() {
         return streams().stream().anyMatch(StreamPlan::isInterim);
     }
@@ -86,10 +94,6 @@ public final class LivePlan implements Plan {
         if (!streams.isEmpty()) {
             notes.add("Receivers get every packet twice and must drop the second copy."
                     + " PRP, SMPTE ST 2022-7 and TCP do; plain UDP does not.");
-        }
-        if (problem.streams().stream().anyMatch(Stream::isFromSecondPort)) {
-            notes.add("A sender with two ports must send on both, as PRP does."
-                    + " If it sends on one, name that port as the source.");
         }
         return notes;
     }

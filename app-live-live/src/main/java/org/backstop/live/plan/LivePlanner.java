@@ -2,6 +2,7 @@ package org.backstop.live.plan;
 
 import static java.util.stream.Collectors.toList;
 
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import java.util.ArrayList;
@@ -12,20 +13,24 @@ import java.util.Optional;
 import org.backstop.core.net.Arc;
 import org.backstop.core.net.Endpoint;
 import org.backstop.core.net.Network;
+import org.backstop.core.scheme.Gap;
 import org.backstop.core.scheme.Problem;
 import org.backstop.core.traffic.Stream;
 import org.backstop.core.traffic.Twins;
 import org.onosproject.net.ConnectPoint;
 
-/** Plans each stream, or each two twins, without regard to the others. */
+/** Plans each stream, or each two twins, in the room that the others leave. */
 public final class LivePlanner {
     private static final double MOST_SKEW_MS = 60_000;
 
     private final Problem problem;
     private final Optional<LivePlan> previous;
     private final double maxSkewMs;
+    private final Senders senders;
+    private final Hazards hazards;
+    private final Room room;
     private final boolean sameGround;
-    /** Whether a link has been added or repaired, or its traits or the settings have changed. */
+    /** Whether a link has been added or repaired, or its traits, the risks or the settings have changed. */
     private final boolean mayGain;
 
     private final Map<String, StreamPlan> planned = new HashMap<>();
@@ -35,57 +40,79 @@ public final class LivePlanner {
         this.previous = previous;
         double limit = problem.settings().number("maxSkewMs", 0, MOST_SKEW_MS);
         this.maxSkewMs = limit == 0 ? Double.POSITIVE_INFINITY : limit;
+        this.senders = new Senders(problem.settings());
+        this.hazards = new Hazards(problem.network(), problem.risks());
+        this.room = new Room(problem.network());
         Optional<Network> before = previous.map(LivePlan::problem)
                 .filter(old -> old.settings().equals(problem.settings()))
+                .filter(old -> old.risks().in(problem.network()).equals(problem.risks()))
                 .map(Problem::network);
         this.sameGround = before.filter(problem.network()::sameTopology).isPresent();
         this.mayGain = !sameGround
-                && before.filter(old -> problem.network().arcs().stream().allMatch(arc -> within(old, arc)
-                                .filter(same -> same.traits().equals(arc.traits()))
-                                .isPresent()))
-                        .isEmpty();
+                && before.filter(problem.network()::hasOnlyLostSince).isEmpty();
     }
 
     /** A stream for which nothing changes keeps its very {@link StreamPlan}. */
     public static LivePlan plan(Problem problem, Optional<LivePlan> previous) {
-        LivePlanner planner = new LivePlanner(problem, previous);
-        Map<String, Twins> twins = Twins.among(problem.streams());
-        for (Stream stream : problem.streams()) {
-            if (!planner.planned.containsKey(stream.name())) {
-                planner.plan(new Task(problem.network(), stream, twins.get(stream.name()), planner.maxSkewMs));
+        return new LivePlanner(problem, previous).run();
+    }
+
+    private LivePlan run() {
+        List<Stream> streams =
+                problem.streams().stream().map(senders::asCarried).collect(toList());
+        Map<String, Twins> twins = Twins.among(streams);
+        streams.forEach(stream -> takeOldRoom(stream, 1));
+        for (Stream stream : streams) {
+            Twins twin = twins.get(stream.name());
+            List<Stream> owners = twin == null ? List.of(stream) : List.of(stream, twin.other());
+            if (planned.containsKey(stream.name())) {
+                continue;
+            }
+            if (isSettled(owners)) {
+                owners.forEach(
+                        owner -> planned.put(owner.name(), old(owner.name()).orElseThrow()));
+            } else {
+                plan(new Task(problem.network(), hazards, room, stream, twin, maxSkewMs), owners);
             }
         }
-        return new LivePlan(problem, Lists.transform(problem.streams(), stream -> planner.planned.get(stream.name())));
+        return new LivePlan(problem, Lists.transform(streams, stream -> planned.get(stream.name())));
     }
 
     private Optional<StreamPlan> old(String name) {
         return previous.flatMap(plan -> plan.of(name));
     }
 
-    private void plan(Task task) {
-        List<Integer> owners = task.isTwins() ? Task.COPIES : List.of(0);
-        List<StreamPlan> old = owners.stream()
-                .flatMap(copy -> old(task.stream(copy).name()).stream())
-                .collect(toList());
-        boolean unfinished = old.stream().anyMatch(StreamPlan::isInterim);
-        boolean hadTwin = task.stream(0).twin().flatMap(this::old).isPresent();
-        if (sameGround
-                && !unfinished
-                && hadTwin == task.isTwins()
-                && Lists.transform(old, StreamPlan::stream).equals(Lists.transform(owners, task::stream))) {
-            old.forEach(kept -> planned.put(kept.stream().name(), kept));
-            return;
+    private void takeOldRoom(Stream stream, int sign) {
+        for (Tree tree : old(stream.name()).map(StreamPlan::trees).orElse(List.of())) {
+            room.take(stream, tree, sign);
         }
+    }
+
+    /** Whether the previous plan's trees for a stream, or for two twins, need no look. */
+    private boolean isSettled(List<Stream> owners) {
+        boolean hadTwin = owners.get(0).twin().flatMap(this::old).isPresent();
+        return sameGround
+                && hadTwin == (owners.size() > 1)
+                && Iterables.all(owners, owner -> old(owner.name())
+                        .filter(plan -> !plan.isInterim() && plan.stream().equals(owner))
+                        .isPresent());
+    }
+
+    private void plan(Task task, List<Stream> owners) {
+        boolean unfinished =
+                owners.stream().flatMap(owner -> old(owner.name()).stream()).anyMatch(StreamPlan::isInterim);
+        owners.forEach(owner -> takeOldRoom(owner, -1));
         Migration step = Migration.from(intact(task), mayGain || unfinished);
-        for (int copy : owners) {
+        for (int copy = 0; copy < owners.size(); copy++) {
             StreamPlan fresh = part(step, copy);
+            fresh.trees().forEach(tree -> room.take(fresh.stream(), tree, 1));
             planned.put(
                     fresh.stream().name(),
                     old(fresh.stream().name()).filter(fresh::sameAs).orElse(fresh));
         }
     }
 
-    private static StreamPlan part(Migration step, int owner) {
+    private StreamPlan part(Migration step, int owner) {
         Task task = step.trees.task;
         Stream stream = task.stream(owner);
         List<Tree> trees = new ArrayList<>();
@@ -97,7 +124,9 @@ public final class LivePlanner {
         List<Reception> own = step.trees.receptions.stream()
                 .filter(each -> !each.sink.ports(owner).isEmpty())
                 .collect(toList());
-        return new StreamPlan(stream, trees, own, Shortfalls.of(task, owner, own), step.interim);
+        List<Gap> gaps = new ArrayList<>(Shortfalls.of(task, owner, own));
+        senders.gap(stream).ifPresent(gaps::add);
+        return new StreamPlan(stream, trees, own, gaps, step.interim);
     }
 
     /** The previous plan's ways that the task can still use. */
@@ -122,7 +151,7 @@ public final class LivePlanner {
             Way way = installed.get(port.location());
             if (way != null) {
                 List<Arc> arcs = way.arcs().stream()
-                        .flatMap(arc -> within(problem.network(), arc).stream())
+                        .flatMap(arc -> problem.network().findArc(arc).stream())
                         .collect(toList());
                 return arcs.size() < way.arcs().size()
                         ? null
@@ -133,11 +162,5 @@ public final class LivePlanner {
             }
         }
         return null;
-    }
-
-    /** The same arc in another snapshot. */
-    private static Optional<Arc> within(Network network, Arc arc) {
-        return network.findCable(arc.cable().key())
-                .flatMap(cable -> cable.arcs().stream().filter(arc::equals).findFirst());
     }
 }

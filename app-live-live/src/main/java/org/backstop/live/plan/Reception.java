@@ -11,6 +11,7 @@ import java.util.Objects;
 import org.backstop.core.net.Arc;
 import org.backstop.core.net.Cable;
 import org.backstop.core.net.Endpoint;
+import org.backstop.core.net.Failure;
 import org.backstop.core.net.Switch;
 
 /** The two ways to one receiver, and what they have in common. */
@@ -23,6 +24,11 @@ public final class Reception {
     private final Way blue;
     private final List<Switch> sharedSwitches = new ArrayList<>(0);
     private final List<Cable> sharedLinks = new ArrayList<>(0);
+    private final List<Failure> sharedRisks = new ArrayList<>(0);
+    /** The shared links and switches that some path avoids. */
+    final List<Failure> avoidableSingles = new ArrayList<>(0);
+    /** The numbers of the shared risks that some path avoids. */
+    final BitSet avoidableRisks = new BitSet(0);
 
     /** A way is null where there is none. */
     Reception(Task task, Sink sink, Way red, Way blue) {
@@ -39,8 +45,8 @@ public final class Reception {
         score.add(Score.Term.SKEW, skewMs());
         if (red != null && blue != null) {
             findShared(task);
-            score.add(
-                    Score.Term.SHARED, sharedSwitches.size() + sharedLinks.size() + (sink.spreads(red, blue) ? 0 : 1));
+            score.add(Score.Term.SHARED, avoidableSingles.size() + (sink.spreads(red, blue) ? 0 : 1));
+            score.add(Score.Term.SHARED_RISKS, avoidableRisks.cardinality());
             score.add(
                     Score.Term.CROSSED,
                     task.isTwins() && !red.port().equals(sink.ports(0).get(0)) ? 1 : 0);
@@ -61,6 +67,15 @@ public final class Reception {
             if (cables.get(arc.cable().index())) {
                 sharedLinks.add(arc.cable());
             }
+        }
+        sharedLinks.forEach(link -> avoidableSingles.add(task.hazards.of(link)));
+        sharedSwitches.forEach(at -> avoidableSingles.add(task.hazards.of(at)));
+        avoidableSingles.removeIf(failure -> !task.isAvoidable(failure, sink));
+        BitSet risks = task.hazards.risksOn(red);
+        risks.and(task.hazards.risksOn(blue));
+        for (int r = risks.nextSetBit(0); r >= 0; r = risks.nextSetBit(r + 1)) {
+            sharedRisks.add(task.hazards.risk(r));
+            avoidableRisks.set(r, task.isAvoidable(task.hazards.risk(r), sink));
         }
     }
 
@@ -95,5 +110,10 @@ public final class Reception {
 
     public List<Cable> sharedLinks() {
         return Collections.unmodifiableList(sharedLinks);
+    }
+
+    /** The declared risks that cut both ways. */
+    public List<Failure> sharedRisks() {
+        return Collections.unmodifiableList(sharedRisks);
     }
 }

@@ -11,10 +11,14 @@ final class Score implements Comparable<Score> {
         MISSING,
         /** Receivers that get no copy within the delay budget. */
         LATE_RECEIVERS,
-        /** Links, switches and receivers' ports that both ways use. */
+        /** Links, switches and receivers' ports that both ways use, although they need not. */
         SHARED,
+        /** Risks that cut both ways, although they leave a path. */
+        SHARED_RISKS,
         /** Copies over the delay budget, and receivers over the limit on skew. */
         LATE_COPIES,
+        /** Arcs of a tree that have no room for it. */
+        OVERLOADS,
         /** Receivers whose first port gets what the sender's second port sent. PRP counts that as miswiring. */
         CROSSED,
         COST,

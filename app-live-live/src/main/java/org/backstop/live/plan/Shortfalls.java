@@ -4,31 +4,31 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.backstop.core.net.Cable;
 import org.backstop.core.net.Endpoint;
 import org.backstop.core.net.Failure;
-import org.backstop.core.net.Reachability;
-import org.backstop.core.net.Switch;
 import org.backstop.core.scheme.Gap;
 import org.backstop.core.text.Names;
 import org.backstop.core.traffic.Stream;
 
 /**
- * Puts into words where a pair of trees falls short. What no plan could avoid is left to the verifier, which names it.
+ * Puts into words where a pair of trees falls short. Risks, full links and what no plan could avoid are left to the
+ * verifier, which names them.
  */
 final class Shortfalls {
     private final Task task;
+    private final int owner;
     private final Stream stream;
     private final Map<String, Gap> gaps = new LinkedHashMap<>();
 
-    private Shortfalls(Task task, Stream stream) {
+    private Shortfalls(Task task, int owner) {
         this.task = task;
-        this.stream = stream;
+        this.owner = owner;
+        this.stream = task.stream(owner);
     }
 
     /** Those of the stream that the given copy belongs to. */
     static List<Gap> of(Task task, int copy, List<Reception> receptions) {
-        Shortfalls found = new Shortfalls(task, task.stream(copy));
+        Shortfalls found = new Shortfalls(task, copy);
         receptions.stream().filter(each -> !each.ways().isEmpty()).forEach(found::inspect);
         return List.copyOf(found.gaps.values());
     }
@@ -38,18 +38,13 @@ final class Shortfalls {
     }
 
     private void inspect(Reception reception) {
-        Endpoint receiver = reception.receiver();
+        Endpoint receiver = reception.sink.ports(owner).get(0);
         if (reception.ways().size() == 1) {
             add(Gap.unprotected(stream, receiver, whyOneCopy(reception)));
         }
-        for (Cable link : reception.sharedLinks()) {
-            admitIfAvoidable(reception, Failure.of(link), link);
-        }
-        for (Switch at : reception.sharedSwitches()) {
-            // Only a failure of the switch is sure to include a cable, so any of its cables will do.
-            task.network.cablesAt(at).stream()
-                    .limit(1)
-                    .forEach(link -> admitIfAvoidable(reception, Failure.of(task.network, at), link));
+        for (Failure failure : reception.avoidableSingles) {
+            add(Gap.unprotected(stream, failure, "both ways to " + receiver + " use " + failure)
+                    .only(List.of(receiver)));
         }
         for (int copy : Task.COPIES) {
             Way way = reception.way(copy);
@@ -80,14 +75,6 @@ final class Shortfalls {
                 + (reception.sink.ports(0).isEmpty() || reception.sink.ports(1).isEmpty()
                         ? "no receiver of the twin is paired with it"
                         : "no path is left for the other");
-    }
-
-    private void admitIfAvoidable(Reception reception, Failure failure, Cable link) {
-        Reachability left = new Reachability(task.network, failure);
-        if (Task.COPIES.stream().anyMatch(copy -> reception.sink.ports(copy).stream()
-                .anyMatch(port -> left.connects(task.root(copy), port.attachment())))) {
-            add(Gap.unprotected(stream, link, "both ways to " + reception.receiver() + " use " + failure));
-        }
     }
 
     private static String ms(double value) {

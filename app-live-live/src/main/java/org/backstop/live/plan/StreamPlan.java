@@ -49,6 +49,10 @@ public final class StreamPlan {
                 && Lists.transform(trees, Tree::ways).equals(Lists.transform(other.trees, Tree::ways))
                 && Lists.transform(receptions, Reception::ways)
                         .equals(Lists.transform(other.receptions, Reception::ways))
+                && Lists.transform(receptions, Reception::sharedRisks)
+                        .toString()
+                        .equals(Lists.transform(other.receptions, Reception::sharedRisks)
+                                .toString())
                 && gaps.toString().equals(other.gaps.toString());
     }
 }

@@ -9,7 +9,9 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import org.backstop.core.net.Arc;
 import org.backstop.core.net.Endpoint;
+import org.backstop.core.net.Failure;
 import org.backstop.core.net.Network;
+import org.backstop.core.net.Reachability;
 import org.backstop.core.net.Switch;
 import org.backstop.core.traffic.Stream;
 import org.backstop.core.traffic.Twins;
@@ -19,6 +21,8 @@ final class Task {
     static final List<Integer> COPIES = List.of(0, 1);
 
     final Network network;
+    final Hazards hazards;
+    private final Room room;
     final List<Sink> sinks = new ArrayList<>();
     /** Infinite if there is no limit. */
     final double maxSkewMs;
@@ -27,8 +31,10 @@ final class Task {
     private final List<List<Arc>> fixedPaths = new ArrayList<>();
 
     /** The twin is null if the stream has none, or none that is carried. */
-    Task(Network network, Stream stream, Twins twin, double maxSkewMs) {
+    Task(Network network, Hazards hazards, Room room, Stream stream, Twins twin, double maxSkewMs) {
         this.network = network;
+        this.hazards = hazards;
+        this.room = room;
         this.maxSkewMs = maxSkewMs;
         this.streams = List.of(stream, twin == null ? stream : twin.other());
         BitSet paired = new BitSet();
@@ -72,6 +78,24 @@ final class Task {
     /** Whether both copies start on that switch. */
     boolean startsOnlyAt(Switch at) {
         return root(0).equals(at) && root(1).equals(at);
+    }
+
+    /** Whether the failure leaves a path for either copy, so that the sink can be spared it. */
+    boolean isAvoidable(Failure failure, Sink sink) {
+        Reachability left = hazards.under(failure);
+        for (int copy : COPIES) {
+            for (Endpoint port : sink.ports(copy)) {
+                if (left.connects(root(copy), port.attachment())) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    /** Whether the arc has no room for that copy, beside the other copy if that uses it too. */
+    boolean overloads(Arc arc, int copy, boolean withOther) {
+        return room.lacks(arc, Room.mbps(stream(copy)) + (withOther ? Room.mbps(stream(1 - copy)) : 0));
     }
 
     double maxDelayMs(int copy) {

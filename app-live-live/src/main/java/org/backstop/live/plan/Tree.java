@@ -3,50 +3,59 @@ package org.backstop.live.plan;
 import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.ListMultimap;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 import org.backstop.core.net.Arc;
 import org.backstop.core.net.Endpoint;
 import org.backstop.core.net.Switch;
 import org.backstop.core.traffic.Stream;
 
-/** The ways of one copy to all its receivers. Ways that meet have come the same way. */
+/**
+ * The ways of one copy to all its receivers. Ways that meet have come the same way.
+ */
 public final class Tree {
     private final List<Way> ways;
     private final Set<Arc> arcs = new LinkedHashSet<>();
+    private final Map<Switch, Arc> entries = new HashMap<>();
     private final ListMultimap<Switch, Arc> branches = ArrayListMultimap.create();
     private final ListMultimap<Switch, Endpoint> ports = ArrayListMultimap.create();
-    private final String key;
+    private final String name;
 
     Tree(Stream stream, int copy, List<Way> ways) {
         this.ways = List.copyOf(ways);
-        Set<String> parts = new TreeSet<>();
+        this.name = List.of(stream.name(), copy, stream.sourceMac(), stream.destinationMac())
+                .toString();
         for (Way way : ways) {
             arcs.addAll(way.arcs());
             ports.put(way.port().attachment(), way.port());
-            parts.add(way.port().location().toString());
         }
         for (Arc arc : arcs) {
             branches.put(arc.src(), arc);
-            parts.add(arc.key());
+            entries.put(arc.dst(), arc);
         }
-        this.key = List.of(stream.name(), copy, stream.sourceMac(), stream.destinationMac(), parts)
-                .toString();
     }
 
-    /** All that its rules depend on. */
-    public String key() {
-        return key;
+    /** What its rules depend on, beside its arcs and ports. */
+    public String name() {
+        return name;
     }
 
     public List<Way> ways() {
         return ways;
     }
 
+    /** Each after the arc that leads to it. */
     public Set<Arc> arcs() {
         return Collections.unmodifiableSet(arcs);
+    }
+
+    /** Empty at its source. */
+    public Optional<Arc> arcInto(Switch at) {
+        return Optional.ofNullable(entries.get(at));
     }
 
     public List<Arc> arcsFrom(Switch at) {

@@ -87,6 +87,7 @@ final class TreePair {
     private Score sum() {
         Score sum = new Score();
         receptions.forEach(each -> sum.add(each.score));
+        BitSet other = new BitSet();
         for (int copy : Task.COPIES) {
             BitSet counted = new BitSet();
             for (Way way : ways(copy)) {
@@ -94,10 +95,13 @@ final class TreePair {
                 for (int i = way.arcs().size() - 1;
                         i >= 0 && !counted.get(way.arcs().get(i).index());
                         i--) {
-                    counted.set(way.arcs().get(i).index());
-                    sum.add(Score.Term.COST, way.arcs().get(i).metric());
+                    Arc arc = way.arcs().get(i);
+                    counted.set(arc.index());
+                    sum.add(Score.Term.COST, arc.metric());
+                    sum.add(Score.Term.OVERLOADS, task.overloads(arc, copy, other.get(arc.index())) ? 1 : 0);
                 }
             }
+            other = counted;
         }
         return sum;
     }

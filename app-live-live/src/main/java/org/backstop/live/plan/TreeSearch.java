@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.backstop.core.net.Arc;
@@ -25,6 +26,10 @@ final class TreeSearch {
 
     private static final int MOST_STARTS = 8;
     private static final int MOST_ROUNDS = 4;
+    /** How many sets of risks the first way to a sink may be steered round. */
+    private static final int MOST_DODGES = 16;
+
+    private static final double RANK = 32;
     /** How much the whole network's latency counts against its whole metric, when a copy is late. */
     private static final List<Double> HASTE = List.of(1.0, 1000.0);
 
@@ -58,7 +63,7 @@ final class TreeSearch {
         for (int i = 0; i < HASTE.size() && isLate(best.score()); i++) {
             best = best.or(startingAtReceivers(HASTE.get(i)));
         }
-        if (!best.score().isFaultless()) {
+        if (best.score().get(Score.Term.SHARED) > 0) {
             TreePair safe = completed(MaximallyRedundantTrees.of(task));
             if (safe.score().get(Score.Term.SHARED) < best.score().get(Score.Term.SHARED)) {
                 best = best.or(improved(safe));
@@ -76,7 +81,8 @@ final class TreeSearch {
     }
 
     private TreePair startingAtReceivers(double haste) {
-        DisjointPaths disjoint = new DisjointPaths(task, arc -> weight(arc, arc.metric(), haste));
+        DisjointPaths disjoint = new DisjointPaths(
+                task, arc -> weight(arc, arc.metric(), haste) + (task.overloads(arc, 0, false) ? totalMetric : 0));
         int affordable = EFFORT / task.sinks.size() / task.network.switches().size();
         TreePair best = TreePair.empty(task);
         for (int sink : Iterables.limit(order, Math.max(1, Math.min(MOST_STARTS, affordable)))) {
@@ -119,34 +125,69 @@ final class TreeSearch {
         return grown;
     }
 
+    /**
+     * Routes one copy and then the other, in both orders. If the first way leaves the second none that is clear of
+     * its risks, it is steered round those, one more at a time.
+     */
     private TreePair completed(TreePair pair, int sink) {
         TreePair best = pair;
-        for (int first : Task.COPIES) {
-            for (TreePair half : extensions(pair, sink, first)) {
-                best = best.or(half);
-                for (TreePair whole : extensions(half, sink, 1 - first)) {
-                    best = best.or(whole);
+        boolean bothFree = pair.way(sink, 0) == null && pair.way(sink, 1) == null;
+        List<BitSet> dodges = Lists.newArrayList(new BitSet());
+        for (int i = 0; i < Math.min(dodges.size(), MOST_DODGES) && (i == 0 || isEntangled(best, sink)); i++) {
+            for (int first : Task.COPIES) {
+                for (TreePair half : extensions(pair, sink, first, dodges.get(i))) {
+                    best = best.or(half);
+                    for (TreePair whole : extensions(half, sink, 1 - first, new BitSet())) {
+                        best = best.or(whole);
+                        if (bothFree && isEntangled(whole, sink)) {
+                            widen(dodges, dodges.get(i), task.hazards.risksOn(half.way(sink, first)));
+                        }
+                    }
                 }
             }
         }
         return best;
     }
 
-    /** The pair with a way for that copy, to each port in turn; nothing if it has one or can have none. */
-    private List<TreePair> extensions(TreePair pair, int sink, int copy) {
+    private static boolean isEntangled(TreePair pair, int sink) {
+        Reception reception = pair.receptions.get(sink);
+        return !reception.avoidableRisks.isEmpty() || !reception.avoidableSingles.isEmpty();
+    }
+
+    private static void widen(List<BitSet> dodges, BitSet dodged, BitSet risks) {
+        risks.stream().forEach(risk -> {
+            BitSet wider = (BitSet) dodged.clone();
+            wider.set(risk);
+            if (!dodges.contains(wider)) {
+                dodges.add(wider);
+            }
+        });
+    }
+
+    /**
+     * The pair with a way for that copy, to each port in turn; nothing if it has one or can have none.
+     *
+     * @param dodged the numbers of risks to keep clear of, beside those of the other way
+     */
+    private List<TreePair> extensions(TreePair pair, int sink, int copy, BitSet dodged) {
         if (pair.way(sink, copy) != null || task.sinks.get(sink).ports(copy).isEmpty()) {
             return List.of();
         }
-        List<TreePair> found = extensions(pair, sink, copy, 0);
+        BitSet risks = (BitSet) dodged.clone();
+        Optional.ofNullable(pair.way(sink, 1 - copy)).map(task.hazards::risksOn).ifPresent(risks::or);
+        for (int r = risks.nextSetBit(0); r >= 0; r = risks.nextSetBit(r + 1)) {
+            risks.set(r, task.isAvoidable(task.hazards.risk(r), task.sinks.get(sink)));
+        }
+        List<TreePair> found = extensions(pair, sink, copy, risks, 0);
         for (double haste : HASTE) {
             if (found.stream().anyMatch(tried -> isLate(tried.receptions.get(sink).score))) {
-                found.addAll(extensions(pair, sink, copy, haste));
+                found.addAll(extensions(pair, sink, copy, risks, haste));
             }
         }
         return found;
     }
 
-    private List<TreePair> extensions(TreePair pair, int sink, int copy, double haste) {
+    private List<TreePair> extensions(TreePair pair, int sink, int copy, BitSet risks, double haste) {
         Arc[] entries = pair.entries(copy);
         BitSet otherSwitches = new BitSet();
         BitSet otherCables = new BitSet();
@@ -156,7 +197,10 @@ final class TreeSearch {
             otherSwitches.set(arc.dst().index());
             otherCables.set(arc.cable().index());
         }
-        double sharing = 2 * totalMetric * (1 + haste);
+        // Each of these outweighs any likely sum of those before it, as in the score.
+        double overload = 2 * totalMetric * (1 + haste);
+        double risky = overload * RANK;
+        double sharing = risky * RANK;
         List<Arc> fixed = task.fixedPath(copy);
         ShortestPaths paths = ShortestPaths.from(task.network, task.root(copy), arc -> {
             Arc entry = entries[arc.dst().index()];
@@ -165,7 +209,10 @@ final class TreeSearch {
             }
             int shared = (otherSwitches.get(arc.dst().index()) ? 1 : 0)
                     + (otherCables.get(arc.cable().index()) ? 1 : 0);
-            return weight(arc, entry == null ? arc.metric() : 0, haste) + shared * sharing;
+            return weight(arc, entry == null ? arc.metric() : 0, haste)
+                    + (entry == null && task.overloads(arc, copy, false) ? overload : 0)
+                    + task.hazards.count(risks, arc) * risky
+                    + shared * sharing;
         });
         List<TreePair> found = new ArrayList<>();
         for (Endpoint port : task.sinks.get(sink).ports(copy)) {

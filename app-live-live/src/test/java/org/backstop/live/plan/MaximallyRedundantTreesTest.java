@@ -6,6 +6,7 @@ import com.google.common.collect.Lists;
 import java.util.List;
 import org.backstop.core.net.Arc;
 import org.backstop.core.net.Network;
+import org.backstop.core.net.Risks;
 import org.backstop.core.net.Switch;
 import org.backstop.core.testing.Networks;
 import org.backstop.core.traffic.Stream;
@@ -21,7 +22,8 @@ public class MaximallyRedundantTreesTest {
             Stream all = Networks.streams(
                             network, StreamSpec.group("g", "239.0.0.1", names.get(0), names.subList(1, names.size())))
                     .get(0);
-            Task task = new Task(network, all, null, Double.POSITIVE_INFINITY);
+            Task task = new Task(
+                    network, new Hazards(network, Risks.NONE), new Room(network), all, null, Double.POSITIVE_INFINITY);
             DisjointPaths best = new DisjointPaths(task, Arc::metric);
             for (Reception reception : MaximallyRedundantTrees.of(task).receptions) {
                 assertEquals(2, reception.ways().size());

@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.toCollection;
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import com.google.common.collect.Multimap;
 import com.google.common.collect.Multimaps;
@@ -372,7 +373,8 @@ public final class Deployment {
     }
 
     private Verifier newVerifier() {
-        return new Verifier(problem.network(), problem.streams(), fabric(), this::react, plan.sendsTwice());
+        List<Stream> streams = Lists.transform(problem.streams(), plan::asCarried);
+        return new Verifier(problem.network(), streams, fabric(), this::react, plan.sendsTwice());
     }
 
     /** The rules of the instrument that stand beside the Program. */

@@ -23,6 +23,14 @@ public interface Plan {
     }
 
     /**
+     * The stream as the verifier is to see it: {@linkplain Stream#withoutTwin without a twin} that the plan does not
+     * count on.
+     */
+    default Stream asCarried(Stream stream) {
+        return stream;
+    }
+
+    /**
      * How many links may fail at once, with the switches alone serving every receiver as long as the network stays in
      * one piece. Core verifies a claim of more than one, and status states what was verified.
      */

@@ -91,6 +91,15 @@ public final class Stream {
         return second;
     }
 
+    /** The same stream, as one that has no twin to count on. */
+    public Stream withoutTwin() {
+        Stream alone = new Stream(spec, returning, source, receivers, path, classifier, sender, secondPort);
+        alone.caveats.addAll(caveats);
+        alone.ownsFragments = ownsFragments;
+        alone.sample = sample;
+        return alone;
+    }
+
     /** With each receiver at the best of its ports, or at the first of the best. A fixed path ends with a move. */
     public Stream servedAt(Comparator<Endpoint> bestFirst) {
         List<Endpoint> moved = new ArrayList<>();
