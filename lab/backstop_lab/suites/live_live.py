@@ -1,14 +1,21 @@
 """live-live on real ONOS: no packet is lost to any failure. Also hosts with two ports, under every scheme."""
 
+import struct
 import time
+from contextlib import ExitStack
 
 from .. import Cable, Host, Lab, Needs, Probe, Report, Stream, Switch, check, wait_until
 from ..benchmark.contenders import LIVE, SCHEMES
+from ..traffic import frames
+from ..traffic.capture import captured, tap
 
 NEEDS = Needs(apps=list(SCHEMES))
 
 _FLAPS = 10
 _PACKETS = 9000
+_COMPONENT = "org.backstop.live.LiveComponent"
+_ENDING = b"before a trailer"
+_PRP_TRAILER = struct.Struct("!HHH")
 
 
 def run(lab: Lab) -> None:
@@ -99,6 +106,47 @@ def _second_switch(lab: Lab, host: Host, taken: list[Host]) -> Switch:
     return next(s for s in reversed(lab.layout.switches) if s not in [h.switch for h in (host, *taken)])
 
 
+def _check_copies(lab: Lab, stream: Stream, lans: list[int], due: list[int], when: str) -> None:
+    """Sends a full-size frame with PRP's trailer on some of the sender's two ports, and sees which copies arrive."""
+    size, receiver = lab.net.host_mtu, stream.receivers[0]
+    packet = frames.packet(stream.headers(), size - _PRP_TRAILER.size, _ENDING)
+    sent = [packet + _PRP_TRAILER.pack(1, lan << 12 | size, 0x88FB) for lan in (0xA, 0xB)]
+    ports = lab.capture.taps, lab.capture.second_taps
+    arrived: list[bytes] = []
+    with ExitStack() as stack:
+        with lab.net.inside(receiver):
+            taps = [stack.enter_context(tap(own[receiver].getsockname()[0])) for own in ports]
+
+        def read() -> int:
+            arrived.extend(frame for handle in taps for _, frame in captured(handle) if _ENDING in frame)
+            return len(arrived)
+
+        for lan in lans:
+            ports[lan][stream.source].send(sent[lan])
+        wait_until(lambda: read() >= len(due), f"{when}: {len(due)} copies", timeout=10)
+        lab.net.ovs.wait_turns(10)
+        read()
+    check(sorted(arrived) == [sent[lan] for lan in due], f"{when}: frames ending in {[f[-8:] for f in arrived]} came")
+
+
+def _sender_with_two_ports(lab: Lab, sender: Host, receiver: Host) -> None:
+    stream = lab.group("bond", "239.5.3.1", sender, [receiver], scheme=LIVE)
+    lab.declare(stream)
+    wait_until(lambda: "sendOnBothPorts" in str(lab.settle()["streams"]), "status to ask how the sender sends")
+    lab.settle("EXPOSED")
+    lab.configure(_COMPONENT, sendOnEitherPort=sender.ip)
+    lab.settle("PROTECTED")
+    for lan in (0, 1):
+        _check_copies(lab, stream, [lan], [lan, lan], f"a sender on port {lan} alone")
+    lab.configure(_COMPONENT, sendOnEitherPort="none")
+    lab.settle("EXPOSED")
+    lab.configure(_COMPONENT, sendOnBothPorts=sender.ip)
+    lab.settle("PROTECTED")
+    _check_copies(lab, stream, [0, 1], [0, 1], "a PRP sender")
+    lab.figure("a sender with two ports: two copies from either port or one from each, PRP's trailer byte for byte")
+    lab.withdraw()
+
+
 def _two_ports(lab: Lab, source: Host, receiver: Host, sender: Host) -> None:
     lab.say("hosts with two ports")
     lab.add_port(receiver, _second_switch(lab, receiver, [source, sender]))
@@ -113,6 +161,7 @@ def _two_ports(lab: Lab, source: Host, receiver: Host, sender: Host) -> None:
         for n, (name, groups) in enumerate(SCHEMES.items(), 1)
     ]
     prp = lab.group("prp", "01:0c:cd:04:00:01", sender, [receiver], scheme=LIVE, ethType="sv")
+    _sender_with_two_ports(lab, sender, receiver)
     lab.declare(*streams, prp)
     wait_until(lambda: lab.onos.json("backstop-stream prp")["deliveries"][1:], "the sender's second port to be known")
     for role, host in (("receiver", receiver), ("sender", sender)):

@@ -81,7 +81,8 @@ final class Senders {
         return Optional.of(Gap.degraded(
                 stream,
                 "its sender " + source
-                        + " has two ports, and only one copy travels unless it sends on both; list it in live-live's setting "
+                        + " has two ports, and only one copy travels unless it sends on both;"
+                        + " list it in live-live's setting "
                         + BOTH + " (as for PRP) or " + EITHER + " (as for a bond)"));
     }
 }
