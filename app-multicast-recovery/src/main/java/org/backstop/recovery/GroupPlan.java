@@ -5,12 +5,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.backstop.core.net.Endpoint;
 import org.backstop.core.net.Switch;
 import org.backstop.core.scheme.Gap;
 import org.backstop.recovery.compile.Group;
 import org.backstop.recovery.compile.TreeRules;
+import org.backstop.recovery.compile.Trunk;
 import org.backstop.recovery.plan.Backup;
 import org.backstop.recovery.plan.GroupTrees;
 
@@ -21,11 +23,16 @@ public final class GroupPlan {
     private final TreeRules rules;
     private final List<Gap> delayGaps = new ArrayList<>();
 
-    GroupPlan(Group group, GroupTrees trees, Options options) {
+    /** Null unless the settings {@linkplain Options#keepsTags keep tags}. */
+    private final Trunk trunk;
+
+    GroupPlan(Group group, GroupTrees trees, Options options, Trunk trunk) {
+        this.trunk = trunk;
         this.group = group;
         this.trees = trees;
-        this.rules =
-                options.forwarding.of(group, trees.primary(), options.installation == Options.Installation.PROACTIVE);
+        this.rules = trunk != null
+                ? trunk.rules(group, trees.primary())
+                : options.forwarding.of(group, trees.primary(), options.installation == Options.Installation.PROACTIVE);
         group.stream().spec().maxDelayMs().ifPresent(this::nameLateReceivers);
     }
 
@@ -36,19 +43,22 @@ public final class GroupPlan {
                         .add(failure));
         trees.linkBackups().forEach((cable, backup) -> collect.accept("link " + cable, backup));
         trees.switchBackups().forEach((at, backup) -> collect.accept("switch " + at, backup));
+        trees.riskBackups().forEach((risk, backup) -> collect.accept(risk.toString(), backup));
         List<Switch> alwaysLate = trees.late();
         for (Endpoint receiver : group.stream().receivers()) {
             Switch at = receiver.attachment();
             String start = "no path reaches " + receiver + " within " + milliseconds(budgetMs);
             if (alwaysLate.contains(at)) {
                 String fastest = milliseconds(trees.primary().delayMs(at));
-                delayGaps.add(Gap.degraded(group.stream(), start + "; it gets the fastest, which takes " + fastest));
+                delayGaps.add(Gap.degraded(group.stream(), start + "; it gets the fastest, which takes " + fastest)
+                        .only(List.of(receiver)));
             } else if (failures.containsKey(at)) {
                 List<String> causes = failures.get(at);
                 String more = causes.size() == 1 ? "" : " (or under " + (causes.size() - 1) + " more)";
                 delayGaps.add(Gap.degraded(
-                        group.stream(),
-                        start + " under a failure of " + causes.get(0) + more + "; it then gets the fastest"));
+                                group.stream(),
+                                start + " under a failure of " + causes.get(0) + more + "; it then gets the fastest")
+                        .only(List.of(receiver)));
             }
         }
     }
@@ -67,6 +77,10 @@ public final class GroupPlan {
 
     public TreeRules rules() {
         return rules;
+    }
+
+    Optional<Trunk> trunk() {
+        return Optional.ofNullable(trunk);
     }
 
     List<Gap> delayGaps() {

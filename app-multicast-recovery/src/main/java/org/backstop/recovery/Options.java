@@ -67,6 +67,11 @@ public final class Options {
         return new Bunchy(trees == Trees.BUNCHES ? new Bunches() : new LocalSearch(), alpha);
     }
 
+    /** Whether a tree keeps its tag when it changes. The other settings are there to be compared with the paper. */
+    boolean keepsTags() {
+        return forwarding == Forwarding.MERGER && installation == Installation.PROACTIVE;
+    }
+
     boolean expectsUnicast(Endpoint receiver) {
         return allUnicast || receiver.ip().filter(unicast::contains).isPresent();
     }

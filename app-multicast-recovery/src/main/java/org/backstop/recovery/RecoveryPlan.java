@@ -3,6 +3,7 @@ package org.backstop.recovery;
 import static java.util.stream.Collectors.toList;
 
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -15,6 +16,7 @@ import java.util.Set;
 import org.backstop.core.edge.Treatment;
 import org.backstop.core.net.Arc;
 import org.backstop.core.net.Network;
+import org.backstop.core.net.Risks;
 import org.backstop.core.net.Switch;
 import org.backstop.core.scheme.Gap;
 import org.backstop.core.scheme.Plan;
@@ -48,6 +50,10 @@ public final class RecoveryPlan implements Plan {
         return problem.settings();
     }
 
+    Risks risks() {
+        return problem.risks();
+    }
+
     Options options() {
         return options;
     }
@@ -77,13 +83,18 @@ public final class RecoveryPlan implements Plan {
      * The rules to send when a group changes to a backup: those that the switches lack, and last the one at the root.
      */
     public List<Step> stepsToActivate(GroupPlan group, Backup backup) {
+        return stepsToActivate(group, backup, true);
+    }
+
+    /** The flag says whether it may count on rules that stand in the switches for other backups. */
+    List<Step> stepsToActivate(GroupPlan group, Backup backup, boolean borrowing) {
         Optional<BackupRules> ready = tables.preinstalled(group, backup);
         if (ready.isPresent()) {
             return List.of(ready.get().activation());
         }
         BackupRules rules = group.rules().backup(backup);
         List<Step> steps = new ArrayList<>(rules.steps());
-        steps.removeIf(tables::contains);
+        steps.removeIf(step -> borrowing && tables.contains(step));
         steps.add(rules.activation());
         return steps;
     }
@@ -151,9 +162,10 @@ public final class RecoveryPlan implements Plan {
     }
 
     private static Iterable<Backup> backupsOf(GroupPlan group) {
-        return Iterables.concat(
+        return ImmutableSet.copyOf(Iterables.concat(
                 group.trees().linkBackups().values(),
-                group.trees().switchBackups().values());
+                group.trees().switchBackups().values(),
+                group.trees().riskBackups().values()));
     }
 
     @Override

@@ -2,9 +2,11 @@ package org.backstop.recovery;
 
 import static java.util.stream.Collectors.toList;
 
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Sets;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,7 +22,7 @@ import org.backstop.recovery.plan.Backup;
 
 /**
  * Decides which rules stand in the switches before a failure: all primaries, then under PROACTIVE the backups for
- * links, and then those for switches, as far as the budgets allow. A backup goes in whole or not at all. Immutable once
+ * links, risks and switches, as far as the budgets allow. A backup goes in whole or not at all. Immutable once
  * made.
  */
 final class Tables {
@@ -56,8 +58,11 @@ final class Tables {
             groups.forEach(this::evictBackups);
         }
         if (options.installation == Options.Installation.PROACTIVE) {
-            Collection<GroupPlan> waiting = crowded || !gone.isEmpty() ? groups : added;
+            // A group that was edited gets its room back before the others may take it.
+            Collection<GroupPlan> waiting =
+                    crowded || !gone.isEmpty() ? ImmutableSet.copyOf(Iterables.concat(added, groups)) : added;
             waiting.forEach(group -> admit(group, group.trees().linkBackups().values()));
+            waiting.forEach(group -> admit(group, group.trees().riskBackups().values()));
             if (options.preinstallForSwitches) {
                 waiting.forEach(
                         group -> admit(group, group.trees().switchBackups().values()));
@@ -83,10 +88,12 @@ final class Tables {
     }
 
     private void admit(GroupPlan group, Collection<Backup> backups) {
-        // The old map may still belong to the previous plan.
-        Map<Backup, BackupRules> admitted = new HashMap<>(preinstalled.get(group));
+        Map<Backup, BackupRules> before = preinstalled.get(group);
+        Map<Backup, BackupRules> admitted = new LinkedHashMap<>();
         for (Backup backup : backups) {
-            if (!admitted.containsKey(backup) && backupRules() < options.preinstallLimit) {
+            if (backupRules() < options.preinstallLimit
+                    && !before.containsKey(backup)
+                    && !admitted.containsKey(backup)) {
                 BackupRules rules = group.rules().backup(backup);
                 if (fits(rules.steps())) {
                     all.retain(rules.steps());
@@ -94,7 +101,15 @@ final class Tables {
                 }
             }
         }
-        preinstalled.put(group, admitted);
+        // The old map may still belong to the previous plan.
+        if (!admitted.isEmpty()) {
+            preinstalled.put(
+                    group,
+                    ImmutableMap.<Backup, BackupRules>builder()
+                            .putAll(before)
+                            .putAll(admitted)
+                            .build());
+        }
     }
 
     /** A backup has at most one rule on a switch. The last one in may overstep the limit for the whole network. */
@@ -113,6 +128,11 @@ final class Tables {
     /** The rules of a backup that stands in the switches. */
     Optional<BackupRules> preinstalled(GroupPlan group, Backup backup) {
         return Optional.ofNullable(preinstalled.get(group).get(backup));
+    }
+
+    /** All of a group's backups that stand in the switches. */
+    Map<Backup, BackupRules> preinstalled(GroupPlan group) {
+        return preinstalled.get(group);
     }
 
     /** All rules on a switch. */

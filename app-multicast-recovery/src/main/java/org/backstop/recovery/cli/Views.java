@@ -28,7 +28,7 @@ final class Views {
         return links(group.trees().primary()).without("new");
     }
 
-    /** A row for each link of the primary, and each switch that has a backup. */
+    /** A row for each link of the primary, and each switch and risk that has a backup. */
     Table backups() {
         Table table = new Table("failure", "cost", "newLinks", "fromScratch", "installation", "rulesToSend");
         for (Arc arc : group.trees().primary().arcs()) {
@@ -40,6 +40,7 @@ final class Views {
             }
         }
         group.trees().switchBackups().forEach((at, backup) -> describe("switch " + at, backup, table));
+        group.trees().riskBackups().forEach((risk, backup) -> describe(risk.toString(), backup, table));
         return table;
     }
 

@@ -31,7 +31,11 @@ public final class Group {
      * @param expectsUnicast true for receivers that want their own addresses as the destination, where that can be done
      */
     public static List<Group> of(List<Stream> streams, Predicate<Endpoint> expectsUnicast) {
-        SharedTags tags = new SharedTags(streams);
+        return of(streams, new SharedTags(streams), expectsUnicast);
+    }
+
+    /** The same where it is known already which of the streams may share tags. */
+    public static List<Group> of(List<Stream> streams, SharedTags tags, Predicate<Endpoint> expectsUnicast) {
         List<Group> groups = new ArrayList<>();
         for (Stream stream : streams) {
 

@@ -5,8 +5,10 @@ import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Set;
 import org.backstop.core.net.Arc;
 import org.backstop.core.net.Cable;
+import org.backstop.core.net.Network;
 import org.backstop.core.net.Switch;
 import org.backstop.recovery.plan.Backup;
 import org.backstop.recovery.plan.Tree;
@@ -34,19 +36,37 @@ final class Merger implements TreeRules {
     private final Group group;
     private final Tree primaryTree;
     private final long trunk;
+    /** That of the {@link Trunk}, if the primary has one. */
+    private final int version;
     /** By switch index, the tag of the primary's rule; none at the leaves. */
     private final long[] tags;
 
     private final List<Step> primary;
 
-    /** With {@code twigs}, the ends of the primary are shared too. */
-    Merger(Group group, Tree tree, boolean twigs) {
+    /** For backups that are not pre-installed: the ends of the primary are shared too. */
+    Merger(Group group, Tree tree) {
+        this(
+                group,
+                tree,
+                group.isDeliveredByTag()
+                        ? Edges.ownTag(group, tree)
+                        : new Key("trunk with twigs").addArcs(tree.arcs()).value(),
+                null);
+    }
+
+    /** For pre-installed backups: the primary has one tag, and no twigs. */
+    Merger(Group group, Tree tree, Trunk versioned) {
+        this(group, tree, versioned.name, versioned);
+    }
+
+    private Merger(Group group, Tree tree, long trunk, Trunk versioned) {
         List<Arc> arcs = tree.arcs();
+        boolean twigs = versioned == null;
         this.group = group;
         this.primaryTree = tree;
-        this.trunk = group.isDeliveredByTag()
-                ? Edges.ownTag(group, tree)
-                : new Key(twigs ? "trunk with twigs" : "trunk").addArcs(arcs).value();
+        this.trunk = trunk;
+        this.version = twigs ? Step.PLAIN : versioned.version;
+
         this.tags = new long
                 [1 + arcs.stream().mapToInt(arc -> arc.dst().index()).max().orElse(0)];
         int[] heights = new int[tags.length];
@@ -68,7 +88,25 @@ final class Merger implements TreeRules {
             }
         }
         steps.addAll(Edges.of(group, tree, trunk, primaryHops(tree.children(tree.root()))));
-        this.primary = ImmutableList.copyOf(steps);
+        this.primary = ImmutableList.copyOf(twigs ? steps : inVersions(steps, versioned.moved()));
+    }
+
+    /**
+     * A switch that the tree no longer leaves gets a rule too, since the base's stays there until the old packets are
+     * through.
+     */
+    private List<Step> inVersions(List<Step> steps, Set<Switch> moved) {
+        List<Step> all = new ArrayList<>();
+        for (Step step : steps) {
+            boolean own = step.kind == Step.Kind.ENTRY || (step.isTransit() && moved.contains(step.at));
+            all.add(step.inVersion(own ? version : Step.EVERY));
+        }
+        Network network = primaryTree.network();
+        moved.stream()
+                .flatMap(at -> network.findSwitch(at.id()).stream())
+                .filter(at -> tagAt(at) == Key.NONE && !network.cablesAt(at).isEmpty())
+                .forEach(at -> all.add(Step.onTag(at, trunk, List.of()).inVersion(version)));
+        return all;
     }
 
     private List<Hop> primaryHops(List<Arc> children) {
@@ -127,7 +165,7 @@ final class Merger implements TreeRules {
 
         BackupRules rules() {
             List<Hop> hops = hops(tree.children(tree.root()), trunk);
-            return new BackupRules(Step.entry(group, trunk, Edges.PRIMARY, hops), steps);
+            return new BackupRules(Step.entry(group, trunk, Edges.PRIMARY, hops).inVersion(version), steps);
         }
 
         /** Sends a packet that has the given tag along some arcs, with the marks that each subtree needs. */

@@ -57,7 +57,7 @@ public final class RuleWriter {
         forward(at, PRIMARIES, FALLBACK, transport.match().labelled(), List.of());
     }
 
-    /** A forwarding rule may serve any group, so it is written for every encapsulation that is in use. */
+    /** Leaves out the entry and the deliveries of a group that the transport does not carry. */
     public void write(Step step) {
         if (!step.isTransit() && !transport.carries(step.group.stream())) {
             return;
@@ -70,12 +70,15 @@ public final class RuleWriter {
                 forward(
                         step.at,
                         PRIMARIES,
-                        NORMAL,
-                        transport.match(tag(step.key)).labelled(),
+                        step.version > 0 ? OVERRIDING : NORMAL,
+                        transport.match(tag(step)).labelled(),
                         step.hops);
                 break;
             case LABEL:
-                forward(step.at, BACKUPS, NORMAL, transport.match().label(label(step.key)), step.hops);
+                transport.piece(
+                        step,
+                        () -> forward(
+                                step.at, BACKUPS, NORMAL, transport.match().label(label(step.key)), step.hops));
                 break;
             default:
                 deliver(step);
@@ -87,7 +90,7 @@ public final class RuleWriter {
         if (!step.group.receiversAt(step.at).isEmpty()) {
             actions.removeLabel().goTo(DELIVERY);
         }
-        transport.admit(step.group.stream(), tag(step.key), actions);
+        transport.admit(step.group.stream(), tag(step), actions);
     }
 
     private void forward(Switch at, int table, int priority, Selector match, List<Hop> hops) {
@@ -123,9 +126,17 @@ public final class RuleWriter {
         Treatment actions = transport.actions().deliver(stream, unicast.get(false));
         unicast.get(true).forEach(host -> actions.deliverAsUnicast(stream, host));
         boolean byTag = group.isDeliveredByTag();
-        Selector match =
-                transport.match(byTag ? tag(step.key) : transport.anyTag()).of(stream);
+        Selector match = transport.match(byTag ? tag(step) : transport.anyTag()).of(stream);
         transport.rule(Rule.PATH, step.at, DELIVERY, byTag ? OVERRIDING : NORMAL, match, actions);
+    }
+
+    /** The flag keeps tags with a version apart from plain ones, which other settings and release 1.0.0 have. */
+    private Tag tag(Step step) {
+        if (step.version == Step.PLAIN) {
+            return tag(step.key);
+        }
+        Tag trunk = transport.countingTag(Long.toHexString(step.key));
+        return (step.version == Step.EVERY ? trunk.inAnyState() : trunk.withCount(step.version)).withFlag(true);
     }
 
     private Tag tag(long key) {

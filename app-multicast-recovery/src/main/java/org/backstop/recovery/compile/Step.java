@@ -21,6 +21,11 @@ public final class Step {
         DELIVERY
     }
 
+    /** The version of a tag that has none. */
+    static final int PLAIN = -1;
+    /** Stands for all versions of a tag. */
+    static final int EVERY = -2;
+
     final Kind kind;
     final Switch at;
     /** The tag or label that is matched; for an entry or a delivery, the name of the group's primary tree. */
@@ -32,7 +37,15 @@ public final class Step {
     /** The label that an entry pushes. */
     final long label;
 
+    /** The version of a {@link Trunk} that is matched or, by an entry, written. */
+    final int version;
+
     private Step(Kind kind, Switch at, long key, List<Hop> hops, Group group, long label) {
+        this(kind, at, key, hops, group, label, PLAIN);
+    }
+
+    private Step(Kind kind, Switch at, long key, List<Hop> hops, Group group, long label, int version) {
+        this.version = version;
         this.kind = kind;
         this.at = at;
         this.key = key;
@@ -57,6 +70,10 @@ public final class Step {
         return new Step(Kind.DELIVERY, at, tag, List.of(), group, Key.NONE);
     }
 
+    Step inVersion(int wanted) {
+        return new Step(kind, at, key, hops, group, label, wanted);
+    }
+
     public Switch at() {
         return at;
     }
@@ -72,7 +89,11 @@ public final class Step {
             return false;
         }
         Step that = (Step) other;
-        return key == that.key && kind == that.kind && at.equals(that.at) && Objects.equals(group, that.group);
+        return key == that.key
+                && version == that.version
+                && kind == that.kind
+                && at.equals(that.at)
+                && Objects.equals(group, that.group);
     }
 
     @Override

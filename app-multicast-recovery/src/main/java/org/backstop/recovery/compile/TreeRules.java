@@ -19,7 +19,10 @@ public interface TreeRules {
          *     primaries that differ: their tags would tie more backup rules to one group than they save.
          */
         public TreeRules of(Group group, Tree primary, boolean preinstalled) {
-            return this == BASIC ? new Basic(group, primary) : new Merger(group, primary, !preinstalled);
+            if (this == BASIC) {
+                return new Basic(group, primary);
+            }
+            return preinstalled ? Trunk.of(group, primary).rules(group, primary) : new Merger(group, primary);
         }
     }
 

@@ -61,6 +61,14 @@ public final class Bunchy {
         return Optional.of(new Backup(primary, failed, fresh, true, bound.late(fresh)));
     }
 
+    /**
+     * Whether a primary may stay although there is a better one. It gets half of alpha's slack, and its backups the
+     * rest.
+     */
+    boolean isGoodEnough(Tree primary, Tree best) {
+        return primary.cost() <= (1 + alpha) / 2 * best.cost() * (1 + TOLERANCE);
+    }
+
     private boolean isWithin(Tree tree, double reference) {
         return tree.cost() <= alpha * reference * (1 + TOLERANCE);
     }

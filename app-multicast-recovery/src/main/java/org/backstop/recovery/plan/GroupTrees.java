@@ -6,18 +6,24 @@ import static java.util.stream.Collectors.toList;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import org.backstop.core.net.Arc;
 import org.backstop.core.net.Cable;
+import org.backstop.core.net.Failure;
 import org.backstop.core.net.Network;
 import org.backstop.core.net.Switch;
 
-/** One group's primary tree, with a backup for each of its links and of its switches. Immutable. */
+/**
+ * One group's primary tree, with a backup for each of its links and switches, and for each risk that cuts it.
+ * Immutable.
+ */
 public final class GroupTrees {
     private final SteinerProblem problem;
     private final Bunchy bunchy;
@@ -25,6 +31,7 @@ public final class GroupTrees {
     private final double bestKnown;
     private final Map<Cable, Backup> byLink = new LinkedHashMap<>();
     private final Map<Switch, Backup> bySwitch = new LinkedHashMap<>();
+    private final Map<Failure, Backup> byRisk = new LinkedHashMap<>();
 
     /**
      * Computes the backups.
@@ -37,20 +44,34 @@ public final class GroupTrees {
         this.bunchy = bunchy;
         this.primary = primary;
         this.bestKnown = bestKnown;
-        BiFunction<Backup, Set<Cable>, Optional<Backup>> renew = (old, failed) ->
-                older != null && (old == null || old.avoids(lost)) ? Optional.ofNullable(old) : compute(failed);
+        BiFunction<Backup, Supplier<Optional<Backup>>, Optional<Backup>> renew = (old, anew) ->
+                older != null && (old == null || old.avoids(lost)) ? Optional.ofNullable(old) : anew.get();
+        Map<Set<Cable>, Optional<Backup>> clearOfRisks = new HashMap<>();
         for (Arc arc : primary.arcs()) {
             Cable cable = arc.cable();
-            renew.apply(older == null ? null : older.byLink.get(cable), Set.of(cable))
+            renew.apply(older == null ? null : older.byLink.get(cable), () -> forLink(cable, clearOfRisks))
                     .ifPresent(backup -> byLink.put(cable, backup));
             Switch at = arc.dst();
             if (!primary.children(at).isEmpty()) {
                 renew.apply(
                                 older == null ? null : older.bySwitch.get(at),
-                                problem.network().cablesAt(at))
+                                () -> compute(problem.network().cablesAt(at)))
                         .ifPresent(backup -> bySwitch.put(at, backup));
             }
         }
+        problem.risks().all().forEach(risk -> backupFor(risk.cables()).ifPresent(backup -> byRisk.put(risk, backup)));
+    }
+
+    /**
+     * The links of a duct are reported one by one. So the backup for the first keeps clear of all that may fail with
+     * it, unless that would leave a terminal out, or make it late.
+     */
+    private Optional<Backup> forLink(Cable cable, Map<Set<Cable>, Optional<Backup>> clearOfRisks) {
+        Set<Cable> together = problem.risks().failingWith(cable);
+        Optional<Backup> clear =
+                together.size() == 1 ? Optional.empty() : clearOfRisks.computeIfAbsent(together, this::compute);
+        return clear.filter(backup -> servesAll(backup) && backup.late().isEmpty())
+                .or(() -> compute(Set.of(cable)));
     }
 
     /** Plans a group from scratch. */
@@ -60,17 +81,32 @@ public final class GroupTrees {
     }
 
     /**
-     * The successor on a network that differs only by lost cables. The backup that the failure activated becomes the
-     * primary; if the primary stands, so do the backups that avoid the cables.
+     * The successor on a network that differs only by lost cables, if by any, or by its risks. The backup that the
+     * failure activated becomes the primary; if the primary stands, so do the backups that avoid the cables.
      */
     public GroupTrees afterLoss(SteinerProblem left, Set<Cable> lost) {
         if (lost.stream().noneMatch(primary::uses)) {
-            return new GroupTrees(left, bunchy, primary, bestKnown, this, lost);
+            boolean sameRisks = problem.risks().in(left.network()).equals(left.risks());
+            return sameRisks && lost.isEmpty()
+                    ? this
+                    : new GroupTrees(
+                            left, bunchy, primary.in(left.network()), bestKnown, sameRisks ? this : null, lost);
         }
-        Tree active = under(lost);
+        Tree active = under(lost).in(left.network());
         double best =
                 Math.min(active.cost(), bunchy.algorithm().solveQuickly(left).cost());
         return new GroupTrees(left, bunchy, active, best, null, Set.of());
+    }
+
+    /** The successor for other terminals. The tree grows or loses branches, unless a new one is clearly cheaper. */
+    public GroupTrees afterJoinOrLeave(SteinerProblem changed) {
+        Forest forest = Forest.of(changed, primary);
+        changed.terminals().forEach(forest::want);
+        Tree grown = new DelayBound(changed)
+                .enforce(forest.reconnect(forest::addedCost).toTree());
+        Tree fresh = bunchy.algorithm().solve(changed);
+        Tree chosen = bunchy.isGoodEnough(grown, fresh) ? grown : fresh;
+        return new GroupTrees(changed, bunchy, chosen, Math.min(chosen.cost(), fresh.cost()), null, Set.of());
     }
 
     /** The successor after any other change, such as a repair. The tree in use stays unless a new one is better. */
@@ -126,8 +162,16 @@ public final class GroupTrees {
     }
 
     /**
+     * The backup for each risk that cuts the primary, and leaves a way to some terminal behind it. It may be a link's
+     * too.
+     */
+    public Map<Failure, Backup> riskBackups() {
+        return Collections.unmodifiableMap(byRisk);
+    }
+
+    /**
      * The tree to change to when cables of this plan's network have failed; empty if staying on the primary is as good.
-     * For one link or one switch it is looked up. Otherwise a prepared backup is taken if one fits, and else the
+     * For a link, a switch or a risk it is looked up. Otherwise a prepared backup is taken if one fits, and else the
      * primary is repaired on the spot.
      */
     public Optional<Backup> backupFor(Set<Cable> failed) {
@@ -137,6 +181,11 @@ public final class GroupTrees {
                 .collect(toList());
         if (hit.isEmpty() || failed.size() == 1) {
             return hit.stream().findFirst().map(byLink::get);
+        }
+        for (Map.Entry<Failure, Backup> risk : byRisk.entrySet()) {
+            if (risk.getKey().cables().equals(failed)) {
+                return Optional.of(risk.getValue());
+            }
         }
         List<Switch> ends = List.of(hit.get(0).a(), hit.get(0).b());
         for (Switch end : ends) {

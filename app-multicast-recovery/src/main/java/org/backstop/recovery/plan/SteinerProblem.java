@@ -9,6 +9,7 @@ import java.util.function.ToDoubleFunction;
 import org.backstop.core.net.Arc;
 import org.backstop.core.net.Cable;
 import org.backstop.core.net.Network;
+import org.backstop.core.net.Risks;
 import org.backstop.core.net.Switch;
 import org.backstop.core.traffic.Stream;
 
@@ -19,8 +20,11 @@ public final class SteinerProblem {
     private final BitSet terminals;
     private final double maxDelayMs;
     private final BitSet failed;
+    private final Risks risks;
 
-    private SteinerProblem(Network network, Switch root, BitSet terminals, double maxDelayMs, BitSet failed) {
+    private SteinerProblem(
+            Network network, Switch root, BitSet terminals, double maxDelayMs, BitSet failed, Risks risks) {
+        this.risks = risks;
         this.network = network;
         this.root = root;
         this.terminals = terminals;
@@ -33,14 +37,23 @@ public final class SteinerProblem {
         BitSet terminals = new BitSet();
         stream.receivers().forEach(host -> terminals.set(host.attachment().index()));
         double budget = stream.spec().maxDelayMs().orElse(Double.POSITIVE_INFINITY);
-        return new SteinerProblem(network, stream.source().attachment(), terminals, budget, new BitSet(0));
+        return new SteinerProblem(network, stream.source().attachment(), terminals, budget, new BitSet(0), Risks.NONE);
     }
 
     /** The same problem with more cables out of use. It costs no copy of the network. */
     public SteinerProblem without(Collection<Cable> cables) {
         BitSet more = (BitSet) failed.clone();
         cables.forEach(cable -> more.set(cable.index()));
-        return new SteinerProblem(network, root, terminals, maxDelayMs, more);
+        return new SteinerProblem(network, root, terminals, maxDelayMs, more, risks);
+    }
+
+    /** The same problem where those links and switches fail together. */
+    public SteinerProblem under(Risks shared) {
+        return new SteinerProblem(network, root, terminals, maxDelayMs, failed, shared);
+    }
+
+    Risks risks() {
+        return risks;
     }
 
     Network network() {

@@ -35,8 +35,13 @@ public final class Tree {
         return a == null ? b == null : (b != null && a.index() == b.index());
     }
 
-    Network network() {
+    public Network network() {
         return network;
+    }
+
+    /** The same tree in a snapshot with the same indexes. */
+    Tree in(Network other) {
+        return new Tree(other, root, parents);
     }
 
     Arc[] copyOfParents() {
