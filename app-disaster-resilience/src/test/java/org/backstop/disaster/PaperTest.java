@@ -14,7 +14,9 @@ import org.backstop.core.geo.Disc;
 import org.backstop.core.net.Failure;
 import org.backstop.core.net.Network;
 import org.backstop.core.net.Position;
+import org.backstop.core.net.Risks;
 import org.backstop.core.scheme.Deployment;
+import org.backstop.core.scheme.Problem;
 import org.backstop.core.testing.Networks;
 import org.backstop.core.text.BadInputException;
 import org.backstop.core.traffic.Stream;
@@ -97,5 +99,20 @@ public class PaperTest extends StrategyContract {
         Deployment damaged = whole.next(whole.problem().without(Failure.of(wheel, Networks.named(wheel, "h"))));
         assertSwitchesSurviveSingles(damaged);
         assertEquals(5, damaged.plan().summary().get("configurations"));
+    }
+
+    @Test
+    public void theSwitchesAloneDeliverMoreUnderRisksOnceTheyAreDeclared() {
+        long gain = 0;
+        for (int seed = 0; seed < 4; seed++) {
+            Network network = Networks.biconnected(10, 12, seed);
+            Risks risks = Networks.randomRisks(network, 8, seed);
+            Deployment unaware = deploy(network, Fixtures.allPairs(network));
+            Deployment aware =
+                    unaware.next(new Problem(network, unaware.problem().streams(), settings(), risks));
+            gain += aware.verifier().verify(risks.all()).deliveredBySwitches()
+                    - unaware.verifier().verify(risks.all()).deliveredBySwitches();
+        }
+        assertTrue("" + gain, gain > 0);
     }
 }

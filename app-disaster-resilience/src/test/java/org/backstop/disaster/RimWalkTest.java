@@ -21,18 +21,22 @@ import org.backstop.core.fabric.Fabric;
 import org.backstop.core.fabric.Trace;
 import org.backstop.core.geo.Atlas;
 import org.backstop.core.geo.Disc;
+import org.backstop.core.net.Arc;
 import org.backstop.core.net.Cable;
 import org.backstop.core.net.Failure;
 import org.backstop.core.net.Network;
 import org.backstop.core.net.Position;
+import org.backstop.core.net.Risks;
 import org.backstop.core.program.Program;
 import org.backstop.core.scheme.Deployment;
+import org.backstop.core.scheme.Gap;
 import org.backstop.core.scheme.Problem;
 import org.backstop.core.testing.Networks;
 import org.backstop.core.traffic.Stream;
 import org.backstop.core.traffic.StreamKind;
 import org.backstop.core.traffic.StreamSpec;
 import org.backstop.core.verify.Report;
+import org.backstop.core.verify.Transition;
 import org.backstop.disaster.analysis.Stretch;
 import org.backstop.disaster.plan.Destination;
 import org.backstop.disaster.plan.RimPlan;
@@ -89,7 +93,11 @@ public class RimWalkTest extends StrategyContract {
         Network network = Networks.of("s>a a-t s-b b-c c-t");
         Deployment deployment = deploy(network, Networks.streams(network, StreamSpec.demand("d", "s", "t")));
         Report report = assertVerified(deployment);
-        assertTrue(Iterables.getOnlyElement(deployment.plan().gaps()).reason().contains("a > t"));
+        Gap gap = Iterables.getOnlyElement(deployment.plan().gaps());
+        assertTrue(gap.reason().contains("a > t"));
+        assertEquals(
+                List.of(Failure.of(Networks.arc(network, "a", "t").cable())),
+                Failure.singles(network).stream().filter(gap::excuses).collect(toList()));
         assertEquals(List.of(3L, 3L, 2L), List.of(report.due(), report.delivered(), report.deliveredBySwitches()));
     }
 
@@ -167,5 +175,86 @@ public class RimWalkTest extends StrategyContract {
         assertEquals(
                 streams.get(29).receivers().get(0),
                 Iterables.getOnlyElement(fresh).receiver());
+    }
+
+    @Test
+    public void theSwitchesAloneSurviveEachRiskThatLeavesAPathEvenWhereLinksCross() {
+        for (int seed = 0; seed < 12; seed++) {
+            Network network = Networks.biconnected(14, 25, seed);
+            Problem problem = new Problem(
+                    network, Fixtures.allPairs(network), settings(), Networks.randomRisks(network, 3, seed));
+            Report report = Deployment.of(scheme(), problem)
+                    .verifier()
+                    .verify(problem.risks().all());
+            assertEquals("seed " + seed, List.of(), report.findings(true));
+        }
+    }
+
+    @Test
+    public void routesThatStandStayAndTheOthersMoveWithoutLosingAPacket() {
+        for (int seed = 0; seed < 4; seed++) {
+            Random random = new Random(seed);
+            Network whole = seed % 2 == 0 ? Networks.biconnected(16, 16, seed) : Networks.awkward(16, 18, seed);
+            List<Stream> streams = Networks.randomStreams(whole, StreamKind.DEMAND, 30, seed);
+            Deployment first = deploy(whole, streams, "maxStretch=10");
+            Deployment now = first;
+            List<Cable> down = new ArrayList<>();
+            for (int step = 0; step < 12; step++) {
+                Network left = now.problem().network();
+                Failure failure = step % 3 == 2
+                        ? Failure.NONE
+                        : Failure.of(
+                                left.cables().get(random.nextInt(left.cables().size())));
+                down.addAll(failure.cables());
+                if (failure.isEmpty()) {
+                    down.remove(random.nextInt(down.size()));
+                }
+                Deployment next = now.next(first.problem().without(Failure.of(whole, down, List.of())));
+                assertVerified(next);
+                assertEquals(
+                        List.of(),
+                        Transition.check(
+                                next.problem().network(),
+                                streams,
+                                Failure.NONE,
+                                now.program().with(now.react(failure)),
+                                next.program(),
+                                step));
+                for (Stream stream : failure.isEmpty() ? List.<Stream>of() : streams) {
+                    List<Arc> route = now.verifier().fabric().send(stream).arcs();
+                    assertTrue(route.stream().anyMatch(failure::contains)
+                            || route.equals(
+                                    next.verifier().fabric().send(stream).arcs()));
+                }
+                now = next;
+            }
+            Deployment repaired = now.next(first.problem());
+            assertEquals(
+                    List.of(), Transition.check(whole, streams, Failure.NONE, now.program(), repaired.program(), seed));
+            assertEquals(first.program().ruleCount(), repaired.program().ruleCount());
+        }
+    }
+
+    @Test
+    public void aDetourKeepsClearOfTheDuctOfItsLink() {
+        Network network = Networks.of("s-t s-a a-t s-b b-c c-t");
+        Failure duct = Failure.of(
+                network,
+                List.of(
+                        Networks.arc(network, "s", "t").cable(),
+                        Networks.arc(network, "a", "t").cable()),
+                List.of());
+        List<Stream> streams = Networks.streams(network, StreamSpec.demand("d", "s", "t"));
+        Deployment deployment =
+                deploy(network, streams).next(new Problem(network, streams, settings(), Risks.of(List.of(duct))));
+        assertEquals(
+                "[s > b, b > c, c > t]",
+                deployment
+                        .verifier()
+                        .fabric()
+                        .under(duct)
+                        .send(streams.get(0))
+                        .arcs()
+                        .toString());
     }
 }

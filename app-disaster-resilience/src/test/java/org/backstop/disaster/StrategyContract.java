@@ -10,6 +10,7 @@ import org.backstop.core.geo.Atlas;
 import org.backstop.core.net.Failure;
 import org.backstop.core.net.Network;
 import org.backstop.core.net.NetworkBuilder;
+import org.backstop.core.net.Risks;
 import org.backstop.core.program.Program;
 import org.backstop.core.scheme.Deployment;
 import org.backstop.core.scheme.Problem;
@@ -140,6 +141,21 @@ public abstract class StrategyContract extends SchemeContract {
         Network network = Networks.nsfnet();
         for (String setting : List.of("strategy=best", "maxStretch=0.5", "maxRadius=1", "configurations=-1")) {
             assertThrows(BadInputException.class, () -> deploy(network, List.of(), setting));
+        }
+    }
+
+    @Test
+    public void underAnyRiskTheReactionServesAllThatIsConnectedAlsoAfterAnEdit() {
+        for (int seed = 0; seed < 6; seed++) {
+            Network network = Networks.biconnected(14, 14, seed);
+            List<Stream> streams = Networks.randomStreams(network, StreamKind.DEMAND, 25, seed);
+            Risks risks = Networks.randomRisks(network, 5, seed);
+            Deployment before =
+                    Deployment.of(scheme(), new Problem(network, streams.subList(0, 24), settings(), risks));
+            assertEquals(List.of(), before.verifySingles().findings(false));
+            Deployment after = before.next(new Problem(network, streams, settings(), risks));
+            assertEquals(List.of(), after.verifySingles().findings(false));
+            assertEquals(assertVerified(after).counts(), after.verifySingles().counts());
         }
     }
 }

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +15,6 @@ import org.backstop.core.edge.Selector;
 import org.backstop.core.edge.Transport;
 import org.backstop.core.edge.Treatment;
 import org.backstop.core.net.Arc;
-import org.backstop.core.net.Switch;
 import org.backstop.disaster.plan.Hand;
 import org.backstop.disaster.plan.Rims;
 import org.onosproject.core.GroupId;
@@ -25,7 +23,7 @@ import org.onosproject.net.group.GroupBucket;
 /**
  * The last table of the default strategy, and its failover groups.
  *
- * <p>A group needs a variant for each port that a packet may turn back to. So a rule for a destination or tunnel only
+ * <p>A group needs a variant for each port that a packet may turn back to. So a rule for a signpost or a tunnel only
  * names its way out in the metadata, and this table picks the variant. No group knows a destination, and their number
  * depends on the switch's degree alone.
  */
@@ -35,7 +33,7 @@ final class Exits {
     private final Transport transport;
     private final Rims rims;
     private final Map<List<Object>, Long> names = new HashMap<>();
-    private final Set<List<Object>> written = new HashSet<>();
+    private final Map<List<Arc>, GroupId> primaryGroups = new HashMap<>();
 
     Exits(Transport transport, Rims rims) {
         this.transport = transport;
@@ -54,18 +52,25 @@ final class Exits {
 
     /** Sends a labelled packet out by an arc or, if that is down, along the rim. It needs {@link #offerStep}. */
     Treatment step(Arc out, Hand hand, Treatment before) {
-        return leaveBy(name(out, hand), before);
+        return before.goTo(TABLE).metadata(name(out, hand));
     }
 
-    /** Makes {@link #step} work for packets that came by an arc, or from a host if that is null. */
+    /** Makes {@link #step} work for packets that came by an arc. */
     void offerStep(Arc out, Hand hand, Arc in) {
-        if (written.add(Arrays.asList(out, hand, in))) {
-            Arc variant = variant(rims.turns(out, hand), in);
-            write(out.src(), name(out, hand), variant, transport.actions().group(stepGroup(out, hand, variant)));
-        }
+        Arc variant = variant(rims.turns(out, hand), in);
+        Selector match = transport.match().metadata(name(out, hand));
+        transport.rule(
+                Rules.EXITS,
+                out.src(),
+                TABLE,
+                variant == null ? Rules.OTHERWISE : Rules.USUAL,
+                variant == null ? match : match.from(variant.dstPort()),
+                transport.actions().group(stepGroup(out, hand, variant)));
     }
 
-    /** The group that starts a walk if the arc is down. */
+    /**
+     * The group that starts a walk if the arc is down, for packets that came by an arc, or from a host if that is null.
+     */
     GroupId stepGroup(Arc out, Hand hand, Arc in) {
         return turnGroup(out, hand, in, () -> transport.actions().swapLabel(walking(0)));
     }
@@ -83,48 +88,23 @@ final class Exits {
         return transport.failover(out.src(), buckets);
     }
 
-    /** Sends an unlabelled packet out by its primary arc, or else into its detour, or else along the rim. */
-    Treatment primary(Arc out, Arc detour) {
-        return leaveBy(name(out, detour), transport.actions());
-    }
-
-    /** Makes {@link #primary} work for packets that came by an arc, or from a host if that is null. */
-    void offerPrimary(Arc out, Arc detour, Arc in) {
-        if (!written.add(Arrays.asList(out, detour, in))) {
-            return;
-        }
-        // For forceDetour, which must not have to wait for a group.
-        stepGroup(detour, Hand.RIGHT, variant(rims.turns(detour, Hand.RIGHT), in));
-        Set<Arc> turns = new LinkedHashSet<>(List.of(out, detour));
-        turns.addAll(rims.turns(out, Hand.RIGHT));
-        Arc variant = variant(turns, in);
-        List<GroupBucket> buckets = new ArrayList<>();
-        for (Arc turn : turns) {
-            Treatment actions = transport.actions();
-            if (!turn.equals(out)) {
-                actions.addLabel(turn.equals(detour) ? turning() : walking(0));
-            }
-            buckets.add(bucket(turn, variant, actions));
-        }
-        write(out.src(), name(out, detour), variant, transport.actions().group(transport.failover(out.src(), buckets)));
-    }
-
     /**
-     * For a patch: sends packets into their detour although the primary port is up, as it is on a lossy link. The link
-     * may also be the first of many to be reported, so the detour keeps its failover.
+     * The group that sends an unlabelled packet out by its primary arc, or else into its detour, or else along the rim.
      */
-    void forceDetour(Arc out, Arc detour, Arc in) {
-        if (!written.add(Arrays.asList(out, detour, in))) {
-            return;
-        }
-        Arc variant = variant(rims.turns(detour, Hand.RIGHT), in);
-        Treatment actions = transport.actions().addLabel(turning()).group(stepGroup(detour, Hand.RIGHT, variant));
-        // The rule for any port comes last: it would drop the packets that have to turn back.
-        if (variant == null) {
-            transport.rule(Rules.BACKUPS, out.src(), TABLE, Rules.SPECIAL, match(name(out, detour), null), actions);
-        } else {
-            transport.rule(Rules.EXITS, out.src(), TABLE, Rules.FIRST, match(name(out, detour), variant), actions);
-        }
+    GroupId primaryGroup(Arc out, Arc detour, Arc in) {
+        return primaryGroups.computeIfAbsent(Arrays.asList(out, detour, in), same -> {
+            Set<Arc> turns = new LinkedHashSet<>(List.of(out, detour));
+            turns.addAll(rims.turns(out, Hand.RIGHT));
+            List<GroupBucket> buckets = new ArrayList<>();
+            for (Arc turn : turns) {
+                Treatment actions = transport.actions();
+                if (!turn.equals(out)) {
+                    actions.addLabel(turn.equals(detour) ? turning() : walking(0));
+                }
+                buckets.add(bucket(turn, in, actions));
+            }
+            return transport.failover(out.src(), buckets);
+        });
     }
 
     /** The arc in, if a packet might have to turn back over it; otherwise null. */
@@ -136,23 +116,10 @@ final class Exits {
         return Transport.watching(out.srcPort(), actions.send(out, Rules.ingress(in)));
     }
 
-    private void write(Switch at, long name, Arc in, Treatment actions) {
-        transport.rule(Rules.EXITS, at, TABLE, in == null ? Rules.OTHERWISE : Rules.USUAL, match(name, in), actions);
-    }
-
-    private Selector match(long name, Arc in) {
-        Selector match = transport.match().metadata(name);
-        return in == null ? match : match.from(in.dstPort());
-    }
-
-    private Treatment leaveBy(long name, Treatment before) {
-        return before.goTo(TABLE).metadata(name);
-    }
-
     /** The same in every plan, since rules of the last one are still in use while the next is installed. */
-    private long name(Arc out, Object otherwise) {
-        return names.computeIfAbsent(List.of(out, otherwise), key -> {
-            String text = out.key() + " " + (otherwise instanceof Arc ? ((Arc) otherwise).key() : otherwise);
+    private long name(Arc out, Hand hand) {
+        return names.computeIfAbsent(List.of(out, hand), key -> {
+            String text = out.key() + " " + hand;
             return Hashing.murmur3_128().hashUnencodedChars(text).asLong() >>> 1;
         });
     }

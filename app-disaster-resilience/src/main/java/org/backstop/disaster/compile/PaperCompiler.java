@@ -1,16 +1,18 @@
 package org.backstop.disaster.compile;
 
+import static java.util.stream.Collectors.toList;
 import static java.util.stream.Collectors.toSet;
 
-import com.google.common.collect.Iterables;
 import com.google.common.collect.LinkedHashMultimap;
 import com.google.common.collect.SetMultimap;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.backstop.core.edge.Edge;
 import org.backstop.core.edge.Label;
@@ -25,6 +27,7 @@ import org.backstop.core.net.ShortestPaths;
 import org.backstop.core.net.Switch;
 import org.backstop.core.program.ProgramBuilder;
 import org.backstop.core.program.Rule;
+import org.backstop.core.traffic.Stream;
 import org.backstop.disaster.plan.BackupRoutes;
 import org.backstop.disaster.plan.PaperPlan;
 import org.backstop.disaster.plan.Splice;
@@ -64,20 +67,37 @@ public final class PaperCompiler {
     public void compile() {
         Set<Switch> sources =
                 plan.pairs().stream().map(pair -> pair.primary().get(0).src()).collect(toSet());
-        ShortestPaths reached = ShortestPaths.from(network, sources, Arc::metric);
-        for (Switch at : network.switches()) {
-            // A whole new path may lead anywhere, and must not have to wait for groups.
-            if (reached.reaches(at)) {
-                Rules.dispatch(transport, at);
-                network.arcsFrom(at).forEach(this::dirtyGroup);
-            }
+        ShortestPaths paths = ShortestPaths.from(network, sources, Arc::metric);
+        List<Switch> reached =
+                network.switches().stream().filter(paths::reaches).collect(toList());
+        // A whole new path may lead anywhere, and must not have to wait for groups.
+        transport.sharedPart(
+                "dispatch",
+                reached,
+                () -> reached.forEach(at -> {
+                    Rules.dispatch(transport, at);
+                    network.arcsFrom(at).forEach(this::dirtyGroup);
+                }));
+        Map<String, List<Stream>> merged = new LinkedHashMap<>();
+        for (Stream stream : transport.streams()) {
+            plan.routes(stream)
+                    .ifPresentOrElse(
+                            routes -> merged.computeIfAbsent(
+                                            routes.key()
+                                                    + transport.sharedTags().owner(stream),
+                                            same -> new ArrayList<>())
+                                    .add(stream),
+                            () -> transport.part(
+                                    stream, "no route", () -> Rules.ends(transport, stream, Optional.empty())));
         }
-        tags().forEach(this::pair);
-        Iterables.filter(plan.streams(), transport::carries)
-                .forEach(stream -> Rules.ends(
-                        transport,
-                        stream,
-                        plan.routes(stream).map(routes -> Rules.tag(transport, routes.key(), stream))));
+        // A splice avoids the switches that other streams crowd.
+        List<Stream> rivals = plan.splicesOnlyInDisasters() ? List.of() : plan.streams();
+        merged.forEach((key, streams) -> transport.part(streams, List.of(key, rivals), () -> {
+            BackupRoutes routes = plan.routes(streams.get(0)).orElseThrow();
+            Tag tag = Rules.tag(transport, routes.key(), streams.get(0));
+            pair(routes, tag);
+            streams.forEach(stream -> Rules.ends(transport, stream, Optional.of(tag)));
+        }));
     }
 
     /** Writes the splice points for a failure. */
@@ -92,7 +112,7 @@ public final class PaperCompiler {
     /** The tags under which streams take each pair's routes: mostly one. */
     private SetMultimap<BackupRoutes, Tag> tags() {
         SetMultimap<BackupRoutes, Tag> tags = LinkedHashMultimap.create();
-        Iterables.filter(plan.streams(), transport::carries).forEach(stream -> plan.routes(stream)
+        transport.streams().forEach(stream -> plan.routes(stream)
                 .ifPresent(routes -> tags.put(routes, Rules.tag(transport, routes.key(), stream))));
         return tags;
     }

@@ -1,11 +1,12 @@
 package org.backstop.disaster.compile;
 
 import static java.util.stream.Collectors.toCollection;
-import static java.util.stream.Collectors.toSet;
+import static java.util.stream.Collectors.toList;
 
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -20,6 +21,7 @@ import org.backstop.core.edge.Tag;
 import org.backstop.core.edge.Transport;
 import org.backstop.core.edge.Treatment;
 import org.backstop.core.net.Arc;
+import org.backstop.core.net.Cable;
 import org.backstop.core.net.Failure;
 import org.backstop.core.net.Network;
 import org.backstop.core.net.Switch;
@@ -35,7 +37,7 @@ import org.onosproject.core.GroupId;
  * The rules of the default strategy. A packet's tag names its destination, and its label says what it is doing:
  *
  * <ul>
- *   <li>no label: it is on its primary path;
+ *   <li>no label: it is on its primary path, and its tag's counter holds that route's version;
  *   <li>a tunnel's label: it is on a detour, or on a path from the controller;
  *   <li>following: it has passed a failure and follows the signposts, each of which writes its progress into the tag;
  *   <li>walking: it walks the rim, with the hand that its tag's flag names, until a signpost shows more progress.
@@ -56,6 +58,7 @@ public final class RimCompiler {
     private final Transport transport;
     private final Exits exits;
 
+    /** Those that the part or patch in hand has. */
     private final Set<Long> tunnels = new HashSet<>();
 
     /**
@@ -77,53 +80,102 @@ public final class RimCompiler {
         this.exits = new Exits(transport, plan.rims());
     }
 
-    /** Writes the plan. */
+    /** Writes the plan: a part that serves all destinations alike, and one for each of them. */
     public void compile() {
-        Set<Switch> sources = plan.destinations().stream()
-                .flatMap(to -> to.sources().stream())
-                .collect(toSet());
-        for (Switch at : network.switches()) {
-            if (plan.serves(at)) {
-                Rules.dispatch(transport, at);
-                walk(at);
-                readyForReactions(at, sources.contains(at));
-            }
+        List<Switch> served = network.switches().stream().filter(plan::serves).collect(toList());
+        transport.sharedPart(
+                "walk",
+                List.of(plan.rims(), served),
+                () -> served.forEach(at -> {
+                    Rules.dispatch(transport, at);
+                    walk(at);
+                    offerUsualSteps(at);
+                }));
+        Map<Destination, List<Stream>> merged = new LinkedHashMap<>();
+        for (Stream stream : transport.streams()) {
+            plan.destination(stream)
+                    .ifPresentOrElse(
+                            to -> merged.computeIfAbsent(to, same -> new ArrayList<>())
+                                    .add(stream),
+                            () -> transport.part(
+                                    stream, "no route", () -> Rules.ends(transport, stream, Optional.empty())));
         }
-        Map<Tag, Destination> destinations = new LinkedHashMap<>();
-        for (Stream stream : Iterables.filter(plan.streams(), transport::carries)) {
-            Optional<Tag> tag = tag(stream);
-            Rules.ends(transport, stream, tag);
-            tag.ifPresent(own -> destinations.put(own, plan.destination(stream).orElseThrow()));
-        }
-        destinations.forEach((tag, destination) -> {
-            destination.primary().forEach(arc -> primary(destination, tag, arc));
-            destination.signposts().forEach(signpost -> signpost(tag, signpost));
-        });
+        merged.forEach((to, streams) ->
+                transport.part(streams, List.of(to, plan.gaps().isEmpty()), () -> destination(to, streams)));
+    }
+
+    private void destination(Destination destination, List<Stream> streams) {
+        tunnels.clear();
+        Tag tag = Rules.tag(transport, destination.key(), streams.get(0));
+        streams.forEach(stream -> Rules.ends(transport, stream, Optional.of(entryTag(stream))));
+        destination.primary().forEach(arc -> primary(destination, tag, arc));
+        destination.signposts().forEach(signpost -> signpost(tag, signpost));
+        // A path from the controller may start by any arc, and must not have to wait for a group.
+        destination.sources().stream().filter(this::isReady).forEach(at -> network.arcsFrom(at)
+                .forEach(out -> prepareStep(out, null)));
+    }
+
+    private void prepareStep(Arc out, Arc in) {
+        transport.piece(Arrays.asList(out, in), () -> exits.stepGroup(out, Hand.RIGHT, in));
     }
 
     /** Writes the reaction to a failure. It needs no new group. */
     public void react(Failure failure) {
-        boolean single = failure.cables().size() == 1 || isOneSwitch(failure);
-        if (!single || !plan.gaps().isEmpty()) {
-            Maps.filterKeys(plan.reroute(failure), transport::carries).forEach(this::reroute);
-        } else if (failure.switches().isEmpty()) {
-            // The detours are in use already, unless the link is only lossy. The next plan straightens them.
-            Iterables.getOnlyElement(failure.cables()).arcs().forEach(this::forceDetours);
-        }
-    }
-
-    private boolean isOneSwitch(Failure failure) {
-        return failure.switches().stream()
-                .anyMatch(failed -> network.cablesAt(failed).equals(failure.cables()));
-    }
-
-    private void forceDetours(Arc failed) {
-        for (Destination destination : plan.destinations()) {
-            if (destination.primary().contains(failed)) {
-                destination.detour(failed.src()).ifPresent(detour -> arrivals(destination, failed.src())
-                        .forEach(in -> exits.forceDetour(failed, detour.first(), in)));
+        boolean single = plan.isSingle(failure);
+        if (single && plan.gaps().isEmpty()) {
+            // The detours are in use already, unless a link is only lossy. The next plan straightens them.
+            if (failure.switches().isEmpty()) {
+                forceDetours(Iterables.getOnlyElement(failure.cables()));
             }
+        } else if (single || plan.isRisk(failure)) {
+            // These reactions are verified with the plan, and stay so when other streams come and go.
+            plan.rerouteDirectly(failure, transport.streams()).forEach(this::reroute);
+        } else {
+            Maps.filterKeys(plan.reroute(failure), transport::carries).forEach(this::reroute);
         }
+    }
+
+    private void forceDetours(Cable failed) {
+        Set<Destination> seen = new HashSet<>();
+        for (Stream stream : transport.streams()) {
+            plan.destination(stream).filter(seen::add).ifPresent(to -> failed.arcs().stream()
+                    .filter(to.primary()::contains)
+                    .forEach(arc -> to.detour(arc.src())
+                            .ifPresent(detour ->
+                                    forceDetour(to, Rules.tag(transport, to.key(), stream), detour.first()))));
+        }
+    }
+
+    /** The link may be the first of many to be reported, so the detour keeps its failover. */
+    private void forceDetour(Destination destination, Tag tag, Arc first) {
+        Switch at = first.src();
+        for (Arc in : arrivals(destination, at)) {
+            // The rule for any port comes last: it would drop the packets that have to turn back.
+            transport.rule(
+                    in == null ? Rules.BACKUPS : Rules.EXITS,
+                    at,
+                    Rules.CLEAN,
+                    in == null ? Rules.SPECIAL : Rules.FIRST,
+                    arriving(destination, tag, at, in),
+                    retag(destination, tag, at, in)
+                            .addLabel(exits.turning())
+                            .group(exits.stepGroup(first, Hand.RIGHT, in)));
+        }
+    }
+
+    /** The unlabelled packets that come by an arc, or from a host if that is null. */
+    private Selector arriving(Destination destination, Tag tag, Switch at, Arc in) {
+        return in == null
+                ? transport.match(tag.withCount(destination.version(at)))
+                : transport.match(tag.withCount(destination.version(in.src()))).from(in.dstPort());
+    }
+
+    /** Gives them the version of the route that they join. */
+    private Treatment retag(Destination destination, Tag tag, Switch at, Arc in) {
+        int version = destination.version(at);
+        return in == null || destination.version(in.src()) == version
+                ? transport.actions()
+                : transport.actions().tag(tag.withCount(version));
     }
 
     /** The arcs by which unlabelled packets for a destination come to a switch, and null if some come from a host. */
@@ -139,15 +191,19 @@ public final class RimCompiler {
 
     /** The new path keeps the stream's tag, so if it runs into a failure that is not known yet, its packets walk on. */
     private void reroute(Stream stream, Tunnel path) {
+        Arc out = path.first();
+        Treatment actions = transport.actions().addLabel(labelAfter(path));
         transport.admit(
                 stream,
-                tag(stream).orElseThrow(),
-                leave(path, transport.actions().addLabel(labelAfter(path)), true));
-        path.rest().ifPresent(rest -> tunnel(rest, path.first(), true));
+                entryTag(stream),
+                isReady(out.src()) ? actions.group(exits.stepGroup(out, Hand.RIGHT, null)) : actions.send(out));
+        path.rest().ifPresent(rest -> tunnel(rest, true));
     }
 
-    private Optional<Tag> tag(Stream stream) {
-        return plan.destination(stream).map(to -> Rules.tag(transport, to.key(), stream));
+    private Tag entryTag(Stream stream) {
+        Destination to = plan.destination(stream).orElseThrow();
+        return Rules.tag(transport, to.key(), stream)
+                .withCount(to.version(stream.source().attachment()));
     }
 
     private Label following() {
@@ -225,75 +281,87 @@ public final class RimCompiler {
         return network.arcsFrom(at).size() <= MOST_READY_PORTS;
     }
 
-    private void readyForReactions(Switch at, boolean source) {
+    /** Only at a junction can a packet have to go back the way it came. */
+    private void offerUsualSteps(Switch at) {
         for (Arc out : isReady(at) ? network.arcsFrom(at) : List.<Arc>of()) {
             network.arcsInto(at).stream()
-                    .filter(in -> !in.cable().equals(out.cable()))
+                    .filter(in -> plan.rims().isJunction(at) || !in.cable().equals(out.cable()))
                     .forEach(in -> exits.offerStep(out, Hand.RIGHT, in));
-            if (source) {
-                exits.offerStep(out, Hand.RIGHT, null);
-            }
+        }
+    }
+
+    /**
+     * A step that is not among the usual ones gets all its variants, so that all destinations have the same rules for
+     * it.
+     */
+    private void offerStep(Arc out, Hand hand) {
+        if (hand != Hand.RIGHT || !isReady(out.src())) {
+            transport.piece(List.of(out, hand), () -> network.arcsInto(out.src())
+                    .forEach(in -> exits.offerStep(out, hand, in)));
         }
     }
 
     private void primary(Destination destination, Tag tag, Arc out) {
         Switch at = out.src();
-        Selector match = transport.match(tag);
         Tunnel detour = destination.detour(at).orElse(null);
-        if (detour == null) {
+        for (Arc in : arrivals(destination, at)) {
+            Treatment actions = retag(destination, tag, at, in);
+            if (detour == null) {
+                actions.send(out);
+            } else {
+                actions.group(exits.primaryGroup(out, detour.first(), in));
+                prepareStep(detour.first(), in);
+            }
             transport.rule(
                     Rules.PRIMARIES,
                     at,
                     Rules.CLEAN,
-                    Rules.USUAL,
-                    match,
-                    transport.actions().send(out));
-            return;
+                    in == null ? Rules.OTHERWISE : Rules.USUAL,
+                    arriving(destination, tag, at, in),
+                    actions);
         }
-        Arc first = detour.first();
-        transport.rule(Rules.PRIMARIES, at, Rules.CLEAN, Rules.USUAL, match, exits.primary(out, first));
-        arrivals(destination, at).forEach(in -> exits.offerPrimary(out, first, in));
-        detour.rest().ifPresent(rest -> {
-            Selector turned = transport.match(tag).label(exits.turning()).from(first.dstPort());
-            exits.offerStep(rest.first(), Hand.RIGHT, first);
+        Optional.ofNullable(detour).flatMap(Tunnel::rest).ifPresent(rest -> {
+            Arc first = detour.first();
+            Selector turned = transport
+                    .match(tag.withCount(destination.version(at)))
+                    .label(exits.turning())
+                    .from(first.dstPort());
+            offerStep(rest.first(), Hand.RIGHT);
             transport.rule(Rules.BACKUPS, first.dst(), Rules.DIRTY, Rules.SPECIAL, turned, enter(rest, false));
-            rest.rest().ifPresent(later -> tunnel(later, rest.first(), false));
+            rest.rest().ifPresent(later -> tunnel(later, false));
         });
     }
 
-    /** Writes a tunnel for packets that come by an arc, as far as no other has done so. */
-    private void tunnel(Tunnel tunnel, Arc first, boolean patch) {
-        Arc in = first;
-        for (Tunnel part = tunnel; part != null; part = part.rest().orElse(null)) {
+    /** Writes a tunnel, up to where it joins one that has been written. */
+    private void tunnel(Tunnel tunnel, boolean patch) {
+        for (Tunnel left = tunnel;
+                left != null && tunnels.add(left.key());
+                left = left.rest().orElse(null)) {
+            Tunnel part = left;
             if (!patch) {
-                exits.offerStep(part.first(), Hand.RIGHT, in);
+                offerStep(part.first(), Hand.RIGHT);
             }
-            if (!tunnels.add(part.key())) {
-                return;
-            }
-            transport.rule(
-                    Rules.EXITS,
-                    in.dst(),
-                    Rules.DIRTY,
-                    Rules.USUAL,
-                    transport.match().label(label(part)),
-                    enter(part, patch));
-            in = part.first();
+            transport.piece(
+                    part.key(),
+                    () -> transport.rule(
+                            Rules.EXITS,
+                            part.first().src(),
+                            Rules.DIRTY,
+                            Rules.USUAL,
+                            transport.match().label(label(part)),
+                            enter(part, patch)));
         }
     }
 
     /** Takes a labelled packet over the first arc of a tunnel. */
     private Treatment enter(Tunnel tunnel, boolean patch) {
-        return leave(tunnel, transport.actions().swapLabel(labelAfter(tunnel)), patch);
+        Arc out = tunnel.first();
+        Treatment actions = transport.actions().swapLabel(labelAfter(tunnel));
+        return patch && !isReady(out.src()) ? actions.send(out) : exits.step(out, Hand.RIGHT, actions);
     }
 
     private Label labelAfter(Tunnel tunnel) {
         return tunnel.rest().map(this::label).orElseGet(this::following);
-    }
-
-    private Treatment leave(Tunnel tunnel, Treatment actions, boolean patch) {
-        Arc out = tunnel.first();
-        return patch && !isReady(out.src()) ? actions.send(out) : exits.step(out, Hand.RIGHT, actions);
     }
 
     private void signpost(Tag tag, Destination.Signpost signpost) {
@@ -301,7 +369,7 @@ public final class RimCompiler {
         for (Tag behind : tag.below(signpost.progress())) {
             transport.rule(Rules.BACKUPS, out.src(), COMPARE, Rules.USUAL, transport.match(behind), goTo(FOLLOW));
         }
-        network.arcsInto(out.src()).forEach(in -> exits.offerStep(out, signpost.hand(), in));
+        offerStep(out, signpost.hand());
         Treatment mark = transport
                 .actions()
                 .tag(tag.withCount(signpost.progress()).withFlag(signpost.hand() == Hand.LEFT))

@@ -64,7 +64,7 @@ final class Rules {
                     last,
                     CLEAN,
                     FIRST,
-                    transport.match(tag.get()),
+                    transport.match(tags),
                     transport.actions().goTo(EGRESS));
             transport.rule(
                     BACKUPS,

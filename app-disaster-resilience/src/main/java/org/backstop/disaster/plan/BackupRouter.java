@@ -2,15 +2,20 @@ package org.backstop.disaster.plan;
 
 import static java.util.stream.Collectors.toList;
 
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.backstop.core.geo.Atlas;
 import org.backstop.core.net.Arc;
+import org.backstop.core.net.Failure;
 import org.backstop.core.net.Network;
+import org.backstop.core.net.Risks;
 import org.backstop.core.net.ShortestPaths;
 import org.backstop.core.net.Switch;
 import org.backstop.core.traffic.Stream;
@@ -25,6 +30,7 @@ import org.backstop.core.traffic.Stream;
  */
 final class BackupRouter {
     private final Network network;
+    private final Risks risks;
     private final Options options;
     private final RoutingConfigurations configurations;
     private final VulnerableZones zones;
@@ -33,7 +39,8 @@ final class BackupRouter {
     /** More than any path of links that are not restricted, or geography would undo the isolation. */
     private final double restrictedWeight;
 
-    BackupRouter(Network network, Options options) {
+    BackupRouter(Network network, Risks risks, Options options) {
+        this.risks = risks;
         this.network = network;
         this.options = options;
         this.configurations = new RoutingConfigurations(network, options.configurations);
@@ -57,7 +64,7 @@ final class BackupRouter {
         }
         List<Arc> chosen = Routes.chosen(network, stream);
         List<Arc> primary = chosen.isEmpty() ? shortest.path(source) : chosen;
-        double[] meeting = zones == null ? null : zones.meetingRadii(primary);
+        double[] meeting = meetingRadii(primary);
         List<ShortestPaths> trees = IntStream.rangeClosed(1, configurations())
                 .mapToObj(i -> ShortestPaths.to(network, Routes.target(stream), arc -> weight(arc, i, meeting)))
                 .collect(toList());
@@ -71,6 +78,18 @@ final class BackupRouter {
         return Optional.of(routes);
     }
 
+    /** By cable index. A link that shares a risk with the path is in its vulnerable zone at every radius. */
+    private double[] meetingRadii(List<Arc> primary) {
+        double[] radii = zones != null
+                ? zones.meetingRadii(primary)
+                : DoubleStream.generate(() -> Double.POSITIVE_INFINITY)
+                        .limit(network.cableSlots())
+                        .toArray();
+        primary.forEach(arc ->
+                risks.with(arc.cable()).forEach(risk -> risk.cables().forEach(cable -> radii[cable.index()] = 0)));
+        return radii;
+    }
+
     private double weight(Arc arc, int configuration, double[] meeting) {
         RoutingConfigurations.Role role = configurations.role(arc.cable(), configuration);
         if (role == RoutingConfigurations.Role.ISOLATED) {
@@ -79,23 +98,33 @@ final class BackupRouter {
         double radius = options.minRadius
                 + (configuration - 1) * (options.maxRadius - options.minRadius) / (configurations() - 1);
         return arc.metric()
-                + (meeting != null && meeting[arc.cable().index()] <= radius ? nearWeight : 0)
+                + (meeting[arc.cable().index()] <= radius ? nearWeight : 0)
                 + (role == RoutingConfigurations.Role.RESTRICTED ? restrictedWeight : 0);
     }
 
-    /** Takes a configuration that avoids the next switch or, if every path needs that switch, the link to it. */
+    /**
+     * Takes a configuration that avoids the next switch or, if every path needs that switch, the link to it. Of those
+     * it takes the first whose route fewest of the link's risks cut.
+     */
     private void protect(Arc arc, List<ShortestPaths> trees, BackupRoutes routes) {
         Set<Integer> candidates = new LinkedHashSet<>(configurations.isolating(arc));
         // The rest can only help where one-way links are in play, which no configuration isolates.
         IntStream.rangeClosed(1, trees.size()).forEach(candidates::add);
+        List<Failure> shared = risks.with(arc.cable());
+        IntFunction<List<Arc>> route = i -> trees.get(i - 1).path(arc.src());
         for (Predicate<Arc> barred :
                 List.<Predicate<Arc>>of(other -> other.dst().equals(arc.dst()), arc::equals)) {
-            for (int i : candidates) {
-                ShortestPaths tree = trees.get(i - 1);
-                if (tree.reaches(arc.src()) && tree.path(arc.src()).stream().noneMatch(barred)) {
-                    routes.addFallback(i, tree.path(arc.src()));
-                    return;
-                }
+            Optional<Integer> best = candidates.stream()
+                    .filter(i -> trees.get(i - 1).reaches(arc.src())
+                            && route.apply(i).stream().noneMatch(barred))
+                    .limit(shared.isEmpty() ? 1 : trees.size())
+                    .min(Comparator.comparingLong(i -> shared.stream()
+                            .filter(risk -> Routes.isCut(route.apply(i), risk))
+                            .count()));
+            if (best.isPresent()) {
+                routes.addFallback(best.get(), route.apply(best.get()));
+
+                return;
             }
         }
     }

@@ -3,12 +3,10 @@ package org.backstop.disaster.plan;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Iterables;
-import java.util.ArrayDeque;
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +16,9 @@ import java.util.SortedSet;
 import org.backstop.core.edge.Tag;
 import org.backstop.core.net.Arc;
 import org.backstop.core.net.Endpoint;
+import org.backstop.core.net.Risks;
 import org.backstop.core.net.Switch;
+import org.backstop.core.traffic.Stream;
 
 /**
  * All that the switches know about one receiver: the primary paths of its sources, a detour from each switch on them,
@@ -50,7 +50,10 @@ public final class Destination {
             return next;
         }
 
-        /** At least 1, and higher at the next junction. A walk ends where it is higher than at the walk's start. */
+        /**
+         * Above every {@linkplain Destination#version version}, and higher at the next junction. A walk ends where it
+         * is higher than at the walk's start.
+         */
         public int progress() {
             return progress;
         }
@@ -70,41 +73,31 @@ public final class Destination {
     private final String key;
 
     /** The tree must reach all sources. */
-    Destination(Endpoint receiver, SinkTree tree, SortedSet<Switch> sources, Rims rims) {
-        this.receiver = receiver;
+    Destination(Stream any, SinkTree tree, SortedSet<Switch> sources, Rims rims, Risks risks) {
+        this.receiver = Routes.receiver(any);
         this.tree = tree;
         this.sources = ImmutableSet.copyOf(sources);
         sources.forEach(source -> primary.addAll(tree.path(source)));
-        this.key = Routes.fingerprint(receiver, primary);
-        Map<Switch, Integer> junctionsAhead = new LinkedHashMap<>(Map.of(tree.root(), 0));
+        this.key = receiver.location() + " " + receiver.mac().orElseThrow() + " "
+                + Lists.transform(any.path(), Switch::id) + " " + tree.numbering().name;
+        Set<Switch> passed = new LinkedHashSet<>();
         for (Arc arc : primary) {
-            count(arc.src(), junctionsAhead, rims);
-            tree.detour(arc.src()).ifPresent(detour -> {
+            addWayFrom(arc.src(), passed);
+            tree.detour(arc.src(), risks).ifPresent(detour -> {
                 detours.put(arc.src(), detour);
-                detour.arcs().forEach(part -> count(part.dst(), junctionsAhead, rims));
+                detour.arcs().forEach(part -> addWayFrom(part.dst(), passed));
             });
         }
-        int farthest = Math.min(MOST_PROGRESS, Collections.max(junctionsAhead.values()));
-        junctionsAhead.forEach((at, ahead) -> {
-            if (rims.isJunction(at) && !at.equals(tree.root())) {
-                Hand hand = trialWalk(at, Hand.LEFT, rims) < trialWalk(at, Hand.RIGHT, rims) ? Hand.LEFT : Hand.RIGHT;
-                signposts.add(new Signpost(tree.next(at), Math.max(1, farthest + 1 - ahead), hand));
-            }
-        });
+        for (Switch at : Iterables.filter(passed, rims::isJunction)) {
+            Hand hand = trialWalk(at, Hand.LEFT, rims) < trialWalk(at, Hand.RIGHT, rims) ? Hand.LEFT : Hand.RIGHT;
+            signposts.add(new Signpost(tree.next(at), tree.numbering().progress(at), hand));
+        }
     }
 
-    /** Counts the junctions from a switch, itself included, to the root; and so for every switch on that way. */
-    private void count(Switch from, Map<Switch, Integer> junctionsAhead, Rims rims) {
-        Deque<Switch> uncounted = new ArrayDeque<>();
+    private void addWayFrom(Switch from, Set<Switch> passed) {
         Switch at = from;
-        while (!junctionsAhead.containsKey(at)) {
-            uncounted.push(at);
+        while (!at.equals(tree.root()) && passed.add(at)) {
             at = tree.next(at).dst();
-        }
-        int ahead = junctionsAhead.get(at);
-        for (Switch back : uncounted) {
-            ahead += rims.isJunction(back) ? 1 : 0;
-            junctionsAhead.put(back, ahead);
         }
     }
 
@@ -131,7 +124,15 @@ public final class Destination {
         return receiver;
     }
 
-    /** Changes exactly when a primary path does, so that new paths get a new tag beside the old. */
+    /**
+     * The count in the tag of packets that leave a switch on their primary path. It changes when the route from there
+     * does.
+     */
+    public int version(Switch at) {
+        return tree.numbering().version(at);
+    }
+
+    /** The name of its tag. It stays when sources come and go, and mostly through failures. */
     public String key() {
         return key;
     }

@@ -3,6 +3,7 @@ package org.backstop.disaster.plan;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.backstop.core.net.Arc;
 import org.backstop.core.net.Network;
 import org.backstop.core.net.ShortestPaths;
@@ -40,8 +41,10 @@ final class Loads {
      * breaks that bound, a toll of {@code maxStretch - 1} is used, under which no path can.
      *
      * @param shortest the paths to the target by metric, which must reach all sources
+     * @param metric that metric
      */
-    ShortestPaths balanced(Switch target, Collection<Switch> sources, ShortestPaths shortest) {
+    ShortestPaths balanced(
+            Switch target, Collection<Switch> sources, ShortestPaths shortest, ToDoubleFunction<Arc> metric) {
         double peak = Math.max(1, Arrays.stream(load).max().orElse(0));
         if (maxStretch == 1
                 || sources.stream()
@@ -53,20 +56,21 @@ final class Loads {
         double[] crowding = Arrays.stream(load)
                 .mapToDouble(streams -> StrictMath.pow(streams / peak, STEEPNESS))
                 .toArray();
-        ShortestPaths bold = withToll(target, crowding, FULL_TOLL);
+        ShortestPaths bold = withToll(target, metric, crowding, FULL_TOLL);
         return sources.stream()
                         .allMatch(source -> bold.path(source).stream()
                                         .mapToDouble(Arc::metric)
                                         .sum()
                                 <= maxStretch * shortest.distance(source))
                 ? bold
-                : withToll(target, crowding, maxStretch - 1);
+                : withToll(target, metric, crowding, maxStretch - 1);
     }
 
-    private ShortestPaths withToll(Switch target, double[] crowding, double toll) {
+    private ShortestPaths withToll(Switch target, ToDoubleFunction<Arc> metric, double[] crowding, double toll) {
         return ShortestPaths.to(
                 network,
                 target,
-                arc -> arc.metric() * (1 + toll * crowding[arc.dst().index()]));
+                arc -> metric.applyAsDouble(arc)
+                        * (1 + toll * crowding[arc.dst().index()]));
     }
 }

@@ -32,15 +32,19 @@ final class OneWayGaps {
             Predicate<Failure> avoidablyLost = failure -> !survives.test(stream, failure)
                     && new Reachability(network, failure).connects(Routes.source(stream), Routes.target(stream));
             for (Arc arc : primary.apply(stream)) {
-                if (avoidablyLost.test(Failure.of(arc.cable())) || avoidablyLost.test(Failure.of(network, arc.dst()))) {
-                    gaps.add(Gap.unprotected(
-                            stream,
-                            arc.cable(),
-                            "only the controller can lead it round " + arc
-                                    + ", because of one-way links; make them two-way"));
+                for (Failure failure : List.of(Failure.of(arc.cable()), Failure.of(network, arc.dst()))) {
+                    if (avoidablyLost.test(failure)) {
+                        gaps.add(Gap.unprotected(
+                                stream,
+                                failure,
+                                "only the controller can lead it round "
+                                        + (failure.switches().isEmpty() ? arc : failure)
+                                        + ", because of one-way links; make them two-way"));
+                    }
                 }
             }
         }
+
         return ImmutableList.copyOf(gaps);
     }
 }

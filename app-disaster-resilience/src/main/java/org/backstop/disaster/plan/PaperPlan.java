@@ -40,9 +40,10 @@ public final class PaperPlan implements DisasterPlan {
         Network network = problem.network();
         boolean same = previous != null
                 && previous.problem.settings().equals(problem.settings())
+                && previous.problem.risks().equals(problem.risks())
                 && previous.network().arcSlots() == network.arcSlots()
                 && Routes.sameMap(previous.network(), network);
-        this.router = same ? previous.router : new BackupRouter(network, options);
+        this.router = same ? previous.router : new BackupRouter(network, problem.risks(), options);
         // Damage can raise the number needed, and must not stop the new plan that is to deal with it.
         if (tooFewConfigurations()
                 && network.cables().size() == network.whole().cables().size()) {
@@ -90,8 +91,16 @@ public final class PaperPlan implements DisasterPlan {
         return byPair.getOrDefault(pair(stream), Optional.empty());
     }
 
+    /** Whether none of the failures that are verified with the plan can take a splice. */
+    public boolean splicesOnlyInDisasters() {
+        return gaps.isEmpty() && problem.risks().isEmpty();
+    }
+
     /** New ways for the pairs that the switches cannot recover alone, without waiting for their packets. */
     public List<Splice> splice(Failure failure) {
+        if (gaps.isEmpty() && Routes.isSingle(network(), failure)) {
+            return List.of();
+        }
         Reachability reachability = new Reachability(network(), failure);
         Map<BackupRoutes, List<Arc>> recovered = new HashMap<>();
         List<BackupRoutes> stuck = new ArrayList<>();

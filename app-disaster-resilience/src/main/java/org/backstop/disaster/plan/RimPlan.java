@@ -1,9 +1,7 @@
 package org.backstop.disaster.plan;
 
 import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.toCollection;
 import static java.util.stream.Collectors.toList;
-import static java.util.stream.Collectors.toSet;
 
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.ImmutableSet;
@@ -22,7 +20,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
-import java.util.function.BiConsumer;
 import org.backstop.core.geo.Atlas;
 import org.backstop.core.net.Arc;
 import org.backstop.core.net.Failure;
@@ -33,10 +30,11 @@ import org.backstop.core.net.Switch;
 import org.backstop.core.scheme.Gap;
 import org.backstop.core.scheme.Problem;
 import org.backstop.core.traffic.Stream;
+import org.backstop.disaster.plan.SinkTrees.Change;
 
 /**
- * The default strategy: a tree to each receiver, a shortest detour round every single failure, and at any further
- * failure a walk round the rim of the damage.
+ * The default strategy: a tree to each receiver, a shortest detour round every single failure and risk, and at any
+ * further failure a walk round the rim of the damage.
  *
  * <p>The walk is face routing. A packet that is stuck keeps one hand on the wall of the face that the damage has opened
  * until it meets a switch nearer to its receiver. In a planar network there is such a switch on that wall whenever any
@@ -50,6 +48,8 @@ public final class RimPlan implements DisasterPlan {
     private final Options options;
     private final Rims rims;
     private final List<Gap> gaps;
+    /** For the routes that this plan has moved. A plan need not get installed, so versions are taken in turn. */
+    private final int version;
     /** By receiver, chosen path and owner; a stream with a path or a tag of its own cannot share a tree. */
     private final Map<List<Object>, Destination> destinations = new LinkedHashMap<>();
 
@@ -62,82 +62,46 @@ public final class RimPlan implements DisasterPlan {
         Network network = problem.network();
         boolean sameDrawing =
                 previous != null && Routes.sameMap(previous.rims.embedding().network(), network.whole());
-        boolean sameLinks = sameDrawing && previous.network().sameTopology(network);
-        this.rims = sameLinks
+        Change links = sameDrawing ? SinkTrees.between(previous.network(), network) : Change.OTHER;
+        this.rims = links == Change.NONE
                 ? previous.rims
                 : new Rims(network, sameDrawing ? previous.rims.embedding() : new Embedding(network.whole()));
+        Change change = sameDrawing && previous.options.maxStretch == options.maxStretch ? links : Change.OTHER;
+        int last = previous == null ? 0 : previous.version;
+        this.version = change == Change.NONE || change == Change.OTHER ? last : last % (Numbering.VERSIONS - 1) + 1;
         planDestinations(
-                sameLinks && previous.options.maxStretch == options.maxStretch ? previous.destinations : Map.of());
+                new SinkTrees(network, options, rims, change, version),
+                previous == null ? Map.of() : previous.destinations,
+                change == Change.NONE && previous.problem.risks().equals(problem.risks()));
         this.gaps = OneWayGaps.find(problem, this::primary, this::detourSurvives);
     }
 
-    private void planDestinations(Map<List<Object>, Destination> before) {
+    /** The flag says whether a destination holds as long as its sources do. */
+    private void planDestinations(SinkTrees layer, Map<List<Object>, Destination> before, boolean reusable) {
         Map<List<Object>, List<Stream>> groups = problem.streams().stream()
                 .filter(stream -> !Routes.isLocal(stream))
                 .collect(groupingBy(
                         stream -> List.<Object>of(
-                                Routes.receiver(stream),
+                                Routes.receiver(stream).location(),
+                                stream.destinationMac(),
                                 stream.path(),
                                 problem.sharedTags().owner(stream)),
                         LinkedHashMap::new,
                         toList()));
-        Map<List<Object>, SinkTree> trees = trees(groups, before);
+        Map<List<Object>, SinkTree> trees = layer.lay(groups, before);
         groups.forEach((key, streams) -> {
             SinkTree tree = trees.get(key);
-            List<Stream> served =
-                    streams.stream().filter(s -> tree.reaches(Routes.source(s))).collect(toList());
-            SortedSet<Switch> sources = served.stream().map(Routes::source).collect(toCollection(TreeSet::new));
+            streams.removeIf(stream -> !tree.reaches(Routes.source(stream)));
+            SortedSet<Switch> sources = new TreeSet<>(Lists.transform(streams, Routes::source));
             if (!sources.isEmpty()) {
-                Destination old = before.get(key);
+                Destination old = reusable ? before.get(key) : null;
                 Destination destination = old != null && old.sources().equals(sources)
                         ? old
-                        : new Destination(Routes.receiver(served.get(0)), tree, sources, rims);
+                        : new Destination(streams.get(0), tree, sources, rims, problem.risks());
                 destinations.put(key, destination);
-                served.forEach(stream -> byStream.put(stream.name(), destination));
+                streams.forEach(stream -> byStream.put(stream.name(), destination));
             }
         });
-    }
-
-    /**
-     * Shortest trees; in a network that has lost several links, each new one is then laid again round the busy
-     * switches.
-     */
-    private Map<List<Object>, SinkTree> trees(
-            Map<List<Object>, List<Stream>> groups, Map<List<Object>, Destination> before) {
-        Network network = network();
-        Map<List<Object>, SinkTree> trees = new HashMap<>();
-        Map<List<Object>, ShortestPaths> fresh = new LinkedHashMap<>();
-        groups.forEach((key, streams) -> {
-            if (before.containsKey(key)) {
-                trees.put(key, before.get(key).tree());
-            } else {
-                ShortestPaths shortest = ShortestPaths.to(network, Routes.target(streams.get(0)), Arc::metric);
-                fresh.put(key, shortest);
-                trees.put(key, tree(streams.get(0), shortest, shortest));
-            }
-        });
-        if (!fresh.isEmpty()
-                && network.whole().cables().size() - network.cables().size() > 1) {
-            Loads loads = new Loads(network, options.maxStretch);
-            BiConsumer<List<Object>, Integer> count = (key, sign) ->
-                    groups.get(key).forEach(stream -> loads.add(trees.get(key).path(Routes.source(stream)), sign));
-            groups.keySet().forEach(key -> count.accept(key, 1));
-            fresh.forEach((key, shortest) -> {
-                Stream any = groups.get(key).get(0);
-                count.accept(key, -1);
-                Set<Switch> sources = groups.get(key).stream()
-                        .map(Routes::source)
-                        .filter(shortest::reaches)
-                        .collect(toSet());
-                trees.put(key, tree(any, shortest, loads.balanced(Routes.target(any), sources, shortest)));
-                count.accept(key, 1);
-            });
-        }
-        return trees;
-    }
-
-    private SinkTree tree(Stream stream, ShortestPaths shortest, ShortestPaths routes) {
-        return new SinkTree(network(), Routes.target(stream), shortest, routes, Routes.chosen(network(), stream));
     }
 
     public Network network() {
@@ -207,10 +171,36 @@ public final class RimPlan implements DisasterPlan {
             Switch source = Routes.source(stream);
             ShortestPaths direct = shortest.get(Routes.target(stream));
             loads.add(direct.path(source), -1);
-            List<Arc> path = loads.balanced(Routes.target(stream), List.of(source), direct)
+            List<Arc> path = loads.balanced(Routes.target(stream), List.of(source), direct, Arc::metric)
                     .path(source);
             loads.add(path, 1);
             routes.put(stream, Tunnel.along(path));
+        }
+        return routes;
+    }
+
+    /** Whether the failure is that of one link or of one switch. */
+    public boolean isSingle(Failure failure) {
+        return Routes.isSingle(network(), failure);
+    }
+
+    /** Whether the failure takes the very links of a declared risk. */
+    public boolean isRisk(Failure failure) {
+        return problem.risks().all().stream().anyMatch(risk -> risk.cables().equals(failure.cables()));
+    }
+
+    /** The same for some of the streams, on shortest paths. No stream's path then depends on the others. */
+    public Map<Stream, Tunnel> rerouteDirectly(Failure failure, List<Stream> some) {
+        Map<Switch, ShortestPaths> shortest = new HashMap<>();
+        Map<Stream, Tunnel> routes = new LinkedHashMap<>();
+        for (Stream stream : Iterables.filter(some, one -> Routes.isCut(primary(one), failure))) {
+            ShortestPaths paths = shortest.computeIfAbsent(
+                    Routes.target(stream),
+                    to -> ShortestPaths.to(
+                            network(), to, arc -> failure.contains(arc) ? Double.POSITIVE_INFINITY : arc.metric()));
+            if (paths.reaches(Routes.source(stream))) {
+                routes.put(stream, Tunnel.along(paths.path(Routes.source(stream))));
+            }
         }
         return routes;
     }

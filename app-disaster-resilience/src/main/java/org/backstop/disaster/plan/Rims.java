@@ -35,6 +35,7 @@ public final class Rims {
     private final Embedding embedding;
     private final Map<Hand, Arc[]> next = new EnumMap<>(Hand.class);
     private final BitSet junctions = new BitSet();
+    private final BitSet junctionsWhenWhole = new BitSet();
     private final BitSet counters = new BitSet();
 
     Rims(Network network, Embedding embedding) {
@@ -48,12 +49,23 @@ public final class Rims {
                     embedding.ring(at).stream().filter(usable::contains).collect(toList());
             link(ring, next.get(Hand.RIGHT));
             link(Lists.reverse(ring), next.get(Hand.LEFT));
-            junctions.set(
-                    at.index(),
-                    ring.size() > 2
-                            || !ring.stream().allMatch(embedding::isPlanar)
-                            || !network.arcsInto(at).stream().allMatch(embedding::isPlanar));
+            junctions.set(at.index(), hasChoice(network, at));
+            junctionsWhenWhole.set(at.index(), hasChoice(network.whole(), at));
         }
+    }
+
+    private boolean hasChoice(Network links, Switch at) {
+        return links.arcsFrom(at).size() > 2
+                || !Iterables.all(Iterables.concat(links.arcsFrom(at), links.arcsInto(at)), embedding::isPlanar);
+    }
+
+    Network network() {
+        return network;
+    }
+
+    /** Whether it is a junction when no link is down. */
+    boolean canBeJunction(Switch at) {
+        return junctionsWhenWhole.get(at.index());
     }
 
     /** A vertex cover of the whole network, so that it stays as it is through failures. */

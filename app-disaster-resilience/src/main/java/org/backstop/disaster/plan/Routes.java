@@ -62,6 +62,13 @@ final class Routes {
                         .equals(b.switches().get(s.index()).position()));
     }
 
+    /** Whether the failure is that of one link or of one switch. */
+    static boolean isSingle(Network network, Failure failure) {
+        return failure.cables().size() == 1
+                || failure.switches().stream()
+                        .anyMatch(failed -> network.cablesAt(failed).equals(failure.cables()));
+    }
+
     /** Whether a path crosses a failed cable. */
     static boolean isCut(List<Arc> path, Failure failure) {
         for (Arc arc : path) {

@@ -1,8 +1,11 @@
 package org.backstop.disaster.plan;
 
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Sets;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashSet;
@@ -10,13 +13,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Set;
-import java.util.function.Predicate;
 import org.backstop.core.net.Arc;
+import org.backstop.core.net.Cable;
+import org.backstop.core.net.Failure;
 import org.backstop.core.net.Network;
+import org.backstop.core.net.Risks;
 import org.backstop.core.net.ShortestPaths;
 import org.backstop.core.net.Switch;
 
-/** The next hop of every switch towards one root, and the detours round a single failure of it. Immutable. */
+/** The next hop of every switch towards one root, and the detours round a single failure or a risk. Immutable. */
 final class SinkTree {
     private final Network network;
     private final Switch root;
@@ -28,15 +33,26 @@ final class SinkTree {
 
     private final int[] left;
 
+    private final Numbering numbering;
+
     /**
      * A tree that follows the given routes, except along a chosen path.
      *
      * @param shortest the paths to the root by metric
      * @param chosen a simple path to the root, or an empty one
+     * @param old the tree that it replaces, or null
+     * @param version for the routes that differ from that one
      */
-    SinkTree(Network network, Switch root, ShortestPaths shortest, ShortestPaths routes, List<Arc> chosen) {
+    SinkTree(
+            Rims rims,
+            Switch root,
+            ShortestPaths shortest,
+            ShortestPaths routes,
+            List<Arc> chosen,
+            SinkTree old,
+            int version) {
+        this.network = rims.network();
         int size = network.switches().size();
-        this.network = network;
         this.root = root;
         this.shortest = shortest;
         this.next = new Arc[size];
@@ -45,10 +61,11 @@ final class SinkTree {
         this.left = new int[size];
         network.switches().forEach(at -> next[at.index()] = routes.via(at).orElse(null));
         chosen.forEach(arc -> next[arc.src().index()] = arc);
-        number();
+        this.numbering = new Numbering(this, traverse(), rims, old, version);
     }
 
-    private void number() {
+    /** Returns the switches that reach the root, each after its next. */
+    private List<Switch> traverse() {
         List<Switch> order = new ArrayList<>();
         Deque<Switch> stack = new ArrayDeque<>(List.of(root));
         while (!stack.isEmpty()) {
@@ -67,6 +84,25 @@ final class SinkTree {
             int parent = next(at).dst().index();
             left[parent] = Math.max(left[parent], left[at.index()]);
         }
+        return order;
+    }
+
+    Numbering numbering() {
+        return numbering;
+    }
+
+    /** The indexes of the switches whose whole route is still there in what is left of the network. */
+    BitSet standingIn(Network rest) {
+        BitSet standing = new BitSet();
+        Deque<Switch> reached = new ArrayDeque<>(List.of(root));
+        while (!reached.isEmpty()) {
+            Switch at = reached.pop();
+            standing.set(at.index());
+            rest.arcsInto(at).stream()
+                    .filter(arc -> arc.equals(next(arc.src())))
+                    .forEach(arc -> reached.push(arc.src()));
+        }
+        return standing;
     }
 
     Switch root() {
@@ -100,25 +136,42 @@ final class SinkTree {
     }
 
     /**
-     * A way round the next switch or, if there is none, round the link to it; empty at a bridge. It ends at the first
-     * switch whose own path avoids the failure, so it and the tree together survive either single failure.
+     * A way round the next switch or, if there is none, round the link to it; empty at a bridge. It also keeps clear of
+     * each risk of that link that leaves a way, in the order of their declaration. It ends at the first switch whose
+     * own path avoids all that, so it and the tree together survive any of these failures.
      */
-    Optional<Tunnel> detour(Switch from) {
+    Optional<Tunnel> detour(Switch from, Risks risks) {
         Arc failed = next(from);
-        Optional<Tunnel> roundSwitch = failed.dst().equals(root)
-                ? Optional.empty()
-                : escape(from, failed.dst(), arc -> arc.dst().equals(failed.dst()));
-        return roundSwitch.or(() -> escape(from, from, failed::equals));
+        Set<Cable> barred = network.cablesAt(failed.dst());
+        Optional<Tunnel> detour = failed.dst().equals(root) ? Optional.empty() : escape(from, barred);
+        if (detour.isEmpty()) {
+            barred = Set.of(failed.cable());
+            detour = escape(from, barred);
+        }
+        for (Failure risk : detour.isEmpty() ? List.<Failure>of() : risks.with(failed.cable())) {
+            Set<Cable> wider = Sets.union(barred, risk.cables()).immutableCopy();
+            Optional<Tunnel> clear = escape(from, wider);
+            if (clear.isPresent()) {
+                barred = wider;
+                detour = clear;
+            }
+        }
+        return detour;
     }
 
     /** A* with the undamaged distances as its estimate, so it looks only at switches near the way out. */
-    private Optional<Tunnel> escape(Switch from, Switch behind, Predicate<Arc> barred) {
+    private Optional<Tunnel> escape(Switch from, Set<Cable> barred) {
+        List<Switch> cutOff = new ArrayList<>();
+        barred.forEach(cable ->
+                cable.arcs().stream().filter(arc -> arc.equals(next(arc.src()))).forEach(arc -> cutOff.add(arc.src())));
+
         Set<Switch> settled = new HashSet<>();
         PriorityQueue<Visit> queue = new PriorityQueue<>(Comparator.<Visit>comparingDouble(visit -> visit.estimate)
                 .thenComparingInt(visit -> visit.hops)
                 .thenComparingInt(visit -> visit.arc.index()));
         for (Visit visit = new Visit(from); visit != null; visit = queue.poll()) {
-            if (!passes(visit.at, behind)) {
+            Switch at = visit.at;
+            if (!Iterables.any(cutOff, behind -> passes(at, behind))) {
                 Tunnel tunnel = null;
                 for (Visit back = visit; back.arc != null; back = back.before) {
                     tunnel = new Tunnel(back.arc, tunnel);
@@ -127,7 +180,7 @@ final class SinkTree {
             }
             if (settled.add(visit.at)) {
                 for (Arc arc : network.arcsFrom(visit.at)) {
-                    if (!barred.test(arc) && reaches(arc.dst()) && !settled.contains(arc.dst())) {
+                    if (!barred.contains(arc.cable()) && reaches(arc.dst()) && !settled.contains(arc.dst())) {
                         queue.add(new Visit(visit, arc, shortest.distance(arc.dst())));
                     }
                 }

@@ -6,6 +6,7 @@ import static org.junit.Assert.assertNotEquals;
 import static org.junit.Assert.assertThrows;
 import static org.junit.Assert.assertTrue;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -93,5 +94,19 @@ public class ProgramBuilderTest {
             IntStream.range(0, Layout.PRIORITIES).forEach(n -> assertTrue(seen.add(layout.priority(n))));
             assertTrue(seen.add(layout.tagPrefix()));
         }
+    }
+
+    @Test
+    public void aPartKeepsItsLabelWhileOthersComeAndGo() {
+        Program program = Program.EMPTY;
+        List<MplsLabel> steady = new ArrayList<>();
+        for (String keys : List.of("abcd", "efgh", "ijkl", "mnop", "qrst")) {
+            ProgramBuilder builder = new ProgramBuilder(narrow, List.of(program), id -> false).reusing(program);
+            builder.part("steady", List.of(), "", () -> steady.add(builder.label("z")));
+            builder.part(
+                    "changing", List.of(), keys, () -> assertTrue(Collections.disjoint(steady, labels(builder, keys))));
+            program = builder.build();
+        }
+        assertEquals(steady, labels(new ProgramBuilder(narrow, List.of(program), id -> false), "z"));
     }
 }

@@ -6,8 +6,10 @@ import static org.junit.Assert.assertEquals;
 import com.google.common.collect.Lists;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.backstop.core.edge.Selector;
 import org.backstop.core.edge.Tag;
 import org.backstop.core.edge.Transport;
 import org.backstop.core.net.Failure;
@@ -26,9 +28,14 @@ import org.backstop.core.verify.Finding;
 import org.junit.Test;
 
 public class VerdictTest {
-    /** Writes each stream as a part; the part of the last also swallows the packets of the first. */
+    /** Writes each stream as a part. The last also swallows the packets of the first, or what else it is told to. */
     private static final class Thief implements TransportScheme<PathScheme.Paths> {
         private final PathScheme paths = new PathScheme();
+        private final Function<Transport, Selector> loot;
+
+        Thief(Function<Transport, Selector> loot) {
+            this.loot = loot;
+        }
 
         @Override
         public String name() {
@@ -66,16 +73,23 @@ public class VerdictTest {
                 transport.part(stream, "", () -> {
                     Switch at = stream.source().attachment();
                     Tag tag = transport.tag(stream.name());
-                    transport.admit(stream, tag, transport.actions().goTo(0));
+                    transport.admit(
+                            stream,
+                            tag,
+                            transport
+                                    .actions()
+                                    .addLabel(transport.label(stream.name()))
+                                    .goTo(0)
+                                    .metadata(stream.name().hashCode()));
                     transport.rule(
                             Rule.PATH,
                             at,
                             0,
                             0,
-                            transport.match(tag),
-                            transport.actions().deliver(stream, stream.receivers()));
+                            transport.match(tag).labelled(),
+                            transport.actions().removeLabel().deliver(stream, stream.receivers()));
                     if (stream.name().equals("last")) {
-                        transport.rule(Rule.PATH, at, 0, 1, transport.match(transport.tag("g1")), transport.actions());
+                        transport.rule(Rule.PATH, at, 0, 1, loot.apply(transport), transport.actions());
                     }
                 });
             }
@@ -87,8 +101,28 @@ public class VerdictTest {
 
     @Test
     public void aNewPartThatTouchesAnotherStreamsTagIsCaught() {
+        assertEquals(List.of("g1"), robbed(out -> out.match(out.tag("g1"))));
+    }
+
+    @Test
+    public void soIsOneThatTouchesItsLabelOrMetadata() {
+        assertEquals(List.of("g1"), robbed(out -> out.match().label(out.label("g1"))));
+        assertEquals(List.of("g1"), robbed(out -> out.match().metadata("g1".hashCode())));
+    }
+
+    @Test
+    public void andOneThatTouchesAllStreams() {
+        assertEquals(20, robbed(Transport::match).size());
+    }
+
+    @Test
+    public void aRuleForALabelThatNobodyHasHarmsNobody() {
+        assertEquals(List.of(), robbed(out -> out.match().label(out.label("nobody"))));
+    }
+
+    private static List<String> robbed(Function<Transport, Selector> loot) {
         Network network = Networks.of("a");
-        Thief scheme = new Thief();
+        Thief scheme = new Thief(loot);
         List<StreamSpec> specs = IntStream.rangeClosed(1, 20)
                 .mapToObj(i -> StreamSpec.group(i == 20 ? "last" : "g" + i, "239.0.0." + i, "a", List.of("a/9")))
                 .collect(toList());
@@ -99,6 +133,6 @@ public class VerdictTest {
         Deployment honest = Deployment.of(scheme, first.apply(19));
         assertEquals(List.of(), honest.broken(honest.verifySingles()));
         Deployment robbed = honest.next(first.apply(20));
-        assertEquals(List.of("g1"), Lists.transform(robbed.broken(robbed.verifySingles()), Finding::stream));
+        return Lists.transform(robbed.broken(robbed.verifySingles()), Finding::stream);
     }
 }
