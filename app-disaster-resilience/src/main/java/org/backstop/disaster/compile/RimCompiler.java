@@ -48,8 +48,10 @@ import org.onosproject.core.GroupId;
  */
 public final class RimCompiler {
     private static final int COMPARE = 2;
-    private static final int WALK = 3;
     private static final int FOLLOW = 4;
+    private static final int WALK = 7;
+    /** The metadata of a walking packet that looks for a signpost. */
+    private static final long LOOKING = 1;
     /** Up to this degree, a switch has groups ready for every turn that a path from the controller might take. */
     private static final int MOST_READY_PORTS = 8;
 
@@ -166,8 +168,8 @@ public final class RimCompiler {
     /** The unlabelled packets that come by an arc, or from a host if that is null. */
     private Selector arriving(Destination destination, Tag tag, Switch at, Arc in) {
         return in == null
-                ? transport.match(tag.withCount(destination.version(at)))
-                : transport.match(tag.withCount(destination.version(in.src()))).from(in.dstPort());
+                ? transport.match(stamped(tag, destination.version(at)))
+                : transport.match(stamped(tag, destination.version(in.src()))).from(in.dstPort());
     }
 
     /** Gives them the version of the route that they join. */
@@ -175,7 +177,7 @@ public final class RimCompiler {
         int version = destination.version(at);
         return in == null || destination.version(in.src()) == version
                 ? transport.actions()
-                : transport.actions().tag(tag.withCount(version));
+                : transport.actions().tag(stamped(tag, version));
     }
 
     /** The arcs by which unlabelled packets for a destination come to a switch, and null if some come from a host. */
@@ -202,8 +204,17 @@ public final class RimCompiler {
 
     private Tag entryTag(Stream stream) {
         Destination to = plan.destination(stream).orElseThrow();
-        return Rules.tag(transport, to.key(), stream)
-                .withCount(to.version(stream.source().attachment()));
+        return stamped(
+                Rules.tag(transport, to.key(), stream),
+                to.version(stream.source().attachment()));
+    }
+
+    /**
+     * The counter falls as progress rises, since telling low counts from the rest takes few rules. Versions lie above
+     * them all.
+     */
+    private static Tag stamped(Tag tag, int versionOrProgress) {
+        return tag.withCount(Tag.MOST_COUNT - versionOrProgress);
     }
 
     private Label following() {
@@ -243,7 +254,18 @@ public final class RimCompiler {
                     transport.match().labelled(),
                     goTo(COMPARE));
         }
-        transport.rule(Rules.EXITS, at, COMPARE, Rules.OTHERWISE, transport.match(), goTo(WALK));
+        boolean junction = plan.rims().isJunction(at);
+        if (junction) {
+            transport.rule(
+                    Rules.EXITS, at, FOLLOW, Rules.OTHERWISE, transport.match().metadata(LOOKING), goTo(WALK));
+        }
+        transport.rule(
+                Rules.EXITS,
+                at,
+                COMPARE,
+                Rules.OTHERWISE,
+                transport.match(),
+                junction ? goTo(FOLLOW).metadata(LOOKING) : goTo(WALK));
         network.arcsInto(at).forEach(this::turn);
     }
 
@@ -323,7 +345,7 @@ public final class RimCompiler {
         Optional.ofNullable(detour).flatMap(Tunnel::rest).ifPresent(rest -> {
             Arc first = detour.first();
             Selector turned = transport
-                    .match(tag.withCount(destination.version(at)))
+                    .match(stamped(tag, destination.version(at)))
                     .label(exits.turning())
                     .from(first.dstPort());
             offerStep(rest.first(), Hand.RIGHT);
@@ -366,13 +388,15 @@ public final class RimCompiler {
 
     private void signpost(Tag tag, Destination.Signpost signpost) {
         Arc out = signpost.next();
-        for (Tag behind : tag.below(signpost.progress())) {
-            transport.rule(Rules.BACKUPS, out.src(), COMPARE, Rules.USUAL, transport.match(behind), goTo(FOLLOW));
+        // A walk passes a signpost that shows no more progress than the packet has.
+        for (Tag ahead : tag.below(Tag.MOST_COUNT + 1 - signpost.progress())) {
+            transport.rule(Rules.EXITS, out.src(), COMPARE, Rules.USUAL, transport.match(ahead), goTo(WALK));
         }
+
         offerStep(out, signpost.hand());
         Treatment mark = transport
                 .actions()
-                .tag(tag.withCount(signpost.progress()).withFlag(signpost.hand() == Hand.LEFT))
+                .tag(stamped(tag, signpost.progress()).withFlag(signpost.hand() == Hand.LEFT))
                 .swapLabel(following());
         transport.rule(
                 Rules.BACKUPS,

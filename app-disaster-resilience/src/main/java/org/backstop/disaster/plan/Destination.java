@@ -124,10 +124,7 @@ public final class Destination {
         return receiver;
     }
 
-    /**
-     * The count in the tag of packets that leave a switch on their primary path. It changes when the route from there
-     * does.
-     */
+    /** The version of the primary route from a switch. It changes when that route does. */
     public int version(Switch at) {
         return tree.numbering().version(at);
     }

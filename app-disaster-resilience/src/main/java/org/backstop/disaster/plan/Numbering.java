@@ -3,7 +3,6 @@ package org.backstop.disaster.plan;
 import com.google.common.hash.Hasher;
 import com.google.common.hash.Hashing;
 import com.google.common.primitives.Bytes;
-import com.google.common.primitives.Ints;
 import java.util.List;
 import org.backstop.core.net.Arc;
 import org.backstop.core.net.Switch;
@@ -24,8 +23,6 @@ final class Numbering {
     /** By switch, the junctions from it, itself included, to the root. */
     private final int[] ahead;
 
-    private final int rootProgress;
-
     /**
      * Numbers a tree.
      *
@@ -39,11 +36,11 @@ final class Numbering {
         this.ahead = new int[size];
         behindRoot.forEach(
                 at -> ahead[at.index()] = ahead[tree.next(at).dst().index()] + (rims.canBeJunction(at) ? 1 : 0));
-        int farthest = Ints.max(ahead);
+
         this.versions = new byte[size];
-        if (old != null && old.numbering().hasRoomFor(version, farthest)) {
+        if (old != null && !Bytes.contains(old.numbering().versions, (byte) version)) {
             this.name = old.numbering().name;
-            this.rootProgress = old.numbering().rootProgress;
+
             for (Switch at : behindRoot) {
                 Arc next = tree.next(at);
                 boolean moved = !next.equals(old.next(at)) || version(next.dst()) == version;
@@ -54,14 +51,7 @@ final class Numbering {
             behindRoot.forEach(at -> hasher.putInt(at.id().toString().hashCode())
                     .putLong(tree.next(at).srcPort().toLong()));
             this.name = hasher.hash().asLong();
-            // Routes grow longer as links fail.
-            this.rootProgress = Math.min(Destination.MOST_PROGRESS, 2 * VERSIONS + farthest + farthest / 4);
         }
-    }
-
-    private boolean hasRoomFor(int version, int farthest) {
-        return !Bytes.contains(versions, (byte) version)
-                && (VERSIONS + farthest <= rootProgress || rootProgress == Destination.MOST_PROGRESS);
     }
 
     int version(Switch at) {
@@ -69,6 +59,6 @@ final class Numbering {
     }
 
     int progress(Switch at) {
-        return Math.max(VERSIONS, rootProgress - ahead[at.index()]);
+        return Math.max(VERSIONS, Destination.MOST_PROGRESS + 1 - ahead[at.index()]);
     }
 }
