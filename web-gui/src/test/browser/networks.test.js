@@ -5,7 +5,7 @@ import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, describe } from "node:test";
-import { eventually, screenshot } from "./browser.js";
+import { drawn, eventually, screenshot } from "./browser.js";
 import { Demo, ROOT } from "./demo.js";
 
 const COGENTCO = join(process.env.BACKSTOP_DATA ?? `${ROOT}../shared/data`, "topology-zoo/Cogentco.gml");
@@ -34,7 +34,15 @@ describe("a network without coordinates", () => {
   const folder = mkdtempSync(join(tmpdir(), "backstop-browser-"));
   const file = join(folder, "ladder.edges");
   writeFileSync(file, "a b,b c,c d,e f,f g,g h,a e,b f,c g,d h,h <b>x</b>".replaceAll(",", "\n"));
-  const demo = new Demo(file);
+  const traffic = join(folder, "traffic.json");
+  writeFileSync(
+    traffic,
+    JSON.stringify({
+      demands: [{ name: "d", from: "a", to: "b", mbps: 8, scheme: "detour-planning" }],
+      risks: [{ name: "<i>duct</i>", links: ["a - b", "b - f"] }],
+    }),
+  );
+  const demo = new Demo(file, "--traffic", traffic);
   after(() => rmSync(folder, { recursive: true }));
 
   demo.test("is laid out, with every name as text and no disaster on offer", async (page) => {
@@ -43,6 +51,18 @@ describe("a network without coordinates", () => {
     assert.equal(await page.locator("#map .labels").getByText("<b>x</b>").count(), 1);
     assert.equal(await overlaps(page, "#map .switch rect"), 0);
     assert.ok(await page.getByRole("button", { name: "Disaster", exact: true }).isDisabled());
+  });
+
+  demo.test("has a shared risk that fails as one, and a load on each link", async (page) => {
+    await page.getByRole("tab", { name: "Load" }).click();
+    await page.locator("#loads tr", { hasText: "a → b" }).getByText("8", { exact: true }).waitFor();
+    await page.getByRole("button", { name: "<i>duct</i>" }).click();
+    await page.locator(".what-if").getByText("Switches recover it").waitFor();
+    await screenshot(page, "risk");
+    await page.getByRole("button", { name: "Fail risk" }).click();
+    await eventually(async () => assert.equal((await drawn(page, ".link.down")).length, 2));
+    await page.getByRole("button", { name: "Repair risk" }).click();
+    await demo.whole();
   });
 });
 

@@ -1,22 +1,11 @@
 package org.backstop.core.scheme;
 
-import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.toCollection;
-
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
-import com.google.common.collect.Maps;
-import com.google.common.collect.Multimap;
-import com.google.common.collect.Multimaps;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -50,7 +39,7 @@ public final class Deployment {
     /** Null for a scheme that writes its own. */
     private final Edge edge;
 
-    private final List<Gap> gaps;
+    private final Gaps gaps;
     private final Program plain;
     private final Program program;
     private final Supplier<Verifier> verifier = Suppliers.memoize(this::newVerifier);
@@ -104,7 +93,7 @@ public final class Deployment {
             this.reaction = (failure, wanted, patch) -> scheme.react(planned, failure, patch);
             scheme.compile(planned, builder);
         }
-        this.gaps = knownGaps();
+        this.gaps = new Gaps(scheme, problem, layout, plan, edge);
         this.plain = builder.build();
         this.program = watched(plain, inherited, blockedGroups);
     }
@@ -117,18 +106,6 @@ public final class Deployment {
                 && own.switches().stream()
                         .allMatch(at -> at.hasConntrack()
                                 == network.switches().get(at.index()).hasConntrack());
-    }
-
-    private List<Gap> knownGaps() {
-        List<Gap> known = new ArrayList<>(plan.gaps());
-        if (edge != null) {
-            edge.uncarried().forEach((stream, why) -> known.add(Gap.unserved(stream, why)));
-        }
-        problem.streams().forEach(stream -> stream.caveats().forEach(why -> known.add(Gap.degraded(stream, why))));
-        problem.streams().stream()
-                .filter(stream -> !plan.sendsTwice() && stream.spec().twin().isPresent())
-                .forEach(stream -> known.add(Gap.degraded(stream, scheme.name() + " does not keep twins apart")));
-        return List.copyOf(known);
     }
 
     /** Throws {@link BadInputException} if the scheme writes its own edge, and the stream is not IPv4. */
@@ -233,7 +210,7 @@ public final class Deployment {
 
     /** Where the plan or the edge knows that it falls short. */
     public List<Gap> gaps() {
-        return gaps;
+        return gaps.known;
     }
 
     /**
@@ -241,54 +218,7 @@ public final class Deployment {
      * links, fragments, or with a low TTL. They expose a stream, but do not keep the Program out of the switches.
      */
     public List<Gap> gaps(Report report) {
-        List<Gap> all = new ArrayList<>(gaps);
-        all.addAll(underRisks(report));
-        Map<String, Finding> partial = new HashMap<>();
-        unexcused(report.partialLosses(plan.recoversInSwitches()))
-                .forEach(loss -> partial.putIfAbsent(loss.stream(), loss));
-        for (Stream stream : problem.streams()) {
-            int largest = layout.linkMtu() - report.addedBytes(stream.name());
-            if (largest < layout.hostMtu()) {
-                all.add(Gap.degraded(stream, oversize(stream, largest)));
-            }
-            Optional.ofNullable(partial.get(stream.name()))
-                    .ifPresent(loss -> all.add(Gap.degraded(stream, "under " + loss.failure() + ", " + loss.detail())));
-        }
-        return all;
-    }
-
-    /**
-     * A scheme need not survive a risk, nor know that it does not: what the verifier finds there exposes the stream.
-     */
-    private List<Gap> underRisks(Report report) {
-        if (problem.risks().isEmpty()) {
-            return List.of();
-        }
-        Map<String, Stream> streams = Maps.uniqueIndex(problem.streams(), Stream::name);
-        Multimap<Failure, Finding> found =
-                Multimaps.index(report.findings(plan.recoversInSwitches()), Finding::failure);
-        List<Gap> named = new ArrayList<>();
-        for (Failure risk : problem.risks().all()) {
-            for (Finding finding : found.get(risk)) {
-                String when =
-                        finding.kind() == Finding.Kind.LOSS_UNTIL_REACTION ? ", until the controller reacts, " : ", ";
-                Optional.ofNullable(streams.get(finding.stream()))
-                        .ifPresent(
-                                stream -> named.add(Gap.degraded(stream, "under " + risk + when + finding.detail())));
-            }
-        }
-        return named;
-    }
-
-    private String oversize(Stream stream, int largest) {
-        int added = layout.linkMtu() - largest;
-        Optional<String> way = Optional.ofNullable(edge).flatMap(own -> own.wayToAddNothing(stream));
-        return "only packets of up to " + largest + " bytes are safe, and hostMtu is " + layout.hostMtu()
-                + ": linkMtu is "
-                + layout.linkMtu() + (added == 0 ? "" : " and labels add " + added + " bytes")
-                + "; raise the links' MTU and linkMtu to "
-                + (layout.hostMtu() + added)
-                + way.map(text -> " (" + text + ")").orElse("");
+        return gaps.with(report);
     }
 
     /** The patch that the controller lays over the Program when it learns of that failure. */
@@ -388,23 +318,6 @@ public final class Deployment {
      * #gaps(Report) gaps} instead.
      */
     public List<Finding> broken(Report report) {
-        List<Finding> found = unexcused(report.findings(plan.recoversInSwitches()));
-        if (!problem.risks().isEmpty()) {
-            Set<Failure> risks = new HashSet<>(problem.risks().all());
-            Failure.singles(problem.network()).forEach(risks::remove);
-            found.removeIf(finding ->
-                    risks.contains(finding.failure()) && !finding.stream().isEmpty());
-        }
-        return found;
-    }
-
-    private List<Finding> unexcused(List<Finding> findings) {
-        Map<String, List<Gap>> byStream = gaps.stream().collect(groupingBy(Gap::stream));
-        return findings.stream()
-                .filter(finding -> !finding.kind().isLoss()
-                        || finding.receivers()
-                                .anyMatch(receiver -> byStream.getOrDefault(finding.stream(), List.of()).stream()
-                                        .noneMatch(gap -> gap.excuses(finding.failure(), receiver))))
-                .collect(toCollection(ArrayList::new));
+        return gaps.broken(report);
     }
 }
