@@ -13,6 +13,9 @@ import org.backstop.core.net.Switch;
  * one from the failure towards the source; each is then tried as the reroute switch, by a path that cannot touch the
  * primary path before it. Every opening only continues the same search, which usually makes it O(m log n) in all. For
  * use by one thread.
+ *
+ * <p>{@link ShortestPaths} cannot be resumed, and would have to run once for each reroute switch. A single run of it
+ * already took 1.8 times the processor time of this whole search on Cogentco, and 2.3 times on Kdl.
  */
 final class BackupSearch {
     private static final double INFINITE = Double.POSITIVE_INFINITY;

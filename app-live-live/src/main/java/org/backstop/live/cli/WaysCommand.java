@@ -42,6 +42,7 @@ public class WaysCommand extends BackstopCommand {
         for (StreamPlan stream : plan.streams()) {
             if (name == null
                     ? !stream.stream().isFromSecondPort()
+                            || stream.stream().twin().isEmpty()
                     : name.equals(stream.stream().name())) {
                 stream.receptions()
                         .forEach(reception -> add(table, stream.stream().name(), reception));
