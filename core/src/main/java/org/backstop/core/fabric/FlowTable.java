@@ -27,9 +27,9 @@ final class FlowTable {
         private final long[] key;
 
         Entry(Rule rule, Shape shape, Match match) {
-            TrafficTreatment treatment = rule.flow().treatment();
+            TrafficTreatment treatment = rule.treatment();
             this.rule = rule;
-            this.priority = rule.flow().priority();
+            this.priority = rule.priority();
             this.hash = shape.hash(match.values);
             this.key = shape.key(match);
             this.applied = Action.decode(treatment.immediate());

@@ -4,8 +4,10 @@ import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.ObjLongConsumer;
 import org.backstop.core.net.Switch;
@@ -54,7 +56,7 @@ final class Tables {
     private final Tables below;
     private final List<FlowTable> tables = new ArrayList<>();
     private final Map<Integer, Group> groups = new HashMap<>();
-    private final List<Long> labels = new ArrayList<>(0);
+    private final Set<Long> labels = new HashSet<>();
     private boolean stateful;
     private boolean readsTtl;
 
@@ -84,7 +86,7 @@ final class Tables {
     }
 
     private void add(Rule rule, Switch at) {
-        Match match = new Match(rule.flow().selector());
+        Match match = new Match(rule.selector());
         FlowTable table = tableFor(tableOf(rule), match);
         FlowTable.Entry entry = new FlowTable.Entry(rule, table.shape, match);
         Lint.check(match, entry, at, this);
@@ -122,7 +124,7 @@ final class Tables {
     }
 
     static int tableOf(Rule rule) {
-        return ((IndexTableId) rule.flow().table()).id();
+        return ((IndexTableId) rule.table()).id();
     }
 
     boolean isStateful() {
@@ -142,7 +144,7 @@ final class Tables {
     }
 
     /** The MPLS labels and Ethernet sources that rules of the top layer match. */
-    List<Long> labels() {
+    Set<Long> labels() {
         return labels;
     }
 

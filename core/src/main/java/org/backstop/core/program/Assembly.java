@@ -27,13 +27,13 @@ final class Assembly {
     }
 
     void remove(Part part) {
-        part.rules.forEach(rule -> rules.toChange(rule.flow().deviceId()).release(rule));
+        part.rules.forEach(rule -> rules.toChange(rule.device()).release(rule));
         part.groups.forEach(group -> groups.toChange(group.deviceId()).release(Program.idOf(group)));
     }
 
     void add(Collection<Rule> moreRules, Collection<GroupDescription> moreGroups) {
         for (Rule rule : moreRules) {
-            DeviceId at = rule.flow().deviceId();
+            DeviceId at = rule.device();
             Rule rival = rules.toChange(at).retain(rule, rule);
             checkArgument(
                     rival == null || rule.stage() == Rule.ENTRY || rival.sameActions(rule),
@@ -49,7 +49,7 @@ final class Assembly {
         Set<Rule> settled = new HashSet<>();
         for (Part part : parts) {
             for (Rule entry : part.entries) {
-                DeviceId at = entry.flow().deviceId();
+                DeviceId at = entry.device();
                 if (settled.add(entry) && !rules.all.get(at).get(entry).sameActions(entry)) {
                     rules.toChange(at).overwrite(entry, entry);
                 }

@@ -65,7 +65,7 @@ public final class Program {
     public static Program of(Iterable<Rule> rules, Iterable<? extends GroupDescription> groups) {
         Map<DeviceId, Map<Rule, Rule>> ruleMaps = new LinkedHashMap<>();
         Map<DeviceId, Map<GroupId, GroupDescription>> groupMaps = new LinkedHashMap<>();
-        rules.forEach(r -> ruleMaps.computeIfAbsent(r.flow().deviceId(), id -> new LinkedHashMap<>())
+        rules.forEach(r -> ruleMaps.computeIfAbsent(r.device(), id -> new LinkedHashMap<>())
                 .put(r, r));
         groups.forEach(g -> groupMaps
                 .computeIfAbsent(g.deviceId(), id -> new LinkedHashMap<>())
@@ -149,8 +149,7 @@ public final class Program {
 
     /** This Program's rule in the place of the given one. */
     public Optional<Rule> ruleInPlaceOf(Rule rule) {
-        return Optional.ofNullable(
-                rules.getOrDefault(rule.flow().deviceId(), Map.of()).get(rule));
+        return Optional.ofNullable(rules.getOrDefault(rule.device(), Map.of()).get(rule));
     }
 
     public int ruleCount() {

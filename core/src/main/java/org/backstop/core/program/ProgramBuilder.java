@@ -22,8 +22,6 @@ import org.onlab.packet.MplsLabel;
 import org.onosproject.core.GroupId;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.PortNumber;
-import org.onosproject.net.flow.DefaultFlowRule;
-import org.onosproject.net.flow.FlowRule;
 import org.onosproject.net.flow.TrafficSelector;
 import org.onosproject.net.flow.TrafficTreatment;
 import org.onosproject.net.flow.instructions.Instruction;
@@ -188,22 +186,11 @@ public final class ProgramBuilder {
 
     private Rule draft(
             int stage, DeviceId at, int table, int priority, TrafficSelector match, TrafficTreatment actions) {
-        FlowRule flow = DefaultFlowRule.builder()
-                .fromApp(layout.appId())
-                .forDevice(at)
-                .forTable(table)
-                .withPriority(priority)
-                .withSelector(match)
-                .withTreatment(actions)
-                .makePermanent()
-                .build();
-        Rule rule = new Rule(flow, stage);
-
-        return rule;
+        return new Rule(layout.appId(), at, table, priority, match, actions, stage);
     }
 
     private void add(Rule rule, boolean yields) {
-        DeviceId at = rule.flow().deviceId();
+        DeviceId at = rule.device();
         Rule rival = draft.rules.putIfAbsent(rule, rule);
         checkArgument(rival == null || yields || rival.sameActions(rule), "two different rules on %s for %s", at, rule);
     }
@@ -290,7 +277,7 @@ public final class ProgramBuilder {
         Part finish(List<String> streams, Object inputs) {
             Map<GroupId, GroupDescription> needed = new LinkedHashMap<>();
             groups.forEach(id -> need(id, needed));
-            rules.keySet().forEach(rule -> needAll(rule.flow().treatment(), needed));
+            rules.keySet().forEach(rule -> needAll(rule.treatment(), needed));
             long[] ofGroups = needed.keySet().stream().mapToLong(groupKeys::get).toArray();
             return new Part(
                     streams,

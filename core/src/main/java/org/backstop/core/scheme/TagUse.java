@@ -75,7 +75,7 @@ final class TagUse {
                 any |= guard.isEmpty();
                 carriers.set(carrier(tag.mac().toLong()));
             }
-            addWritten(rule.flow().treatment(), tagged, written);
+            addWritten(rule.treatment(), tagged, written);
         }
         groups.forEach(
                 group -> group.buckets().buckets().forEach(bucket -> addWritten(bucket.treatment(), tagged, written)));
@@ -108,7 +108,7 @@ final class TagUse {
 
     /** Null for a rule that takes packets from a host. */
     private static EthCriterion tagOf(Rule rule) {
-        TrafficSelector match = rule.flow().selector();
+        TrafficSelector match = rule.selector();
         Criterion exact = match.getCriterion(Criterion.Type.ETH_DST);
         EthCriterion tag = (EthCriterion) (exact != null ? exact : match.getCriterion(Criterion.Type.ETH_DST_MASKED));
         return tag != null && Layout.isTag(tag.mac()) ? tag : null;
@@ -123,7 +123,7 @@ final class TagUse {
         if (tag.mask() == null || (tag.mask().toLong() & nameBits) == nameBits) {
             return OptionalLong.of(tag.mac().toLong() & nameBits);
         }
-        OptionalLong other = otherGuard(rule.flow().selector());
+        OptionalLong other = otherGuard(rule.selector());
         return other.isEmpty()
                 ? other
                 : OptionalLong.of(mix(other.getAsLong(), carrier(tag.mac().toLong())));
