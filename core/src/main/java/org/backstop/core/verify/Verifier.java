@@ -119,8 +119,17 @@ public final class Verifier {
     }
 
     private Report trial(Failure failure, Program patch, boolean shortcut) {
-        Trial trial = new Trial(network, fabric, failure, patch);
         BitSet[] byFailure = visits.touchedBy(failure);
+        // Most failures are nowhere near the few streams of an edit.
+        if (shortcut
+                && patch.isEmpty()
+                && IntStream.range(0, byFailure.length)
+                        .allMatch(s -> byFailure[s] == null && baselines.get(s).reusable)) {
+            Report untouched = new Report();
+            untouched.failures = 1;
+            return untouched;
+        }
+        Trial trial = new Trial(network, fabric, failure, patch);
         BitSet[] byBoth =
                 patch.isEmpty() || !shortcut ? byFailure : visits.touchedBy(failure, trial.reacted, patch.devices());
         for (int s = 0; s < baselines.size(); s++) {
