@@ -344,12 +344,19 @@ public final class RimCompiler {
         }
         Optional.ofNullable(detour).flatMap(Tunnel::rest).ifPresent(rest -> {
             Arc first = detour.first();
+            boolean versioned = destination.isRedirected(at);
             Selector turned = transport
-                    .match(stamped(tag, destination.version(at)))
+                    .match(versioned ? stamped(tag, destination.version(at)) : tag.inAnyState())
                     .label(exits.turning())
                     .from(first.dstPort());
             offerStep(rest.first(), Hand.RIGHT);
-            transport.rule(Rules.BACKUPS, first.dst(), Rules.DIRTY, Rules.SPECIAL, turned, enter(rest, false));
+            transport.rule(
+                    Rules.BACKUPS,
+                    first.dst(),
+                    Rules.DIRTY,
+                    versioned ? Rules.FIRST : Rules.SPECIAL,
+                    turned,
+                    enter(rest, false));
             rest.rest().ifPresent(later -> tunnel(later, false));
         });
     }

@@ -129,6 +129,11 @@ public final class Destination {
         return tree.numbering().version(at);
     }
 
+    /** Whether the switch has had another next hop under this tag, whose detour may still be in use. */
+    public boolean isRedirected(Switch at) {
+        return tree.numbering().isRedirected(at);
+    }
+
     /** The name of its tag. It stays when sources come and go, and mostly through failures. */
     public String key() {
         return key;

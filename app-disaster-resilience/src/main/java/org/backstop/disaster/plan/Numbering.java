@@ -3,6 +3,7 @@ package org.backstop.disaster.plan;
 import com.google.common.hash.Hasher;
 import com.google.common.hash.Hashing;
 import com.google.common.primitives.Bytes;
+import java.util.BitSet;
 import java.util.List;
 import org.backstop.core.net.Arc;
 import org.backstop.core.net.Switch;
@@ -20,6 +21,8 @@ final class Numbering {
     final long name;
 
     private final byte[] versions;
+    /** The switches whose own next hop has changed since the tree was first laid. */
+    private final BitSet redirected = new BitSet();
     /** By switch, the junctions from it, itself included, to the root. */
     private final int[] ahead;
 
@@ -43,6 +46,9 @@ final class Numbering {
 
             for (Switch at : behindRoot) {
                 Arc next = tree.next(at);
+                redirected.set(
+                        at.index(),
+                        !next.equals(old.next(at)) || old.numbering().isRedirected(at));
                 boolean moved = !next.equals(old.next(at)) || version(next.dst()) == version;
                 versions[at.index()] = (byte) (moved ? version : old.numbering().version(at));
             }
@@ -52,6 +58,10 @@ final class Numbering {
                     .putLong(tree.next(at).srcPort().toLong()));
             this.name = hasher.hash().asLong();
         }
+    }
+
+    boolean isRedirected(Switch at) {
+        return redirected.get(at.index());
     }
 
     int version(Switch at) {
