@@ -2,6 +2,7 @@ package org.backstop.recovery;
 
 import static java.util.stream.Collectors.toList;
 import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertTrue;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -14,6 +15,7 @@ import org.backstop.core.scheme.Deployment;
 import org.backstop.core.scheme.Problem;
 import org.backstop.core.testing.Networks;
 import org.backstop.core.testing.SchemeContract;
+import org.backstop.core.traffic.Stream;
 import org.backstop.core.traffic.StreamSpec;
 import org.backstop.core.verify.Transition;
 import org.junit.Test;
@@ -78,5 +80,22 @@ public class EditTest {
                 now = next;
             }
         }
+    }
+
+    @Test
+    public void oneMoreGroupAmongManyOfOneSourceIsVerifiedAlone() {
+        Network network = Networks.of("0-1 1-2 2-0");
+        StreamSpec[] specs = IntStream.range(1, 300)
+                .mapToObj(i -> StreamSpec.group("g" + i, "239.1." + i / 256 + "." + i % 256, "0", List.of("1")))
+                .toArray(StreamSpec[]::new);
+        List<Stream> streams = Networks.streams(network, specs);
+        Deployment before = Fixtures.deploy(network, streams.subList(1, streams.size()), "");
+        long all = before.verifySingles().hops();
+        assertTrue(100
+                        * before.next(new Problem(
+                                        network, streams, before.problem().settings()))
+                                .verifySingles()
+                                .hops()
+                < all);
     }
 }

@@ -1,5 +1,6 @@
 package org.backstop.core.scheme;
 
+import com.google.common.hash.Hashing;
 import com.google.common.primitives.Longs;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -102,8 +103,13 @@ final class TagUse {
 
     private static long addresses(IpPrefix from, IpPrefix to) {
         return mix(
-                mix(Arrays.hashCode(from.address().toOctets()), ADDRESSES),
-                Arrays.hashCode(to.address().toOctets()));
+                Hashing.murmur3_128()
+                        .newHasher()
+                        .putBytes(from.address().toOctets())
+                        .putBytes(to.address().toOctets())
+                        .hash()
+                        .asLong(),
+                ADDRESSES);
     }
 
     /** Null for a rule that takes packets from a host. */
