@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.backstop.core.net.Arc;
 import org.backstop.core.net.Endpoint;
 import org.backstop.core.net.Network;
@@ -102,7 +103,12 @@ public final class LivePlanner {
         boolean unfinished =
                 owners.stream().flatMap(owner -> old(owner.name()).stream()).anyMatch(StreamPlan::isInterim);
         owners.forEach(owner -> takeOldRoom(owner, -1));
-        Migration step = Migration.from(intact(task), mayGain || unfinished);
+        Migration step = Migration.from(
+                intact(task),
+                Task.COPIES.stream()
+                        .map(copy -> oldTree(task, copy).map(Tree::arcs).orElse(Set.of()))
+                        .collect(toList()),
+                mayGain || unfinished);
         for (int copy = 0; copy < owners.size(); copy++) {
             StreamPlan fresh = part(step, copy);
             fresh.trees().forEach(tree -> room.take(fresh.stream(), tree, 1));
@@ -129,15 +135,18 @@ public final class LivePlanner {
         return new StreamPlan(stream, trees, own, gaps, step.interim);
     }
 
+    private Optional<Tree> oldTree(Task task, int copy) {
+        int index = task.isTwins() ? 0 : copy;
+        return old(task.stream(copy).name()).map(plan -> Iterables.get(plan.trees(), index, null));
+    }
+
     /** The previous plan's ways that the task can still use. */
     private TreePair intact(Task task) {
         List<Map<ConnectPoint, Way>> installed = new ArrayList<>();
         for (int copy : Task.COPIES) {
-            int index = task.isTwins() ? 0 : copy;
-            installed.add(old(task.stream(copy).name())
-                    .filter(plan -> index < plan.trees().size())
-                    .<Map<ConnectPoint, Way>>map(plan -> Maps.uniqueIndex(
-                            plan.trees().get(index).ways(), way -> way.port().location()))
+            installed.add(oldTree(task, copy)
+                    .<Map<ConnectPoint, Way>>map(tree ->
+                            Maps.uniqueIndex(tree.ways(), way -> way.port().location()))
                     .orElse(Map.of()));
         }
         return TreePair.of(

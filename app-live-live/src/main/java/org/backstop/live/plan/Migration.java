@@ -1,5 +1,9 @@
 package org.backstop.live.plan;
 
+import java.util.List;
+import java.util.Set;
+import org.backstop.core.net.Arc;
+
 /**
  * One step from the installed trees towards good ones. Each receiver keeps one of its intact ways through every step:
  * the new way might cross a link that has failed silently, and the old one is known to work.
@@ -18,14 +22,15 @@ final class Migration {
      * Takes the step.
      *
      * @param intact the installed ways that still stand
+     * @param installed by copy, the arcs of the installed trees, on which a broken way is mended if it can be
      * @param mayGain whether cheaper trees may have become possible
      */
-    static Migration from(TreePair intact, boolean mayGain) {
-        TreeSearch search = new TreeSearch(intact.task);
+    static Migration from(TreePair intact, List<Set<Arc>> installed, boolean mayGain) {
+        TreeSearch search = new TreeSearch(intact.task, List.of(Set.of(), Set.of()));
         if (intact.ways(0).isEmpty() && intact.ways(1).isEmpty()) {
             return new Migration(search.fresh(), false);
         }
-        TreePair mended = search.completed(intact);
+        TreePair mended = new TreeSearch(intact.task, installed).completed(intact);
         boolean broken = mended.score().compareTo(intact.score()) < 0;
         if (mended.score().isFaultless() && (broken || !mayGain)) {
             return new Migration(mended, mayGain);

@@ -9,6 +9,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.backstop.core.net.Arc;
@@ -30,6 +31,8 @@ final class TreeSearch {
     private static final int MOST_DODGES = 16;
 
     private static final double RANK = 32;
+    /** How much of its metric an installed arc costs. */
+    private static final double INSTALLED_SHARE = 0.05;
     /** How much the whole network's latency counts against its whole metric, when a copy is late. */
     private static final List<Double> HASTE = List.of(1.0, 1000.0);
 
@@ -39,8 +42,12 @@ final class TreeSearch {
     /** The sinks' indexes, the farthest first: its ways pass near others, which then cost little. */
     private final List<Integer> order;
 
-    TreeSearch(Task task) {
+    /** By copy, the arcs to prefer because their rules may stay. */
+    private final List<Set<Arc>> installed;
+
+    TreeSearch(Task task, List<Set<Arc>> installed) {
         this.task = task;
+        this.installed = installed;
         this.totalMetric = task.network.arcs().stream().mapToDouble(Arc::metric).sum();
         this.totalLatency = task.network.arcs().stream()
                 .mapToDouble(arc -> arc.traits().latencyMs())
@@ -209,7 +216,8 @@ final class TreeSearch {
             }
             int shared = (otherSwitches.get(arc.dst().index()) ? 1 : 0)
                     + (otherCables.get(arc.cable().index()) ? 1 : 0);
-            return weight(arc, entry == null ? arc.metric() : 0, haste)
+            double metric = arc.metric() * (installed.get(copy).contains(arc) ? INSTALLED_SHARE : 1);
+            return weight(arc, entry == null ? metric : 0, haste)
                     + (entry == null && task.overloads(arc, copy, false) ? overload : 0)
                     + task.hazards.count(risks, arc) * risky
                     + shared * sharing;
