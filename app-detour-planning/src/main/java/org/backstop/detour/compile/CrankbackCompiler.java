@@ -1,5 +1,7 @@
 package org.backstop.detour.compile;
 
+import static java.util.stream.Collectors.toList;
+
 import com.google.common.collect.Iterables;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -7,6 +9,7 @@ import java.util.Set;
 import org.backstop.core.edge.Edge;
 import org.backstop.core.edge.Transport;
 import org.backstop.core.net.Failure;
+import org.backstop.core.net.Network;
 import org.backstop.core.net.Switch;
 import org.backstop.core.program.ProgramBuilder;
 import org.backstop.detour.plan.DetourPlan;
@@ -49,7 +52,13 @@ public final class CrankbackCompiler {
                     List.of(routing, options.stateful(), options.firstZone(), options.generation()),
                     () -> new DemandRules(plan, routing, transport, groups).write());
         }
-        Set<Switch> used = plan.switchesInUse();
+        // On every switch that has a link, because a change to a shared part has all demands verified again.
+        Network network = plan.network();
+        List<Switch> used = network.switches().stream()
+                .filter(at -> !plan.routings().isEmpty()
+                        && !(network.arcsFrom(at).isEmpty()
+                                && network.arcsInto(at).isEmpty()))
+                .collect(toList());
         transport.sharedPart(
                 "dispatch", used, () -> used.forEach(at -> transport.dispatch(at, transport.match(), Stage.FORWARD)));
     }

@@ -9,7 +9,6 @@ import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
 import com.google.common.collect.SetMultimap;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
@@ -74,15 +73,6 @@ public final class DetourPlan implements Plan {
 
     public List<Routing> routings() {
         return routings;
-    }
-
-    /** The switches on the primary paths and their detours. */
-    public Set<Switch> switchesInUse() {
-        BitSet arcs = new BitSet();
-        routings.forEach(routing -> arcs.or(routing.arcs));
-        Set<Switch> switches = new LinkedHashSet<>();
-        graph.arcs(arcs.stream().toArray()).forEach(arc -> Collections.addAll(switches, arc.src(), arc.dst()));
-        return switches;
     }
 
     /** Null for a stream that is not carried. */

@@ -1,9 +1,7 @@
 package org.backstop.detour.plan;
 
-import com.google.common.collect.Lists;
 import com.google.common.primitives.Ints;
 import java.util.Arrays;
-import java.util.BitSet;
 
 /** A primary path with a backup path, or null, per hop: what an earlier or a loaded plan has for a demand. */
 final class Paths {
@@ -29,17 +27,6 @@ final class Paths {
         int[] moved =
                 path == null ? null : Arrays.stream(path).map(arc -> arcs[arc]).toArray();
         return moved == null || Ints.contains(moved, -1) ? null : moved;
-    }
-
-    /** The arcs of all the paths. */
-    BitSet arcs() {
-        BitSet arcs = new BitSet();
-        for (int[] path : Lists.asList(primary, byHop)) {
-            for (int i = 0; path != null && i < path.length; i++) {
-                arcs.set(path[i]);
-            }
-        }
-        return arcs;
     }
 
     boolean sameAs(Paths other) {

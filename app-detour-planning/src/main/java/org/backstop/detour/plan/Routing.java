@@ -1,7 +1,6 @@
 package org.backstop.detour.plan;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import org.backstop.core.traffic.Stream;
 
 /** One demand's part of a plan. Immutable, and shared with the next plan while the topology stays as it is. */
@@ -14,7 +13,6 @@ public final class Routing {
     /** Whether it has given up a risk for lack of room. */
     final boolean cramped;
 
-    final BitSet arcs;
     private final int epoch;
 
     Routing(Demand demand, int[][] backups, Choice ideal, boolean cramped, int epoch) {
@@ -24,7 +22,7 @@ public final class Routing {
         this.paths = new Paths(demand.primary, demand.byHop(backups));
         this.cramped = cramped;
         this.complete = !Arrays.asList(backups).contains(null);
-        this.arcs = paths.arcs();
+
         this.epoch = epoch;
     }
 
