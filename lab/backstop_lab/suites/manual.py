@@ -61,17 +61,23 @@ class _ReaderWithOnos(Reader):
 def run(lab: Lab) -> None:
     # The tutorial is last, because ONOS remembers the switches that it brings.
     tutorial, *how_tos = pages.guides()
+    failures = []
     for page in [*how_tos, tutorial]:
         steps = pages.steps(page.read_text(encoding="utf-8"))
-        if not any(step.needs_onos for step in steps):
-            continue
-        with ExitStack() as stack:
-            reader = _ReaderWithOnos(stack, lab)
-            for step in steps:
-                if step.prompt != pages.DEMO and not step.command.startswith("./backstop demo"):
-                    lab.say(f"{page.name}: {step}")
-                    try:
-                        reader.follow(step)
-                    except Mismatch as mismatch:
-                        raise CheckFailed(f"{page.name}: {mismatch}") from None
-        lab.net.repair()
+        if any(step.needs_onos for step in steps):
+            try:
+                _follow(lab, steps)
+            except (Mismatch, CheckFailed) as failure:
+                failures.append(f"{page.name}: {failure}")
+                lab.say(f"FAILED {failures[-1]}")
+            lab.net.repair()
+    check(not failures, "\n".join(failures))
+
+
+def _follow(lab: Lab, steps: list[Step]) -> None:
+    with ExitStack() as stack:
+        reader = _ReaderWithOnos(stack, lab)
+        for step in steps:
+            if step.prompt != pages.DEMO and not step.command.startswith("./backstop demo"):
+                lab.say(str(step))
+                reader.follow(step)
