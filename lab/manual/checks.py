@@ -1,11 +1,13 @@
 """`lab/test manual.checks`: the manual's links, and those of its commands that need no ONOS."""
 
+import os
 import subprocess
 import tempfile
 import unittest
 from contextlib import ExitStack
 from itertools import takewhile
 from pathlib import Path
+from unittest import mock
 
 from . import pages
 from .reader import Mismatch, Reader
@@ -31,6 +33,8 @@ class Links(unittest.TestCase):
 
 
 class Commands(unittest.TestCase):
+    # Such short runs never repay the optimising compiler.
+    @mock.patch.dict(os.environ, JAVA_OPTS="-XX:TieredStopAtLevel=1")
     def test_the_guides_do_what_they_show(self) -> None:
         # A first build may take longer than any command is given.
         subprocess.run([pages.ROOT / "backstop", "schemes"], check=True, stdout=subprocess.DEVNULL)
