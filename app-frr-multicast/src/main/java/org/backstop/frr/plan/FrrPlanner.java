@@ -52,7 +52,6 @@ public final class FrrPlanner {
         // Trees print their switches, so a new name is a change too.
         return before.whole().sameTopology(now.whole())
                 && before.switches().toString().equals(now.switches().toString())
-                && now.cables().stream()
-                        .allMatch(cable -> before.findCable(cable.key()).isPresent());
+                && now.hasOnlyLostSince(before);
     }
 }

@@ -80,8 +80,8 @@ public final class Overloads {
     /** For each stream that crosses an overloaded arc, the worst case on each such arc. */
     public SetMultimap<Stream, LinkLoad> byStream() {
         Map<Failure, Map<Arc, LinkLoad>> cases = new LinkedHashMap<>();
-        all().forEach(full -> sum.overloads(full.arc())
-                .forEach(load -> cases.computeIfAbsent(load.failure(), same -> new HashMap<>())
+        arcs.forEach(
+                arc -> sum.overloads(arc).forEach(load -> cases.computeIfAbsent(load.failure(), same -> new HashMap<>())
                         .put(load.arc(), load)));
         Map<Stream, Map<Arc, LinkLoad>> found = new LinkedHashMap<>();
         BinaryOperator<LinkLoad> higher = BinaryOperator.maxBy(Comparator.comparingDouble(LinkLoad::mbps));

@@ -11,7 +11,7 @@ public interface StreamService {
     Traffic traffic();
 
     /**
-     * Declares a stream. One without a scheme gets the only active scheme for its kind.
+     * Declares a stream. One without a scheme gets the first active scheme for its kind.
      *
      * @return the stream as it was stored
      * @throws BadInputException if it is mistaken, in which case nothing changes

@@ -18,7 +18,7 @@ import org.backstop.core.traffic.Stream;
  */
 public final class LinkLoads {
     /** No stream has a bandwidth. */
-    public static final LinkLoads NONE = new LinkLoads(Map.of());
+    public static final LinkLoads NONE = new LinkLoads(Map.of(), Map.of());
 
     /** Whole numbers, so that taking a stream's load away again leaves nothing behind. */
     private static final double BITS_PER_MBIT = 1e6;
@@ -26,10 +26,17 @@ public final class LinkLoads {
     /** In bit/s: under {@link Failure#NONE} the loads, and under any other how they differ from those. */
     private final Map<Failure, Map<Arc, Long>> byFailure;
 
-    private final Supplier<Map<Arc, Failure>> worst = Suppliers.memoize(this::findWorst);
+    /**
+     * By failure, the loads of the streams that it leaves no receiver to reach. They take room, but cannot be harmed.
+     */
+    private final Map<Failure, Map<Arc, Long>> stranded;
 
-    LinkLoads(Map<Failure, Map<Arc, Long>> byFailure) {
+    private final Supplier<Map<Arc, Failure>> highest = Suppliers.memoize(() -> findHighest(false));
+    private final Supplier<Map<Arc, Failure>> worst = Suppliers.memoize(() -> findHighest(true));
+
+    LinkLoads(Map<Failure, Map<Arc, Long>> byFailure, Map<Failure, Map<Arc, Long>> stranded) {
         this.byFailure = byFailure;
+        this.stranded = stranded;
     }
 
     /** Zero if it has no declared bandwidth. */
@@ -49,16 +56,20 @@ public final class LinkLoads {
     }
 
     LinkLoads plus(LinkLoads other, int sign) {
-        if (other.isEmpty()) {
-            return this;
-        }
-        Map<Failure, Map<Arc, Long>> sum = new LinkedHashMap<>(byFailure);
-        other.byFailure.forEach((failure, theirs) -> sum.compute(failure, (same, own) -> {
+        return other.isEmpty()
+                ? this
+                : new LinkLoads(sum(byFailure, other.byFailure, sign), sum(stranded, other.stranded, sign));
+    }
+
+    private static Map<Failure, Map<Arc, Long>> sum(
+            Map<Failure, Map<Arc, Long>> first, Map<Failure, Map<Arc, Long>> second, int sign) {
+        Map<Failure, Map<Arc, Long>> sum = new LinkedHashMap<>(first);
+        second.forEach((failure, theirs) -> sum.compute(failure, (same, own) -> {
             Map<Arc, Long> both = own == null ? new HashMap<>() : new HashMap<>(own);
             theirs.forEach((arc, bits) -> add(both, arc, sign * bits));
             return both.isEmpty() ? null : both;
         }));
-        return new LinkLoads(sum);
+        return sum;
     }
 
     public boolean isEmpty() {
@@ -74,17 +85,25 @@ public final class LinkLoads {
         return (entry(Failure.NONE, arc) + (failure.isEmpty() ? 0 : entry(failure, arc))) / BITS_PER_MBIT;
     }
 
-    /** The highest load on the arc, with the first failure that causes it. */
+    /**
+     * The highest load on the arc, with the first failure that causes it. A failure does not count if the arc then
+     * carries only packets that have no receiver left.
+     */
     public LinkLoad worst(Arc arc) {
         Failure failure = worst.get().getOrDefault(arc, Failure.NONE);
         return new LinkLoad(arc, failure, mbps(arc, failure));
     }
 
-    private Map<Arc, Failure> findWorst() {
+    private boolean isAllStranded(Failure failure, Arc arc) {
+        return stranded.getOrDefault(failure, Map.of()).getOrDefault(arc, 0L)
+                == entry(Failure.NONE, arc) + entry(failure, arc);
+    }
+
+    private Map<Arc, Failure> findHighest(boolean harmful) {
         Map<Arc, Long> most = new HashMap<>();
         Map<Arc, Failure> causes = new HashMap<>();
         byFailure.forEach((failure, changes) -> changes.forEach((arc, bits) -> {
-            if (!failure.isEmpty() && bits > most.getOrDefault(arc, 0L)) {
+            if (!failure.isEmpty() && bits > most.getOrDefault(arc, 0L) && !(harmful && isAllStranded(failure, arc))) {
                 most.put(arc, bits);
                 causes.put(arc, failure);
             }
@@ -94,7 +113,8 @@ public final class LinkLoads {
 
     /** Each case in which an arc carries more than it can: without a failure, or under one that changes its load. */
     public List<LinkLoad> overloads(Arc arc) {
-        if (!worst(arc).isOverload()) {
+        if (mbps(arc, highest.get().getOrDefault(arc, Failure.NONE))
+                <= arc.traits().mbps()) {
             return List.of();
         }
         return byFailure.keySet().stream()
@@ -106,7 +126,9 @@ public final class LinkLoads {
 
     @Override
     public boolean equals(Object other) {
-        return other instanceof LinkLoads && byFailure.equals(((LinkLoads) other).byFailure);
+        return other instanceof LinkLoads
+                && byFailure.equals(((LinkLoads) other).byFailure)
+                && stranded.equals(((LinkLoads) other).stranded);
     }
 
     @Override

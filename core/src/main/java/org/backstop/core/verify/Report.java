@@ -35,10 +35,12 @@ public final class Report {
     final List<Finding> partialLosses = new ArrayList<>();
     private final Map<String, Integer> addedBytes = new HashMap<>();
 
-    /** As in {@link LinkLoads}, which is made of it once the report is complete. */
+    /** As in {@link LinkLoads}, which is made of these two once the report is complete. */
     final Map<Failure, Map<Arc, Long>> loadChanges = new LinkedHashMap<>();
 
-    private Supplier<LinkLoads> loads = Suppliers.memoize(() -> new LinkLoads(loadChanges));
+    final Map<Failure, Map<Arc, Long>> strandedLoads = new HashMap<>();
+
+    private Supplier<LinkLoads> loads = Suppliers.memoize(() -> new LinkLoads(loadChanges, strandedLoads));
 
     Report() {}
 
@@ -60,6 +62,7 @@ public final class Report {
         unavoidable.putAll(other.unavoidable);
         partialLosses.addAll(other.partialLosses);
         loadChanges.putAll(other.loadChanges);
+        strandedLoads.putAll(other.strandedLoads);
         other.addedBytes.forEach((stream, bytes) -> addedBytes.merge(stream, bytes, Math::max));
         return this;
     }

@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.backstop.core.fabric.Fabric;
 import org.backstop.core.fabric.Marks;
 import org.backstop.core.fabric.Trace;
@@ -85,15 +86,29 @@ final class Trial {
      * Schemes react at different times, so a stream counts on each arc with the more of before and after its reaction.
      */
     private void addLoad(Baseline baseline, long bits, Map<Arc, Long> early, Map<Arc, Long> late) {
-        Map<Arc, Long> loads = report.loadChanges.computeIfAbsent(failure, same -> new HashMap<>());
+        Map<Arc, Long> own = new HashMap<>();
+        Sets.union(early.keySet(), late.keySet())
+                .forEach(arc -> own.put(arc, bits * Math.max(early.getOrDefault(arc, 0L), late.getOrDefault(arc, 0L))));
+        Runnable addHealthy = () -> baseline.trace.arcs().forEach(arc -> LinkLoads.add(own, arc, bits));
         if (failure.isEmpty()) {
-            baseline.trace.arcs().forEach(arc -> LinkLoads.add(loads, arc, bits));
-        } else {
-            Sets.union(early.keySet(), late.keySet())
-                    .forEach(arc -> LinkLoads.add(
-                            loads, arc, bits * Math.max(early.getOrDefault(arc, 0L), late.getOrDefault(arc, 0L))));
+            addHealthy.run();
         }
-        report.loadChanges.remove(failure, Map.of());
+        addTo(report.loadChanges, own);
+        if (!failure.isEmpty() && isStranded(baseline.probe)) {
+            addHealthy.run();
+            addTo(report.strandedLoads, own);
+        }
+    }
+
+    private void addTo(Map<Failure, Map<Arc, Long>> sums, Map<Arc, Long> loads) {
+        Map<Arc, Long> sum = sums.computeIfAbsent(failure, same -> new HashMap<>());
+        loads.forEach((arc, bits) -> LinkLoads.add(sum, arc, bits));
+        sums.remove(failure, Map.of());
+    }
+
+    /** Whether the failure leaves the stream no receiver to reach. */
+    boolean isStranded(Probe probe) {
+        return IntStream.range(0, probe.stream.receivers().size()).noneMatch(r -> isConnected(probe, r));
     }
 
     /** Where the plan sends twice, the copies that come whether or not the failure is silent, the twin's included. */

@@ -159,13 +159,19 @@ public final class Verifier {
         return outcomes;
     }
 
-    /** Tells of every arc that each stream crosses under a failure, before or after the reaction. */
+    /**
+     * Tells of every arc that each stream crosses under a failure, before or after the reaction. A stream that has no
+     * receiver left is passed over.
+     */
     public void forEachCrossing(Failure failure, BiConsumer<Stream, Arc> action) {
         Program patch = reaction.apply(failure);
         Trial trial = new Trial(network, fabric, failure, patch);
         BitSet[] touched = visits.touchedBy(failure, trial.reacted, patch.devices());
         for (int s = 0; s < baselines.size() && baselines.get(s).probe.isOrdinary(); s++) {
             Baseline baseline = baselines.get(s);
+            if (trial.isStranded(baseline.probe)) {
+                continue;
+            }
             List<Trace> traces = touched[s] == null
                     ? List.of(baseline.trace)
                     : Lists.transform(trial.walk(baseline), Iterables::getLast);

@@ -58,6 +58,18 @@ public class MultipleFailuresTest {
     }
 
     @Test
+    public void packetsThatHaveNoReceiverLeftDoNotHarmEachOther() throws IOException {
+        // When t fails, frr-multicast tries both thin ways, and so meets the demand on one of them.
+        String twoThinWays = THIN + "s,b,10\nb,t,100\n";
+        assertEquals(
+                0,
+                verify("frr-multicast", twoThinWays, TWO_SCHEMES, "")
+                        .json(0)
+                        .get("overloads")
+                        .size());
+    }
+
+    @Test
     public void aRiskIsOneMoreFailure() throws IOException {
         String traffic = "{'demands': [{'name': 'd', 'from': 's', 'to': 't'}],"
                 + " 'risks': [{'name': 'duct', 'links': ['s - t', '%s']}]}";
