@@ -6,11 +6,6 @@ import com.google.common.hash.Hashing;
 final class Digest {
     private Digest() {}
 
-    /** For sets: the sum of their members' numbers does not depend on their order. */
-    static long number(String text) {
-        return Hashing.murmur3_128().hashUnencodedChars(text).asLong();
-    }
-
     static String of(Iterable<?> parts) {
         StringBuilder text = new StringBuilder();
         parts.forEach(part -> text.append(part).append('\n'));

@@ -22,6 +22,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.backstop.core.edge.Stretches;
 import org.backstop.core.net.Arc;
 import org.backstop.core.net.Cable;
 import org.backstop.core.net.Endpoint;
@@ -40,7 +41,7 @@ public final class MulticastTree {
     private final Map<Switch, Arc> parents = new LinkedHashMap<>();
     private final ImmutableListMultimap<Switch, Arc> children;
     private final ImmutableListMultimap<Switch, Endpoint> receivers;
-    private final Supplier<Map<Switch, Long>> stretches = Suppliers.memoize(() -> Stretches.of(this));
+    private final Supplier<Stretches> stretches = Suppliers.memoize(this::cut);
 
     private MulticastTree(Stream stream, ShortestPaths paths) {
         this(stream, paths, paths::via);
@@ -129,7 +130,7 @@ public final class MulticastTree {
     }
 
     /** Its switches, each after its parent. */
-    List<Switch> downwards() {
+    private List<Switch> downwards() {
         List<Switch> order = Lists.newArrayList(root());
         for (int i = 0; i < order.size(); i++) {
             arcsFrom(order.get(i)).forEach(arc -> order.add(arc.dst()));
@@ -221,6 +222,11 @@ public final class MulticastTree {
 
     /** The name of the {@linkplain Stretches stretch} that a switch of the tree is on. */
     public String stretchAt(Switch at) {
-        return Long.toHexString(stretches.get().get(at));
+        return stretches.get().at(at);
+    }
+
+    private Stretches cut() {
+        return new Stretches(
+                stream.name() + " " + stream.source().location(), root(), this::arcsFrom, this::receiversAt);
     }
 }

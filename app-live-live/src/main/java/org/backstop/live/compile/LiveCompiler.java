@@ -4,6 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
+import org.backstop.core.edge.Stretches;
+import org.backstop.core.edge.Tag;
 import org.backstop.core.edge.Transport;
 import org.backstop.core.edge.Treatment;
 import org.backstop.core.net.Arc;
@@ -15,10 +18,8 @@ import org.backstop.live.plan.StreamPlan;
 import org.backstop.live.plan.Tree;
 
 /**
- * Gives each stretch of a tree a tag of its own. A stretch ends at the next fork or leaf, and its tag names it with
- * all that lies beyond it. So a change gets new rules beside the old ones from the source as far as the change, and
- * shares all others. Only the rule at the source is overwritten, in one piece, and each packet follows either the old
- * trees or the new.
+ * Gives each {@linkplain Stretches stretch} of a tree a tag of its own. A way that stays is therefore followed by every
+ * packet while other ways of its tree move, and a tree that stays keeps all its rules.
  */
 public final class LiveCompiler {
     private LiveCompiler() {}
@@ -43,16 +44,23 @@ public final class LiveCompiler {
         Treatment ingress = transport.actions();
         List<Endpoint> local = new ArrayList<>();
         for (Tree tree : plan.trees()) {
-            Stretches stretches = new Stretches(tree, transport);
-            stretches.sendOn(source, ingress);
+            Stretches stretches = new Stretches(tree.name(), source, tree::arcsFrom, tree::portsAt);
+            Function<Arc, Tag> tags = arc -> transport.tag(stretches.at(arc.dst()));
+            send(ingress, tree.arcsFrom(source), tags);
             local.addAll(tree.portsAt(source));
             for (Arc arc : tree.arcs()) {
                 Switch at = arc.dst();
-                Treatment actions = stretches.sendOn(at, transport.actions()).deliver(stream, tree.portsAt(at));
-                transport.rule(Rule.PATH, at, 0, 0, transport.match(stretches.tagAt(at)), actions);
+                Treatment actions =
+                        send(transport.actions(), tree.arcsFrom(at), tags).deliver(stream, tree.portsAt(at));
+                transport.rule(Rule.PATH, at, 0, 0, transport.match(tags.apply(arc)), actions);
             }
         }
         // Every copy gets another tag or its own address before it leaves.
         transport.admit(stream, transport.tag(stream.name()), ingress.deliver(stream, local));
+    }
+
+    private static Treatment send(Treatment actions, List<Arc> arcs, Function<Arc, Tag> tags) {
+        arcs.forEach(arc -> actions.tag(tags.apply(arc)).send(arc));
+        return actions;
     }
 }

@@ -3,11 +3,8 @@ package org.backstop.live.plan;
 import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.ListMultimap;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import org.backstop.core.net.Arc;
 import org.backstop.core.net.Endpoint;
@@ -20,7 +17,6 @@ import org.backstop.core.traffic.Stream;
 public final class Tree {
     private final List<Way> ways;
     private final Set<Arc> arcs = new LinkedHashSet<>();
-    private final Map<Switch, Arc> entries = new HashMap<>();
     private final ListMultimap<Switch, Arc> branches = ArrayListMultimap.create();
     private final ListMultimap<Switch, Endpoint> ports = ArrayListMultimap.create();
     private final String name;
@@ -33,10 +29,7 @@ public final class Tree {
             arcs.addAll(way.arcs());
             ports.put(way.port().attachment(), way.port());
         }
-        for (Arc arc : arcs) {
-            branches.put(arc.src(), arc);
-            entries.put(arc.dst(), arc);
-        }
+        arcs.forEach(arc -> branches.put(arc.src(), arc));
     }
 
     /** What its rules depend on, beside its arcs and ports. */
@@ -51,11 +44,6 @@ public final class Tree {
     /** Each after the arc that leads to it. */
     public Set<Arc> arcs() {
         return Collections.unmodifiableSet(arcs);
-    }
-
-    /** Empty at its source. */
-    public Optional<Arc> arcInto(Switch at) {
-        return Optional.ofNullable(entries.get(at));
     }
 
     public List<Arc> arcsFrom(Switch at) {
