@@ -100,15 +100,15 @@ public final class LivePlanner {
     }
 
     private void plan(Task task, List<Stream> owners) {
-        boolean unfinished =
-                owners.stream().flatMap(owner -> old(owner.name()).stream()).anyMatch(StreamPlan::isInterim);
+        boolean saving =
+                owners.stream().flatMap(owner -> old(owner.name()).stream()).anyMatch(StreamPlan::mayGain);
         owners.forEach(owner -> takeOldRoom(owner, -1));
         Migration step = Migration.from(
                 intact(task),
                 Task.COPIES.stream()
                         .map(copy -> oldTree(task, copy).map(Tree::arcs).orElse(Set.of()))
                         .collect(toList()),
-                mayGain || unfinished);
+                mayGain || saving);
         for (int copy = 0; copy < owners.size(); copy++) {
             StreamPlan fresh = part(step, copy);
             fresh.trees().forEach(tree -> room.take(fresh.stream(), tree, 1));
@@ -132,7 +132,7 @@ public final class LivePlanner {
                 .collect(toList());
         List<Gap> gaps = new ArrayList<>(Shortfalls.of(task, owner, own));
         senders.gap(stream).ifPresent(gaps::add);
-        return new StreamPlan(stream, trees, own, gaps, step.interim);
+        return new StreamPlan(stream, trees, own, gaps, step.next);
     }
 
     private Optional<Tree> oldTree(Task task, int copy) {

@@ -9,13 +9,21 @@ import org.backstop.core.net.Arc;
  * the new way might cross a link that has failed silently, and the old one is known to work.
  */
 final class Migration {
-    final TreePair trees;
-    /** Whether another step may follow. */
-    final boolean interim;
+    /** What a further step would be for. */
+    enum Next {
+        NOTHING,
+        /** To keep a promise that the trees do not keep yet. */
+        REPAIR,
+        /** To look for cheaper trees too. */
+        SAVE
+    }
 
-    private Migration(TreePair trees, boolean interim) {
+    final TreePair trees;
+    final Next next;
+
+    private Migration(TreePair trees, Next next) {
         this.trees = trees;
-        this.interim = interim;
+        this.next = next;
     }
 
     /**
@@ -28,17 +36,26 @@ final class Migration {
     static Migration from(TreePair intact, List<Set<Arc>> installed, boolean mayGain) {
         TreeSearch search = new TreeSearch(intact.task, List.of(Set.of(), Set.of()));
         if (intact.ways(0).isEmpty() && intact.ways(1).isEmpty()) {
-            return new Migration(search.fresh(), false);
+            return new Migration(search.fresh(), Next.NOTHING);
         }
-        TreePair mended = new TreeSearch(intact.task, installed).completed(intact);
+        TreeSearch nearby = new TreeSearch(intact.task, installed);
+        TreePair mended = nearby.completed(intact);
         boolean broken = mended.score().compareTo(intact.score()) < 0;
-        if (mended.score().isFaultless() && (broken || !mayGain)) {
-            return new Migration(mended, mayGain);
+        Next unfinished = mayGain ? Next.SAVE : Next.REPAIR;
+        Next finished = mayGain ? Next.SAVE : Next.NOTHING;
+        if (broken || !mayGain) {
+            if (mended.score().isFaultless()) {
+                return new Migration(mended, finished);
+            }
+            TreePair untangled = nearby.untangled(mended);
+            if (untangled.score().isFaultless()) {
+                return broken ? new Migration(mended, unfinished) : new Migration(untangled, finished);
+            }
         }
         TreePair goal = search.fresh();
         boolean behind = mended.score().compareFaults(goal.score()) > 0;
         if (broken || !(behind || mayGain)) {
-            return new Migration(mended, behind || mayGain);
+            return new Migration(mended, behind ? unfinished : finished);
         }
         TreePair best = mended;
         for (int copy : Task.COPIES) {
@@ -46,8 +63,8 @@ final class Migration {
         }
         if (behind && best.score().compareFaults(goal.score()) > 0) {
             // Neither tree leaves room for a good other one. Red moves now, and so makes room for blue.
-            return new Migration(mended.withTree(0, goal), true);
+            return new Migration(mended.withTree(0, goal), unfinished);
         }
-        return new Migration(best, best != mended);
+        return new Migration(best, best == mended ? Next.NOTHING : finished);
     }
 }

@@ -11,14 +11,14 @@ public final class StreamPlan {
     private final List<Tree> trees;
     private final List<Reception> receptions;
     private final List<Gap> gaps;
-    private final boolean interim;
+    private final Migration.Next next;
 
-    StreamPlan(Stream stream, List<Tree> trees, List<Reception> receptions, List<Gap> gaps, boolean interim) {
+    StreamPlan(Stream stream, List<Tree> trees, List<Reception> receptions, List<Gap> gaps, Migration.Next next) {
         this.stream = stream;
         this.trees = List.copyOf(trees);
         this.receptions = List.copyOf(receptions);
         this.gaps = List.copyOf(gaps);
-        this.interim = interim;
+        this.next = next;
     }
 
     public Stream stream() {
@@ -39,13 +39,17 @@ public final class StreamPlan {
     }
 
     boolean isInterim() {
-        return interim;
+        return next != Migration.Next.NOTHING;
+    }
+
+    boolean mayGain() {
+        return next == Migration.Next.SAVE;
     }
 
     /** Whether the other says the same, so that either can stand for both. */
     boolean sameAs(StreamPlan other) {
         return stream.equals(other.stream)
-                && interim == other.interim
+                && next == other.next
                 && Lists.transform(trees, Tree::ways).equals(Lists.transform(other.trees, Tree::ways))
                 && Lists.transform(receptions, Reception::ways)
                         .equals(Lists.transform(other.receptions, Reception::ways))

@@ -119,6 +119,21 @@ final class TreeSearch {
         return completed(bare, order).or(completed(bare, Lists.reverse(order)));
     }
 
+    /** With new ways in one of the trees, for only those sinks whose ways break a promise. */
+    TreePair untangled(TreePair pair) {
+        TreePair best = pair;
+        for (int copy : Task.COPIES) {
+            TreePair pruned = pair;
+            for (int sink : order) {
+                if (!pair.receptions.get(sink).score.isFaultless()) {
+                    pruned = pruned.with(sink, copy, null);
+                }
+            }
+            best = best.or(completed(pruned));
+        }
+        return best;
+    }
+
     /** With a way for every copy that lacks one and can have one. The other ways stay. */
     TreePair completed(TreePair pair) {
         return completed(pair, order);
