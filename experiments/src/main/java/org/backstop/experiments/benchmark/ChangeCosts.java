@@ -113,7 +113,7 @@ final class ChangeCosts {
         results.plot("changes", plot);
     }
 
-    /** The next plan after the busiest link has failed. */
+    /** The next plan after the busiest link has failed, with all its steps if it takes several. */
     private static final class Repair {
         final Problem problem;
         final double rulesPercent;
@@ -122,10 +122,19 @@ final class ChangeCosts {
 
         Repair(Deployment before) {
             problem = before.problem().without(Routes.busiestLink(before));
-            Deployment after = before.next(problem);
-            Program written = after.program().changesFrom(before.program());
-            rulesPercent = 100.0 * written.ruleCount() / before.program().ruleCount();
-            groupsPercent = 100.0 * written.groupCount() / before.program().groupCount();
+            Deployment after = before;
+            long rules = 0;
+            long groups = 0;
+            do {
+                Program installed = after.program();
+                // A copy, because the very same problem would only be compiled again.
+                after = after.next(problem.with(problem.streams()));
+                Program written = after.program().changesFrom(installed);
+                rules += written.ruleCount();
+                groups += written.groupCount();
+            } while (after.plan().isInterim());
+            rulesPercent = 100.0 * rules / before.program().ruleCount();
+            groupsPercent = 100.0 * groups / before.program().groupCount();
             meanHops = Routes.meanHops(after);
         }
     }
