@@ -19,7 +19,8 @@ class App:
     def __init__(self, file: Path) -> None:
         self.file = file
         self.module = re.sub(r"^backstop-|-\d.*$", "", file.stem)
-        self.bundles: set[str] = set()
+        self.bundles: dict[str, str] = {}
+        """The version of each, by its symbolic name."""
         self.components: set[str] = set()
         try:
             with zipfile.ZipFile(file) as archive:
@@ -30,6 +31,7 @@ class App:
         except (OSError, KeyError, zipfile.BadZipFile, ElementTree.ParseError) as error:
             raise LabError(f"{file} is not a usable ONOS app ({error}): build it again") from None
         self.name = descriptor.attrib["name"]
+        self.features = descriptor.get("featuresRepo", self.name)
         self.requires = required_apps(descriptor)
 
     def is_called(self, name: str) -> bool:
@@ -38,7 +40,9 @@ class App:
 
     def _read_bundle(self, jar: zipfile.ZipFile) -> None:
         manifest = re.sub(r"\r?\n ", "", jar.read("META-INF/MANIFEST.MF").decode())
-        self.bundles.update(re.findall(r"^Bundle-SymbolicName: ([^;\s]+)", manifest, re.MULTILINE))
+        headers = dict(re.findall(r"^Bundle-(SymbolicName|Version): ([^;\s]+)", manifest, re.MULTILINE))
+        if "SymbolicName" in headers:
+            self.bundles[headers["SymbolicName"]] = headers.get("Version", "0.0.0")
         for entry in jar.namelist():
             if re.fullmatch(r"OSGI-INF/[^/]+\.xml", entry):
                 component = ElementTree.fromstring(jar.read(entry))
@@ -77,7 +81,10 @@ def install(app: App, node: Node) -> None:
 def uninstall(app: App, node: Node) -> None:
     """Removes an app and waits until its bundles are gone."""
     node.rest.delete(f"applications/{app.name}")
-    wait_until(lambda: app.bundles.isdisjoint(_bundle_states(node)), f"{app.name} to be removed")
+    wait_until(lambda: app.bundles.keys().isdisjoint(_bundle_states(node)), f"{app.name} to be removed")
+    # ONOS keeps the features of an app that was active, and would run them in place of any lower version.
+    if app.features in node.shell("feature:repo-list --no-format"):
+        node.shell(f"feature:repo-remove {app.features}")
 
 
 def wait_started(app: App, node: Node, timeout: float = 90) -> None:
@@ -85,8 +92,8 @@ def wait_started(app: App, node: Node, timeout: float = 90) -> None:
 
     def started() -> bool:
         states = _bundle_states(node)
-        for bundle in app.bundles:
-            if states.get(bundle) != "Active":
+        for bundle, version in app.bundles.items():
+            if states.get(bundle) != f"Active in version {version}":
                 raise NotYet(f"its bundle {bundle} is {states.get(bundle, 'not installed')}")
         for component in app.components:
             details = node.shell(f"scr:info {component} | cat")  # It prints only to a terminal or a pipe.
@@ -103,4 +110,4 @@ def wait_started(app: App, node: Node, timeout: float = 90) -> None:
 
 def _bundle_states(node: Node) -> dict[str, str]:
     rows = (line.split("\t") for line in node.shell("bundle:list -s --no-format").splitlines())
-    return {row[-1].strip(): row[1].strip() for row in rows if len(row) > 3}
+    return {row[-1].strip(): f"{row[1].strip()} in version {row[3].strip()}" for row in rows if len(row) > 4}

@@ -101,10 +101,14 @@ def first_release(scene: Scene) -> None:
     old = [app for app in apps.select(archives, None) if app.name in ours]
     streams = [stream for stream in _one_of_each(scene) if any(app.is_called(stream.keys["scheme"]) for app in old)]
     lab.withdraw()
+    lab.settle()
     for app in reversed(lab.controller.apps):
-        apps.uninstall(app, lab.onos)
+        if app.name not in {earlier.name for earlier in old}:
+            apps.uninstall(app, lab.onos)
     try:
         _install(lab, [app.file for app in old])
+        for app in old:
+            apps.wait_started(app, lab.onos)
         lab.onos.rest.post(TRAFFIC, {"version": 1})
         lab.declare(*streams)
         lab.configure(holdDownMs=HOLD_DOWN_MS + 1)

@@ -1,6 +1,7 @@
 package org.backstop.workbench.install;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import com.google.common.util.concurrent.Uninterruptibles;
 import java.net.HttpURLConnection;
 import java.time.Duration;
@@ -59,8 +60,18 @@ final class OnosApps {
         return activate ? await(() -> obstacle(app)) : Optional.empty();
     }
 
-    /** Removes an app, and returns what went wrong. Its traces must go, or they would vouch for its successor. */
+    /**
+     * Removes an app, and returns what went wrong. ONOS keeps the features of an app that was active when it was
+     * removed, and would run them in place of any lower version. So the app is added inactive, and removed once more.
+     * Deactivating it first would stop the apps that were started for its sake.
+     */
     Optional<String> remove(AppArchive app) {
+        boolean active = isActive(installed().getOrDefault(app.name(), MissingNode.getInstance()));
+        return active ? delete(app).or(() -> install(app, false)).or(() -> delete(app)) : delete(app);
+    }
+
+    /** Its traces must go, or they would vouch for its successor. */
+    private Optional<String> delete(AppArchive app) {
         rest.send("DELETE", "/onos/v1/applications/" + app.name(), null);
         return await(() -> {
             JsonNode settings = rest.get("configuration");

@@ -87,6 +87,13 @@ public class InstallTest {
     }
 
     @Test
+    public void anEarlierReleaseReallyRunsWhenItIsPutBack() throws IOException {
+        install("", app("core", "2"), app("cli", "2")).json(0);
+        install("", app("core", "1"), app("cli", "1")).json(0);
+        assertEquals("cli 1, core 1", onos.state());
+    }
+
+    @Test
     public void anAppThatIsActiveButBrokenUndoesEverything() throws IOException {
         install("", app("core", "1"), app("cli", "1")).json(0);
         for (Map.Entry<String, String> defect : Map.of(

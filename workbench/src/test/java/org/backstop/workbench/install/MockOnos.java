@@ -21,8 +21,9 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import org.backstop.formats.oar.AppArchive;
 
 /**
- * ONOS's REST API for apps, on loopback, with its habits: a broken app is ACTIVE, a second upload is a conflict, and
- * removing an app removes those that depend on it. An app's version says how it is broken, if it is.
+ * ONOS's REST API for apps, on loopback, with its habits: a broken app is ACTIVE, a second upload is a conflict,
+ * removing an app removes those that depend on it, and one that was removed while active runs in place of any lower
+ * version. An app's version says how it is broken, if it is.
  */
 final class MockOnos implements AutoCloseable {
     private static final String CORE = "org.backstop.core.impl.BackstopManager";
@@ -34,6 +35,7 @@ final class MockOnos implements AutoCloseable {
 
     volatile boolean upgrading;
     private final Map<String, AppArchive> apps = new ConcurrentHashMap<>();
+    private final Map<String, AppArchive> leftBehind = new ConcurrentHashMap<>();
     private final Set<String> active = ConcurrentHashMap.newKeySet();
     private final HttpServer server;
 
@@ -134,9 +136,10 @@ final class MockOnos implements AutoCloseable {
         if (apps.containsKey(app.name()) || !apps.keySet().containsAll(app.requires())) {
             return 409;
         }
-        changes.add("+" + app.shortName());
-        apps.put(app.name(), app);
+        AppArchive earlier = leftBehind.getOrDefault(app.name(), app);
+        apps.put(app.name(), earlier.version().compareTo(app.version()) > 0 ? earlier : app);
         if (activate) {
+            changes.add("+" + app.shortName());
             active.add(app.name());
         }
         return describe(app);
@@ -146,10 +149,14 @@ final class MockOnos implements AutoCloseable {
         apps.values().stream()
                 .filter(other -> other.requires().contains(app.name()))
                 .forEach(this::remove);
-        if (!upgrading || !canHold()) {
-            withdrawn.add(app.shortName());
+        leftBehind.remove(app.name());
+        if (active.contains(app.name())) {
+            leftBehind.put(app.name(), app);
+            changes.add("-" + app.shortName());
+            if (!upgrading || !canHold()) {
+                withdrawn.add(app.shortName());
+            }
         }
-        changes.add("-" + app.shortName());
         apps.remove(app.name());
         active.remove(app.name());
     }
