@@ -75,6 +75,13 @@
             <version>1.7.36</version>
             <scope>runtime</scope>
         </dependency>
+        <!-- The example traffic names this scheme. Outside the tests, the launcher finds every app. -->
+        <dependency>
+            <groupId>org.backstop</groupId>
+            <artifactId>backstop-app-live-live</artifactId>
+            <version>${project.version}</version>
+            <scope>test</scope>
+        </dependency>
         <dependency>
             <groupId>com.tngtech.archunit</groupId>
             <artifactId>archunit</artifactId>
