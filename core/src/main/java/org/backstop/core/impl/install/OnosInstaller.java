@@ -3,15 +3,16 @@ package org.backstop.core.impl.install;
 import com.google.common.collect.Lists;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
@@ -40,7 +41,7 @@ public final class OnosInstaller implements Installer {
     private final BooleanSupplier mayWrite;
     private final LongSupplier drainMs;
     /** Groups that ONOS was told to delete, and may still hold. It ignores a request to add such a group. */
-    private final Map<GroupId, GroupDescription> deleting = new ConcurrentHashMap<>();
+    private final Map<GroupId, GroupDescription> deleting = Collections.synchronizedMap(new LinkedHashMap<>());
 
     private volatile Program installed = Program.EMPTY;
     /** The part of {@link #installed} that a switch may lack, and that is written again whenever it is wanted. */
@@ -79,12 +80,15 @@ public final class OnosInstaller implements Installer {
 
     @Override
     public Predicate<GroupId> blockedGroups() {
-        deleting.values().removeIf(group -> southbound.stateOf(group).isEmpty());
-        Set<GroupId> blocked = new HashSet<>(deleting.keySet());
+        Map<GroupId, GroupDescription> deleted = deletions();
+        Set<GroupId> blocked = new HashSet<>();
         installed.minus(wanted).groups().stream()
                 .filter(g -> wanted != Program.EMPTY)
                 .forEach(group -> blocked.add(Program.idOf(group)));
-        return blocked::contains;
+        // Each look at ONOS's store takes up to a millisecond, and a plan asks about few of the ids.
+        return id -> blocked.contains(id)
+                || (deleted.containsKey(id)
+                        && southbound.stateOf(deleted.get(id)).isPresent());
     }
 
     /**
@@ -296,7 +300,28 @@ public final class OnosInstaller implements Installer {
         covers.uncovered(due);
         // Sharing the target's maps lets the next difference skip every switch that has not changed.
         installed = installed.minus(target).with(target.minus(target.changesFrom(installed)));
+        forgetDeletedGroups(overtaken);
         return true;
+    }
+
+    /** ONOS lets go of groups in about the order of their deletion. The first that it still holds goes to the back. */
+    private void forgetDeletedGroups(CompletableFuture<?> overtaken) {
+        for (GroupDescription group : deletions().values()) {
+            boolean held = overtaken.isDone() || southbound.stateOf(group).isPresent();
+            synchronized (deleting) {
+                deleting.remove(Program.idOf(group));
+                if (held) {
+                    deleting.put(Program.idOf(group), group);
+                    return;
+                }
+            }
+        }
+    }
+
+    private Map<GroupId, GroupDescription> deletions() {
+        synchronized (deleting) {
+            return new LinkedHashMap<>(deleting);
+        }
     }
 
     /** When {@link #sweep} has to be called again, for the covers that it could not remove yet. */

@@ -115,7 +115,7 @@ public final class SchemeRunner implements AutoCloseable {
         if (!now.sameProgram(before)) {
             Serving current = serving;
             boolean portLost = current != null && !current.verified.rehomed(now).isEmpty();
-            planner.planWithin(moreFailed || portLost ? now.replanDelayMs : GATHER_EDITS_MS);
+            planner.planWithin(moreFailed || portLost ? now.replanDelayLeftMs() : GATHER_EDITS_MS);
         }
     }
 

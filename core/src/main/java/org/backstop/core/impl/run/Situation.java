@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
 import org.backstop.core.impl.watch.Health;
 import org.backstop.core.net.Cable;
 import org.backstop.core.net.Failure;
@@ -34,7 +35,7 @@ public final class Situation {
      */
     final boolean starting;
 
-    final long replanDelayMs;
+    private final long replanDelayMs;
     final long newsNanos;
     private final long madeNanos = System.nanoTime();
 
@@ -60,6 +61,11 @@ public final class Situation {
         this.starting = starting;
         this.replanDelayMs = replanDelayMs;
         this.newsNanos = newsNanos;
+    }
+
+    /** The delay runs from the news, however long the reaction to it has taken. */
+    long replanDelayLeftMs() {
+        return Math.max(0, replanDelayMs - TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - newsNanos));
     }
 
     Problem problem() {

@@ -52,6 +52,11 @@ public final class FakeSwitches {
     /** While set, ONOS keeps the batches that it is given, until {@link #releaseNewestFirst}. */
     public volatile boolean holding;
 
+    /** While set, ONOS keeps a removed group in {@link #pendingDelete}, as it does until its next poll. */
+    volatile boolean slowToDelete;
+
+    final Map<GroupKey, Group> pendingDelete = new ConcurrentHashMap<>();
+
     private final Deque<Runnable> held = new ArrayDeque<>();
     private final Network network;
     private final Map<FlowRule, FlowRule> rules = new LinkedHashMap<>();
@@ -195,7 +200,8 @@ public final class FakeSwitches {
         @Override
         public Group getGroup(DeviceId id, GroupKey key) {
             synchronized (FakeSwitches.this) {
-                return groups.containsKey(key) ? groups.get(key) : doomed.remove(key);
+                Group known = groups.getOrDefault(key, pendingDelete.get(key));
+                return known != null ? known : doomed.remove(key);
             }
         }
 
@@ -207,6 +213,10 @@ public final class FakeSwitches {
         @Override
         public void removeGroup(DeviceId id, GroupKey key, ApplicationId app) {
             synchronized (FakeSwitches.this) {
+                if (slowToDelete && groups.containsKey(key)) {
+                    ((DefaultGroup) groups.get(key)).setState(Group.GroupState.PENDING_DELETE);
+                    pendingDelete.put(key, groups.get(key));
+                }
                 Optional.ofNullable(groups.remove(key))
                         .ifPresent(gone -> rules.values().removeIf(rule -> uses(rule, gone.id())));
                 changed();

@@ -6,6 +6,7 @@ import static org.junit.Assert.assertThrows;
 import static org.junit.Assert.assertTrue;
 
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.backstop.core.fabric.Fabric;
@@ -23,6 +24,7 @@ import org.backstop.core.testing.PathScheme;
 import org.backstop.core.traffic.Stream;
 import org.backstop.core.traffic.StreamKind;
 import org.junit.Test;
+import org.onosproject.core.GroupId;
 import org.onosproject.net.DeviceId;
 
 public class OnosInstallerTest {
@@ -71,6 +73,19 @@ public class OnosInstallerTest {
             installer.install(now.program());
             assertHolds(now.program());
         }
+    }
+
+    @Test
+    public void aGroupsIdIsBlockedForAsLongAsOnosIsDeletingIt() throws Installer.InstallException {
+        List<GroupId> ids = Lists.transform(first.program().groups(), Program::idOf);
+        installer.install(first.program());
+        assertTrue(!ids.isEmpty() && ids.stream().noneMatch(installer.blockedGroups()));
+        switches.slowToDelete = true;
+        installer.install(Program.EMPTY);
+        installer.install(Program.EMPTY);
+        assertTrue(ids.stream().allMatch(installer.blockedGroups()));
+        switches.pendingDelete.clear();
+        assertTrue(ids.stream().noneMatch(installer.blockedGroups()));
     }
 
     @Test

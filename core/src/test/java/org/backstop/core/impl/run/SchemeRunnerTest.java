@@ -85,7 +85,7 @@ public class SchemeRunnerTest {
                 JsonNodeFactory.instance.objectNode(),
                 starting,
                 replanDelayMs,
-                0);
+                System.nanoTime());
     }
 
     private void start() throws InterruptedException {
