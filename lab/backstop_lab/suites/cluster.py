@@ -123,7 +123,7 @@ def _wait_masters(lab: Lab, among: list[Node]) -> None:
 def _move_mastership(lab: Lab, probe: Probe) -> None:
     """Gives every switch to a node that is not the writer, and then spreads them."""
     lab.say("moving mastership")
-    since, tables = probe.mark(), _tables(lab)
+    since, tables = probe.mark(), _tables_at_rest(lab)
     writer = _writer(lab)
     other = next(node for node in _live(lab) if node is not writer)
     for switch in lab.layout.switches:
@@ -148,7 +148,7 @@ def _cut_off_the_writer(lab: Lab, probe: Probe, watched: Cable) -> None:
     lab.onos.shell(f"backstop-watch {watched.src.switch.device} {watched.dst.switch.device}")
     _check_no_loss(lab, probe, since, f"writer cut off and replaced after {seconds:.1f} s")
     since = _find_lossy_link(lab, probe, watched, "with a node cut off")
-    tables = _tables(lab)
+    tables = _tables_at_rest(lab)
     time.sleep(max(0, _CUT_OFF_S - (time.monotonic() - began)))
     lab.say(f"letting {old.id} back in")
     lab.controller.cluster.rejoin(old)
@@ -231,7 +231,7 @@ def _kill_the_writer(lab: Lab, probe: Probe, watched: Cable) -> None:
 
 def _restart(lab: Lab, probe: Probe, node: Node) -> None:
     lab.say(f"restarting {node.id}")
-    since, tables = probe.mark(), _tables(lab)
+    since, tables = probe.mark(), _tables_at_rest(lab)
     node.start()
     for app in lab.controller.apps:
         apps.wait_started(app, node)
@@ -277,6 +277,7 @@ def _tables_at_rest(lab: Lab) -> dict[Switch, list[str]]:
     """For a moment after mastership has moved, ONOS may call a port down, and Backstop then plans twice."""
 
     def unchanged() -> dict[Switch, list[str]]:
+        _forget_failures(lab)
         before = _tables(lab)
         time.sleep(_REST_S)
         lab.settle("PROTECTED")
@@ -285,10 +286,23 @@ def _tables_at_rest(lab: Lab) -> dict[Switch, list[str]]:
     return wait_until(unchanged, "the tables to come to rest")
 
 
+def _forget_failures(lab: Lab) -> None:
+    """Once a link has been left, plans depend on what each node has seen, and only fresh ones can be compared.
+
+    That also happens unasked: a returning node makes ONOS drop the links of the switches that it was master of.
+    A fresh plan does not remove a rule that another node has written, so such a rule still shows.
+    """
+    writer = _writer(lab)
+    if any(event["type"] in ("LINK_DOWN", "LINK_LOSSY") for event in writer.json("backstop-events")):
+        writer.shell("backstop-replan")
+        lab.settle("PROTECTED")
+
+
 def _check_tables(lab: Lab, before: dict[Switch, list[str]], event: str) -> None:
     """The switches end up with the very rules and groups they had: no node has added or removed any of its own."""
 
     def same() -> bool:
+        _forget_failures(lab)
         changes = [
             f"{switch} {'gained' if entry in entries else 'lost'} {entry}"
             for switch, entries in _tables(lab).items()

@@ -12,7 +12,7 @@ import org.backstop.core.text.Table;
 @Command(
         scope = "onos",
         name = "backstop-replan",
-        description = "Plans all streams afresh, and moves them" + " without loss")
+        description = "Plans all streams afresh, and moves them without loss")
 public class ReplanCommand extends BackstopCommand {
     @Override
     protected void run() {

@@ -379,7 +379,7 @@ class Backstop implements BackstopService, LinkHealthService, StreamSupplyServic
     public void planAfresh() {
         if (!isWriter()) {
             throw new BadInputException(
-                    "only the writer can plan afresh; run this on the node that" + " backstop-status names");
+                    "only the writer can plan afresh; run this on the node that backstop-status names");
         }
         coordinator.runners().forEach(SchemeRunner::planAfresh);
     }

@@ -15,7 +15,7 @@ final class EndColumns {
             + "src/dest src/target src/tgt from/to origin/destination origin/dest start/end tail/head local/remote u/v";
     private static final String MARKS = "0/1 1/2 a/b a/z f/t i/j";
     private static final String NOUNS =
-            "node nodeid bus switch site router device host vertex station city end " + "endpoint id name n v";
+            "node nodeid bus switch site router device host vertex station city end endpoint id name n v";
     private static final Set<String> PROSE = Set.of("to", "end", "head", "remote", "v");
     private static final List<EndColumns> ALL = all();
 

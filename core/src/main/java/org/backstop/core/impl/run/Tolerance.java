@@ -60,7 +60,7 @@ final class Tolerance {
         note = "the switches alone survive "
                 + (verified == 1
                         ? "1 link failure"
-                        : verified + " link failures at once that leave the network in one piece" + " (verified on "
+                        : verified + " link failures at once that leave the network in one piece (verified on "
                                 + String.join(" and ", evidence) + ")")
                 + limit;
         done = true;
