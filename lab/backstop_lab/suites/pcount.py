@@ -91,9 +91,11 @@ def detour(lab: Lab) -> None:
         lab.outage(probe, cable).check_clean(f"{cable} failed", allow_loss=True)
     wait_until(lambda: cable not in lab.route(streams[0]), "Backstop to know the detour")
     backup = lab.route(streams[0])[0]
-    wait_until(lambda: any(MARKS_A_LABEL in rule for rule in lab.net.flows(backup.src.switch)), "rules for a label")
-    lab.burst(*streams, count=10).check_clean("on the detour")
-    wait_until(lambda: row_of(lab, backup)["sent"], "a window of the detour")
+    # Frames pass uncounted until both ends have the rules for the detour's label.
+    with lab.send(*streams, rate=100) as probe:
+        wait_until(lambda: row_of(lab, backup)["sent"], "a window of the detour")
+        probe.report().check_clean("on the detour")
+    check(any(MARKS_A_LABEL in rule for rule in lab.net.flows(backup.src.switch)), "no rule colours a label")
     wait_until(lambda: row_of(lab, backup)["state"] == "IDLE", "the detour to be idle")
     check(row_of(lab, backup)["totalLost"] == 0, f"the failure was counted as loss: {row_of(lab, backup)}")
     with growth_on(lab, backup, streams) as growth:
