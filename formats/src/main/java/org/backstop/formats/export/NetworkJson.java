@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import org.backstop.core.net.Arc;
 import org.backstop.core.net.Cable;
 import org.backstop.core.net.Endpoint;
+import org.backstop.core.net.LinkTraits;
 import org.backstop.core.net.Network;
 import org.backstop.core.net.Switch;
 import org.backstop.core.traffic.Classifier;
@@ -70,15 +71,21 @@ public final class NetworkJson {
         Arc arc = cable.arcs().get(0);
         node.put("src", id(arc.src())).put("srcPort", arc.srcPort().toLong());
         node.put("dst", id(arc.dst())).put("dstPort", arc.dstPort().toLong());
-        node.put("metric", arc.metric());
-        if (arc.traits().latencyMs() > 0) {
-            node.put("latencyMs", arc.traits().latencyMs());
-        }
-        if (Double.isFinite(arc.traits().mbps())) {
-            node.put("mbps", arc.traits().mbps());
-        }
+        describe(arc.traits(), node);
         if (cable.arcs().size() == 1) {
             node.put("oneWay", true);
+        } else if (!cable.arcs().get(1).traits().equals(arc.traits())) {
+            describe(cable.arcs().get(1).traits(), node.putObject("reverse"));
+        }
+    }
+
+    private static void describe(LinkTraits traits, ObjectNode node) {
+        node.put("metric", traits.metric());
+        if (traits.latencyMs() > 0) {
+            node.put("latencyMs", traits.latencyMs());
+        }
+        if (Double.isFinite(traits.mbps())) {
+            node.put("mbps", traits.mbps());
         }
     }
 

@@ -8,6 +8,7 @@ import com.google.common.collect.Sets;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,6 +25,7 @@ import org.onosproject.net.DeviceId;
 final class DrawnHosts {
     private final Map<String, Element> hosts = new LinkedHashMap<>();
     private final SetMultimap<String, DeviceId> switches = LinkedHashMultimap.create();
+    private final Set<String> cabledTwice = new LinkedHashSet<>();
 
     /** Its {@code ip} and {@code mac} are among the element's children, if the file gives them. */
     void add(String name, Element values) {
@@ -39,7 +41,9 @@ final class DrawnHosts {
     }
 
     void attach(String name, DeviceId at) {
-        switches.put(name, at);
+        if (!switches.put(name, at)) {
+            cabledTwice.add(name);
+        }
     }
 
     boolean anyAttached() {
@@ -75,6 +79,10 @@ final class DrawnHosts {
         if (!multihomed.isEmpty()) {
             assume.accept(
                     "Hosts on several switches are served at their first link: " + Sentences.some(multihomed) + ".");
+        }
+        if (!cabledTwice.isEmpty()) {
+            assume.accept("Several links between a host and one switch were read as one: " + Sentences.some(cabledTwice)
+                    + ".");
         }
         Set<String> loose = Sets.difference(hosts.keySet(), switches.keySet());
         if (!loose.isEmpty()) {

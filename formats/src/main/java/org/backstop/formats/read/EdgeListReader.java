@@ -22,6 +22,7 @@ import org.backstop.core.text.Names;
 final class EdgeListReader {
     private static final Pattern NETWORKX_DATA = Pattern.compile("'(\\w{1,40})': '?([^,'{}]{1,80})");
     private static final String[] IN_SERVICE = {"active", "inservice"};
+    private static final String MATRIX = "a matrix, which is read only after --traffic";
 
     private final Draft draft = new Draft();
     private final List<List<String>> pairs = new ArrayList<>();
@@ -62,6 +63,9 @@ final class EdgeListReader {
 
     private void table(Sheet sheet) {
         EndColumns ends = ends(sheet);
+        if (ends.couldBeNames && sheet.isMatrix()) {
+            throw OtherFormats.notANetwork(MATRIX);
+        }
         sheet.checkTitle(draft::assume);
         List<Element> idle = new ArrayList<>();
         sheet.forEach(LinkKeys::knows, row -> {
@@ -89,7 +93,11 @@ final class EdgeListReader {
 
     private void bare(String text) {
         char separator = separator(text);
-        List<Sheet.Row> rows = withoutHeading(Sheet.rows(text, separator, 1));
+        List<Sheet.Row> all = Sheet.rows(text, separator, 1);
+        if (all.size() > 3 && TrafficMatrix.standsUnder(all.get(0), all.subList(1, all.size()))) {
+            throw OtherFormats.notANetwork(MATRIX);
+        }
+        List<Sheet.Row> rows = withoutHeading(all);
         checkFirstRow(rows);
         Notation notation = new Notation(separator);
         rows.forEach(row -> notation.observe(row.cell(2)));
@@ -185,7 +193,7 @@ final class EdgeListReader {
         if (width > 3
                 && (width == rows.size() || width == rows.size() - 1)
                 && Quantity.isNumber(rows.get(1).cell(1))) {
-            throw OtherFormats.notANetwork("a matrix, which is read only after --traffic");
+            throw OtherFormats.notANetwork(MATRIX);
         }
         Set<String> names = Set.copyOf(List.of(Names.fold(top.cell(0)), Names.fold(top.cell(1))));
         boolean alone = rows.stream()

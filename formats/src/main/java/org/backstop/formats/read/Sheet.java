@@ -158,6 +158,10 @@ final class Sheet {
                 .anyMatch(row -> row.cells.stream().anyMatch(test));
     }
 
+    boolean isMatrix() {
+        return TrafficMatrix.standsUnder(header, rows);
+    }
+
     List<String> columns() {
         return header.cells;
     }

@@ -60,6 +60,16 @@ final class TrafficMatrix {
                 .map(matrix -> matrix.demands(new Notation(separator), network, assume));
     }
 
+    /** Whether a header names switches, as a matrix's does, and not the columns of a table. */
+    static boolean standsUnder(Sheet.Row header, List<Sheet.Row> rows) {
+        Set<String> above = new HashSet<>(Lists.transform(header.cells, Names::fold));
+        return under(header, rows, header.cells.size())
+                .filter(matrix -> matrix.columns.size() > 2 && rows.stream().allMatch(TrafficMatrix::hasRates))
+                .filter(matrix ->
+                        !matrix.namedRows || above.containsAll(Lists.transform(firstCells(rows), Names::fold)))
+                .isPresent();
+    }
+
     private static boolean hasRates(Sheet.Row row) {
         return row.cells.size() > 1
                 && row.cells.stream()

@@ -7,11 +7,15 @@ import static org.backstop.formats.read.Samples.network;
 import static org.backstop.formats.read.Samples.switches;
 import static org.backstop.formats.read.Samples.text;
 import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertFalse;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import org.backstop.core.traffic.Resolution;
 import org.backstop.core.traffic.Stream;
 import org.backstop.core.traffic.Traffic;
+import org.backstop.formats.export.NetworkJson;
 import org.junit.Test;
 
 /** MiniEdit, containerlab and DOT: the formats that draw hosts as nodes. */
@@ -42,6 +46,21 @@ public class EmulatorFormatsTest {
                 + "  links: [{endpoints: ['a:1', 'pc:1']}, {endpoints: ['pc:2', 'b:1']}]";
         assertEquals("", links(network(String.format(lab, ""))));
         assertEquals("a/2 - pc/2; b/2 - pc/3", links(network(String.format(lab, ", labels: {role: switch}"))));
+    }
+
+    @Test
+    public void aHostsSecondLinkToOneSwitchIsLeftOutAloud() {
+        NetworkFile file = network("graph { h [type=host]; h -- s; h -- s; s -- t }");
+        assertHolds(file.assumptions(), "a host and one switch were read as one: 'h'");
+    }
+
+    @Test
+    public void theLayoutKeepsBothDirectionsValues() {
+        NetworkFile file = network("digraph { a->b [weight=2]; b->a [weight=3]; b->c->b }");
+        JsonNode links = new NetworkJson(file.network(), List.of()).toJson().get("links");
+        assertEquals(2, links.at("/0/metric").asInt());
+        assertEquals(3, links.at("/0/reverse/metric").asInt());
+        assertFalse(links.get(1).has("reverse"));
     }
 
     @Test

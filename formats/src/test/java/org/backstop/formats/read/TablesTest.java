@@ -86,6 +86,18 @@ public class TablesTest {
     }
 
     @Test
+    public void aMatrixIsNoTableWhateverItsSwitchesAreCalled() {
+        for (String matrix : List.of(
+                ",Node 1,Node 2,Node 3\nNode 1,0,5,0\nNode 2,1,0,2\nNode 3,0,7,0",
+                "Node 1,Node 2,Node 3\n0,5,0\n1,0,2\n0,7,0",
+                ",0,1,2\n0,0,5,0\n1,1,0,2\n2,0,7,0",
+                "Source,1,2,3\n1,0,5,0\n2,1,0,2\n3,0,7,0")) {
+            assertRefused(matrix, "seems to be a matrix");
+        }
+        assertEquals("1/2 - 2/2; 1/3 - 3/2; 2/3 - 3/3", links(network(",bus0,bus1,x\n0,1,2,5\n1,2,3,5\n2,3,1,5")));
+    }
+
+    @Test
     public void unusedColumnsAreNamed() {
         assertHolds(network("from,to,capcity\na,b,10").assumptions(), "'capcity'");
     }
