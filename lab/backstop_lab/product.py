@@ -12,6 +12,8 @@ LAB = Path(__file__).resolve().parent.parent
 ROOT = LAB.parent
 DEFAULT_NETWORK = ROOT / "examples" / "nsfnet.gml"
 _NO_HISTORY = 3
+FIRST_RELEASE_LABEL_BYTES = 12
+"""Release 1.0.0 pushes up to three MPLS labels, and would lose packets of full size."""
 
 
 def backstop(*arguments: object) -> str:

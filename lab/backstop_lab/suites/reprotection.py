@@ -19,8 +19,6 @@ NEEDS = ON_NSFNET
 THIS_BUILD, RELEASE = "this build", "1.0.0"
 _HEADINGS = ("scheme", "streams", "ms", "1.0.0 ms", "ratio", "rules written", "1.0.0 rules written")
 _RATE = 100
-_LABEL_ROOM = 12
-"""Release 1.0.0 pushes up to three MPLS labels, and would lose packets of full size."""
 
 
 class Sample(NamedTuple):
@@ -118,7 +116,7 @@ class Benchmark:
     def _case(self, build: str, scheme: str, count: int) -> None:
         lab = self._lab
         delay_ms = int(lab.onos.rest.get(f"configuration/{CORE}")[CORE]["replanDelayMs"])
-        size = lab.net.host_mtu - (_LABEL_ROOM if build == RELEASE else 0)
+        size = lab.net.host_mtu - (product.FIRST_RELEASE_LABEL_BYTES if build == RELEASE else 0)
         draw = random.Random(lab.options.seed)
         streams = [_stream(lab, scheme, number, draw) for number in range(count)]
         lab.declare(*streams)
