@@ -8,7 +8,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.ExecutorService;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -57,17 +60,8 @@ class Backstop implements BackstopService, LinkHealthService, StreamSupplyServic
 
     private static final Logger LOG = LoggerFactory.getLogger(Backstop.class);
     private static final long UPKEEP_EVERY_MS = 100;
-    private static final long PUBLISH_EVERY_MS = 300;
-    private static final long CATCH_UP_EVERY_MS = 2_000;
-    /**
-     * ONOS may never tell a writer that it has been cut off. After some ten seconds without discovery packets that node
-     * would route round links that are whole, and its rules would reach the switches when it is back.
-     */
-    private static final long LEASE_MS = 6_000;
-    /** The event log is by far the largest, and nothing depends on it. */
-    private static final int EVENTS_EVERY_NTH = 5;
 
-    private final Map<String, Supplier<Table>> published = new java.util.concurrent.ConcurrentSkipListMap<>();
+    private final Map<String, Supplier<Table>> published = new ConcurrentSkipListMap<>();
 
     private final Map<Scheme<?>, Map<String, ?>> offeredEarly = new HashMap<>();
 
@@ -81,32 +75,29 @@ class Backstop implements BackstopService, LinkHealthService, StreamSupplyServic
     private NetworkWatch watch;
     private SuppliedStreams supplied;
     private Worker upkeep;
-    private Worker catchUp;
+    private ClusterUpkeep cluster;
     private volatile Election election;
-    private volatile boolean clustered;
     private volatile Coordinator coordinator;
     private volatile StatusReporter reporter;
     private String badSetting = "";
-    private long lastPublishedMs;
-    private int catchUps;
 
     synchronized void start(Onos services, Map<String, ?> properties) {
         onos = services;
         ApplicationId appId = onos.core.registerApplication(APP);
         NodeId self = onos.cluster.getLocalNode().id();
-        background = new java.util.concurrent.ThreadPoolExecutor(
+        background = new ThreadPoolExecutor(
                 1,
                 1,
                 0,
                 TimeUnit.SECONDS,
-                new java.util.concurrent.LinkedBlockingQueue<>(),
+                new LinkedBlockingQueue<>(),
                 Tools.groupedThreads("backstop", "store", LOG),
-                new java.util.concurrent.ThreadPoolExecutor.DiscardPolicy());
+                new ThreadPoolExecutor.DiscardPolicy());
         events = new EventLog(onos.storage, self.toString(), background);
         state = new SharedMap(onos.storage, "backstop-state", background, () -> {});
         board = new StatusBoard(state);
         upkeep = new Worker("upkeep", this::upkeep);
-        catchUp = new Worker("catch-up", this::catchUp);
+        cluster = new ClusterUpkeep(onos.cluster, state, events, () -> election, this::publishStatus, this::reload);
         traffic = new StoredDocument<>(
                 onos.netcfg,
                 onos.storage,
@@ -116,8 +107,7 @@ class Backstop implements BackstopService, LinkHealthService, StreamSupplyServic
                 TrafficConfig::new,
                 background,
                 this::dispatch);
-        election = new Election(
-                onos.leadership, self, () -> !clustered || state.silenceMs() < LEASE_MS, () -> upkeep.wakeWithin(0));
+        election = new Election(onos.leadership, self, cluster::holdsLease, () -> upkeep.wakeWithin(0));
         supplied = new SuppliedStreams(
                 onos.storage,
                 background,
@@ -167,7 +157,7 @@ class Backstop implements BackstopService, LinkHealthService, StreamSupplyServic
     /** Leaves all rules in the switches. */
     synchronized void stop() {
         upkeep.close();
-        catchUp.close();
+        cluster.close();
         watch.close();
         supplied.close();
         coordinator.close();
@@ -223,32 +213,18 @@ class Backstop implements BackstopService, LinkHealthService, StreamSupplyServic
             return;
         }
         coordinator.upkeep();
-        long now = System.currentTimeMillis();
-        if (onos.cluster.getNodes().size() > 1) {
-            clustered = true;
-        }
-        if (now - lastPublishedMs > PUBLISH_EVERY_MS && clustered) {
-            lastPublishedMs = now;
-            catchUp.wakeWithin(CATCH_UP_EVERY_MS);
-            election.refresh();
-            if (election.isWriter()) {
-                board.publish(reporter.status(), traffic.fingerprint(traffic()));
-            }
-        }
+        cluster.run();
     }
 
-    /** A node that comes back to its cluster has missed events, and nothing tells it which. */
-    private void catchUp() {
-        if (!election.writer().isEmpty()) {
-            state.catchUp();
-            watch.catchUp();
-            supplied.catchUp();
-            traffic.reload();
-            dispatch();
-            if (catchUps++ % EVENTS_EVERY_NTH == 0) {
-                events.catchUp();
-            }
-        }
+    private void publishStatus() {
+        board.publish(reporter.status(), traffic.fingerprint(traffic()));
+    }
+
+    private void reload() {
+        watch.catchUp();
+        supplied.catchUp();
+        traffic.reload();
+        dispatch();
     }
 
     /** All nodes see the same failures; one account of them is enough. */
