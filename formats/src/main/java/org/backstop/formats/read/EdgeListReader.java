@@ -94,10 +94,10 @@ final class EdgeListReader {
     private void bare(String text) {
         char separator = separator(text);
         List<Sheet.Row> all = Sheet.rows(text, separator, 1);
-        if (all.size() > 3 && TrafficMatrix.standsUnder(all.get(0), all.subList(1, all.size()))) {
+        List<Sheet.Row> rows = withoutHeading(all);
+        if (isMatrix(all, rows)) {
             throw OtherFormats.notANetwork(MATRIX);
         }
-        List<Sheet.Row> rows = withoutHeading(all);
         checkFirstRow(rows);
         Notation notation = new Notation(separator);
         rows.forEach(row -> notation.observe(row.cell(2)));
@@ -183,18 +183,24 @@ final class EdgeListReader {
         return title ? skip(rows, 1, "a title") : rows;
     }
 
-    /** Refuses a matrix, and a first row that may as well be a header with unknown names. */
+    /** By the names in its first row, or else by the shape of what stands under any heading. */
+    private static boolean isMatrix(List<Sheet.Row> all, List<Sheet.Row> body) {
+        if (all.size() > 3 && TrafficMatrix.standsUnder(all.get(0), all.subList(1, all.size()))) {
+            return true;
+        }
+        int width = body.size() < 2 ? 0 : body.get(1).cells.size();
+        return width > 3
+                && (width == body.size() || width == body.size() - 1)
+                && Quantity.isNumber(body.get(1).cell(1));
+    }
+
+    /** Refuses a first row that may as well be a header with unknown names. */
     private static void checkFirstRow(List<Sheet.Row> rows) {
         if (rows.size() < 2) {
             return;
         }
         Sheet.Row top = rows.get(0);
         int width = rows.get(1).cells.size();
-        if (width > 3
-                && (width == rows.size() || width == rows.size() - 1)
-                && Quantity.isNumber(rows.get(1).cell(1))) {
-            throw OtherFormats.notANetwork(MATRIX);
-        }
         Set<String> names = Set.copyOf(List.of(Names.fold(top.cell(0)), Names.fold(top.cell(1))));
         boolean alone = rows.stream()
                 .skip(1)
