@@ -116,8 +116,7 @@ def first_release(scene: Scene) -> None:
         lab.onos.shell("backstop-watch --all")
         lab.settle("PROTECTED")
         before = _stored(lab)
-        with lab.send(*streams, rate=100, size=lab.net.host_mtu - product.FIRST_RELEASE_LABEL_BYTES) as probe:
-            probe.wait_flowing()
+        with scene.sending(streams, rate=100, size=lab.net.host_mtu - product.FIRST_RELEASE_LABEL_BYTES) as probe:
             _install(lab, _own_archives(lab))
             lab.settle("PROTECTED")
             probe.wait_flowing()

@@ -84,8 +84,8 @@ class Scene:
         return max(used, key=used.count)
 
     @contextmanager
-    def sending(self, streams: Sequence[Stream] = (), rate: float = RATE) -> Iterator[Probe]:
-        with self.lab.send(*(streams or self.streams), rate=rate) as probe:
+    def sending(self, streams: Sequence[Stream] = (), rate: float = RATE, size: int | None = None) -> Iterator[Probe]:
+        with self.lab.send(*(streams or self.streams), rate=rate, size=size) as probe:
             probe.wait_flowing()
             yield probe
 
